@@ -1,0 +1,58 @@
+const PERMISSIONS = ["read", "write", "net", "run", "env", "sys"] as const;
+
+const permitted = PERMISSIONS.every((name) =>
+  Deno.permissions.querySync({ name }).state === "granted"
+);
+
+/** The full path of a program on PATH, if it is installed. */
+export function which(program: string): string | undefined {
+  const windows = Deno.build.os === "windows";
+  return (Deno.env.get("PATH") ?? "").split(windows ? ";" : ":")
+    .map((folder) => `${folder}/${program}${windows ? ".exe" : ""}`)
+    .find((path) => {
+      try {
+        return Deno.statSync(path).isFile;
+      } catch {
+        return false;
+      }
+    });
+}
+
+/** A program's name, or a check that returns what is missing. */
+export type Need = string | (() => string | undefined);
+
+function missing(needs: Need[]) {
+  if (!permitted) return "needs permissions: run `deno task test`";
+  return needs
+    .map((need) => typeof need === "function" ? need() : which(need) ? "" : `needs ${need}`)
+    .find(Boolean);
+}
+
+/**
+ * Registers a test that needs permissions and perhaps other programs. Without them it is skipped
+ * with the reason in its name, except in CI, where it fails.
+ */
+export function test(name: string, needs: Need[], fn: (t: Deno.TestContext) => unknown) {
+  const reason = missing(needs);
+  Deno.test({
+    name: reason ? `${name} (${reason})` : name,
+    ignore: Boolean(reason) && !(permitted && Deno.env.get("CI")),
+    sanitizeOps: false,
+    sanitizeResources: false,
+    async fn(t) {
+      if (reason) throw new Error(reason);
+      await fn(t);
+    },
+  });
+}
+
+/** Polls until `check` gives something truthy, and returns that. */
+export async function eventually<T>(what: string, check: () => T | Promise<T>, ms = 30_000) {
+  const deadline = Date.now() + ms;
+  while (true) {
+    const result = await check();
+    if (result) return result as NonNullable<T>;
+    if (Date.now() > deadline) throw new Error(`Timed out waiting for ${what}`);
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+}
