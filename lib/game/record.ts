@@ -1,0 +1,106 @@
+import { intersect, sizeOf } from "./cards.ts";
+import { type Deal, playMove, startDeal } from "./deal.ts";
+import { cardNames, cardSet } from "./notation.ts";
+import { type MoveFault, moveFault, OVER } from "./position.ts";
+import { handSize, type Rules } from "./rules.ts";
+import { scoreDeal } from "./score.ts";
+
+/** A move with its cards named. */
+export interface NamedMove {
+  readonly seat: number;
+  readonly cards: readonly string[];
+}
+
+/** A finished game, as it is stored and downloaded. */
+export interface GameRecord {
+  readonly format: 1;
+  readonly id: string;
+  /** When it ended, in ISO 8601. */
+  readonly ended: string;
+  readonly rules: Rules;
+  /** Names, by seat. */
+  readonly players: readonly string[];
+  /** The hands as dealt. */
+  readonly hands: readonly (readonly string[])[];
+  /** The seat that opened freely as the last winner, or null if the lowest card opened. */
+  readonly leader: number | null;
+  readonly moves: readonly NamedMove[];
+  readonly winner: number;
+  readonly scores: readonly number[];
+}
+
+/** Each move fault in plain English. */
+export const MOVE_FAULTS: Readonly<Record<MoveFault, string>> = {
+  no_deal: "No deal is running.",
+  not_your_turn: "It is not your turn.",
+  not_your_cards: "You do not hold those cards.",
+  not_a_play: "Those cards are not a play under this table's rules.",
+  must_lead: "You lead, so you cannot pass.",
+  must_open_lowest: "The opening play must contain your lowest card.",
+  wrong_size: "Play the same number of cards as the play to beat.",
+  wrong_kind: "At this table a five-card play is answered only by its own type.",
+  too_low: "That does not beat the play on the table.",
+  must_play_highest: "The next player has one card, so you must play your highest single.",
+};
+
+/** A record that breaks the rules, with the hand or move at fault. */
+export class RecordError extends Error {
+  constructor(message: string, readonly at: { readonly hand?: number; readonly move?: number }) {
+    super(message);
+  }
+}
+
+/** The record of a deal that is over. */
+export function recordOf(deal: Deal, id: string, ended: Date, players: string[]): GameRecord {
+  const { rules } = deal.position;
+  const { winner, scores } = scoreDeal(deal.position, deal.hands);
+  return {
+    format: 1,
+    id,
+    ended: ended.toISOString(),
+    rules,
+    players,
+    hands: deal.dealt.map((hand) => cardNames(rules, hand)),
+    leader: deal.leader,
+    moves: deal.moves.map(({ seat, cards }) => ({ seat, cards: cardNames(rules, cards) })),
+    winner,
+    scores,
+  };
+}
+
+/**
+ * Referees a record again. Returns the deal before the first move and after each one, or throws
+ * a {@link RecordError}.
+ */
+export function replay(record: Pick<GameRecord, "rules" | "hands" | "leader" | "moves">): Deal[] {
+  const { rules } = record;
+  if (record.hands.length !== rules.players) {
+    throw new RecordError(`Expected ${rules.players} hands, found ${record.hands.length}.`, {});
+  }
+  let seen = 0;
+  const hands = record.hands.map((names, seat) => {
+    const hand = cardSet(names);
+    const twice = cardNames(rules, intersect(hand, seen));
+    if (twice.length) throw new RecordError(`${twice[0]} is dealt twice.`, { hand: seat });
+    if (sizeOf(hand) !== handSize(rules)) {
+      const message = `Expected ${handSize(rules)} cards, found ${sizeOf(hand)}.`;
+      throw new RecordError(message, { hand: seat });
+    }
+    seen += hand;
+    return hand;
+  });
+
+  const steps = [startDeal(rules, hands, record.leader)];
+  record.moves.forEach(({ seat, cards: names }, move) => {
+    const deal = steps[move];
+    const cards = cardSet(names);
+    const fault = moveFault(deal.position, seat, deal.hands[seat], cards);
+    if (fault === "no_deal") throw new RecordError("The game is already over.", { move });
+    if (fault) throw new RecordError(MOVE_FAULTS[fault], { move });
+    steps.push(playMove(deal, cards));
+  });
+  if (steps.at(-1)!.position.next !== OVER) {
+    throw new RecordError("The moves stop before the game ends.", { move: steps.length - 2 });
+  }
+  return steps;
+}
