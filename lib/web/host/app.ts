@@ -1,0 +1,40 @@
+import { Hono } from "hono/tiny";
+import { compress } from "hono/compress";
+import type { Site } from "../site.ts";
+import { type Files, readFiles, serveFiles } from "./files.ts";
+import { digest } from "./folder.ts";
+import { secure } from "./headers.ts";
+import type { Scripts } from "./render.ts";
+import { createResponder, pagesFirstToLast, patternOf } from "./routes.ts";
+import { withImports } from "./scripts.ts";
+import type { Build, Host } from "./types.ts";
+
+function scriptsOf(build: Build, bundles: Files, prefix: string): Scripts {
+  const urls = (source: string) =>
+    withImports(bundles, source.replace(/\.tsx?$/, ".js")).map((file) => prefix + file);
+  const islands = Object.entries(build.islands).map(([file, module]) =>
+    [(module as { default: unknown }).default, urls(file)] as const
+  );
+  return { client: urls("lib/web/host/client.ts"), islands: new Map(islands) };
+}
+
+/** Serves a build: its bundles, its static files, then its routes. */
+export async function serveBuild(build: Build, site: Site): Promise<Host> {
+  const app = new Hono<{ Bindings: Deno.ServeHandlerInfo }>();
+  const bundles = readFiles(build.bundleDir);
+  const prefix = `/_js/${await digest(...bundles.values())}/`;
+  serveFiles(app, prefix, bundles, "public, max-age=31536000, immutable");
+  serveFiles(app, "/", readFiles(build.staticDir), "no-cache");
+
+  const respond = createResponder(build.routes, scriptsOf(build, bundles, prefix), site);
+  app.use(compress());
+  for (const file of pagesFirstToLast(Object.keys(build.routes))) {
+    app.all(
+      patternOf(file),
+      ({ req, env }) => respond({ file, req: req.raw, info: env, params: req.param() }),
+    );
+  }
+  app.all("*", ({ req, env }) => respond({ req: req.raw, info: env, params: {} }));
+
+  return async (req, info) => secure(await app.fetch(req, info));
+}

@@ -1,0 +1,24 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { bundleIslands, modulesIn, ROOT } from "./bundle.ts";
+import type { Build } from "./types.ts";
+
+async function importAll(folder: "routes" | "islands"): Promise<Record<string, unknown>> {
+  const entries = modulesIn(folder).map(async (file) => {
+    return [file.replace(/^routes\//, ""), await import(pathToFileURL(join(ROOT, file)).href)];
+  });
+  return Object.fromEntries(await Promise.all(entries));
+}
+
+/**
+ * Finds the site in the source tree. A packaged program has no such tree: `scripts/bundle.ts`
+ * puts a module that lists the same things in this one's place.
+ */
+export async function loadBuild(): Promise<Build> {
+  const [bundleDir, routes, islands] = await Promise.all([
+    bundleIslands(),
+    importAll("routes"),
+    importAll("islands"),
+  ]);
+  return { routes, islands, staticDir: join(ROOT, "static"), bundleDir };
+}

@@ -1,0 +1,14 @@
+/**
+ * The default host: serves `routes/`, `islands/` and `static/` with npm packages alone.
+ *
+ * @module
+ */
+import type { Site } from "../site.ts";
+import { serveBuild } from "./app.ts";
+import { loadBuild } from "./load.ts";
+import type { Host } from "./types.ts";
+
+/** The site's handler for `Deno.serve`. From source, it first bundles the islands if stale. */
+export async function createHost(site: Site): Promise<Host> {
+  return serveBuild(await loadBuild(), site);
+}
