@@ -1,0 +1,201 @@
+import { type CardSet, countBits, highHalf, lowHalf, suitsAt, TWO } from "../game/cards.ts";
+import { forEachPlay, type Play } from "../game/generate.ts";
+import { groupStrength, Kind, kindOf, type Strength, strengthOf } from "../game/play.ts";
+import { rankingOf } from "../game/ranking.ts";
+import type { Rules } from "../game/rules.ts";
+
+/** A play, with its cards also in halves for quick tests of overlap. */
+export interface Option extends Play {
+  readonly low: number;
+  readonly high: number;
+}
+
+// What a play costs to get rid of, in leads: a weak one uses up a lead, a strong one wins one.
+const SINGLE = [1.1, 1.08, 1.05, 1.02, 1, 0.95, 0.9, 0.82, 0.72, 0.58, 0.38, 0.05, -0.7];
+const PAIR = [0.95, 0.92, 0.88, 0.83, 0.77, 0.7, 0.6, 0.5, 0.38, 0.22, 0.02, -0.25, -1];
+const FIVE = [[0.6, 0.008], [0.35, 0.004], [0.15, 0.012], [-0.6, 0.002], [-0.7, 0.002]];
+
+const COSTS = Float64Array.from({ length: strengthOf(Kind.straightFlush, 63) }, (_, strength) => {
+  const kind = kindOf(strength), key = strength & 63, rank = Math.min(key >> 2, TWO);
+  if (kind <= Kind.single) return SINGLE[rank];
+  if (kind === Kind.pair) return PAIR[rank];
+  if (kind === Kind.triple) return 0.6 - 0.08 * rank;
+  const [start, slope] = FIVE[kind - Kind.straight];
+  return start - slope * key;
+});
+
+/** A rough price of having to get rid of a play: about 1 if weak, below 0 if it wins the lead. */
+export const costOf = (strength: Strength): number => COSTS[strength];
+
+/** The size of the first group in which to play `count` cards of a rank. Twos go one by one. */
+function groupSize(rank: number, count: number, triples: boolean): number {
+  return rank === TWO ? 1 : count === 3 && triples ? 3 : Math.min(count, 2);
+}
+
+/** For each byte of a hand (two ranks; the halves have four and three), the cost of its groups. */
+function groupCosts(triples: boolean): Float64Array {
+  const cost = (rank: number, count: number): number => {
+    if (count === 0) return 0;
+    const size = groupSize(rank, count, triples);
+    return COSTS[strengthOf(size, rank * 4)] + cost(rank, count - size);
+  };
+  return Float64Array.from({ length: 7 * 256 }, (_, index) => {
+    const rank = [0, 2, 4, 6, 7, 9, 11][index >> 8];
+    return cost(rank, countBits(index & 15)) + cost(rank + 1, countBits(index & 0xf0));
+  });
+}
+
+const WITH_TRIPLES = groupCosts(true);
+const WITHOUT_TRIPLES = groupCosts(false);
+
+function looseCost(costs: Float64Array, low: number, high: number): number {
+  return costs[low & 255] + costs[256 + (low >> 8 & 255)] + costs[512 + (low >> 16 & 255)] +
+    costs[768 + (low >> 24)] + costs[1024 + (high & 255)] + costs[1280 + (high >> 8 & 255)] +
+    costs[1536 + (high >> 16)];
+}
+
+/** A large hand has thousands of five-card plays. Bots weigh no more than this many. */
+const MOST_FIVES = 40;
+const FIRST_FIVE = strengthOf(Kind.straight, 0);
+
+/** The fives that leave the cheapest hands, taking one of each strength before a second. */
+function bestFives(costs: Float64Array, low: number, high: number, fives: Option[]): Option[] {
+  const seen = new Uint16Array(COSTS.length);
+  return fives
+    .map((five) => ({
+      five,
+      cost: COSTS[five.strength] + looseCost(costs, low ^ five.low, high ^ five.high),
+    }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ five, cost }) => ({ five, cost: cost + 0.4 * seen[five.strength]++ }))
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, MOST_FIVES)
+    .map(({ five }) => five);
+}
+
+/**
+ * Some cards, the plays in them that are worth weighing, and their cheapest split into plays.
+ * A hand remembers the hands that its plays leave, so play-outs of one deal share the work.
+ */
+export class Hand {
+  /** The cost of the cheapest split. */
+  cost = 0;
+  /** The strengths of the plays in that split: fives first, then groups from the lowest rank. */
+  readonly split: Strength[] = [];
+  readonly low: number;
+  readonly high: number;
+  #options: Option[] | undefined;
+  #after: (Hand | undefined)[] | undefined;
+
+  private constructor(
+    readonly rules: Rules,
+    readonly cards: CardSet,
+    /** Options that include all of this hand's. */
+    private readonly source: Option[],
+    /** Whether `source` lacks some fives. */
+    private readonly trimmed: boolean,
+  ) {
+    this.low = lowHalf(cards);
+    this.high = highHalf(cards);
+    this.#findSplit();
+  }
+
+  /** The hand that holds some cards. */
+  static of(rules: Rules, cards: CardSet): Hand {
+    const groups: Option[] = [];
+    let fives: Option[] = [];
+    forEachPlay(rules, cards, 0, (cards, strength) => {
+      const option = { cards, strength, low: lowHalf(cards), high: highHalf(cards) };
+      (strength < FIRST_FIVE ? groups : fives).push(option);
+    });
+    const trimmed = fives.length > MOST_FIVES;
+    if (trimmed) {
+      const costs = rules.triples ? WITH_TRIPLES : WITHOUT_TRIPLES;
+      fives = bestFives(costs, lowHalf(cards), highHalf(cards), fives);
+    }
+    return new Hand(rules, cards, groups.concat(fives), trimmed);
+  }
+
+  /** The plays worth weighing: all singles, pairs and triples, then fives. */
+  get options(): Option[] {
+    if (this.#options) return this.#options;
+    const { source, low, high } = this;
+    if (this.trimmed) return this.#options = Hand.of(this.rules, this.cards).source;
+    const options: Option[] = [];
+    for (let i = 0; i < source.length; i++) {
+      if (!(source[i].low & ~low | source[i].high & ~high)) options.push(source[i]);
+    }
+    return this.#options = options;
+  }
+
+  /** The hand that is left after the option at `index`. */
+  after(index: number): Hand {
+    const { options } = this;
+    this.#after ??= new Array(options.length);
+    return this.#after[index] ??= this.without(options[index].cards);
+  }
+
+  /** The hand that is left without some of its cards. */
+  without(cards: CardSet): Hand {
+    const { options } = this;
+    const full = options.length > MOST_FIVES &&
+      options[options.length - MOST_FIVES].strength >= FIRST_FIVE;
+    return new Hand(this.rules, this.cards - cards, options, full);
+  }
+
+  /** Tries each five first and then adds the best further ones: exact up to 14 cards. */
+  #findSplit(): void {
+    const { source, split, rules } = this;
+    const costs = rules.triples ? WITH_TRIPLES : WITHOUT_TRIPLES;
+    let fives = 0;
+    for (let i = source.length - 1; i >= 0 && source[i].strength >= FIRST_FIVE; i--) {
+      if (!(source[i].low & ~this.low | source[i].high & ~this.high)) held[fives++] = i;
+    }
+
+    let best = looseCost(costs, this.low, this.high), looseLow = this.low, looseHigh = this.high;
+    let taken = 0;
+    for (let first = 0; first < fives; first++) {
+      let low = this.low, high = this.high, spent = 0, depth = 0;
+      for (let next = first; next >= 0;) {
+        const five = source[held[next]];
+        low ^= five.low;
+        high ^= five.high;
+        spent += COSTS[five.strength];
+        trial[depth++] = five.strength;
+        let rest = looseCost(costs, low, high);
+        if (spent + rest < best) {
+          best = spent + rest;
+          looseLow = low;
+          looseHigh = high;
+          for (taken = 0; taken < depth; taken++) chosen[taken] = trial[taken];
+        }
+        next = -1;
+        for (let i = first + 1; i < fives; i++) {
+          const other = source[held[i]];
+          if (other.low & ~low | other.high & ~high) continue;
+          const cost = COSTS[other.strength] + looseCost(costs, low ^ other.low, high ^ other.high);
+          if (cost >= rest) continue;
+          rest = cost;
+          next = i;
+        }
+      }
+    }
+
+    this.cost = best;
+    for (let i = 0; i < taken; i++) split.push(chosen[i]);
+    const ranking = rankingOf(rules);
+    const loose = looseHigh * 2 ** 28 + looseLow;
+    for (let rank = 0; rank < 13; rank++) {
+      for (let suits = suitsAt(loose, rank); suits;) {
+        let rest = suits;
+        for (let n = groupSize(rank, countBits(suits), rules.triples); n > 0; n--) rest &= rest - 1;
+        split.push(groupStrength(ranking, rank, suits ^ rest));
+        suits = rest;
+      }
+    }
+  }
+}
+
+const held = new Int32Array(MOST_FIVES);
+const trial = new Int32Array(5);
+const chosen = new Int32Array(5);

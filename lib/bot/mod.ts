@@ -1,0 +1,9 @@
+/**
+ * Bots that see one seat's view and nothing else, and the coach.
+ *
+ * @module
+ */
+export { chooseMove, type Level, LEVELS } from "./players.ts";
+export { BotPool } from "./pool.ts";
+export { type Hint, HINT_REASONS, type HintReason } from "./reasons.ts";
+export type { Review, ReviewedMove, Verdict } from "./review-types.ts";
