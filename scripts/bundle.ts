@@ -1,0 +1,86 @@
+/**
+ * Writes the whole program to `dist/app/`: plain JavaScript that imports no package, with the
+ * site's files and a configuration beside it. The binary and the npm package are both this folder.
+ *
+ * @module
+ */
+import { cpSync, existsSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import config from "../deno.json" with { type: "json" };
+import { bundleForBrowser, denoBundle, modulesIn, ROOT } from "../lib/web/host/bundle.ts";
+import { listFiles } from "../lib/web/host/folder.ts";
+
+/** Where the program is written. */
+export const APP: string = join(ROOT, "dist", "app");
+
+const urlOf = (file: string): string => pathToFileURL(join(ROOT, file)).href;
+
+/** The source of the module that stands in for `lib/web/host/load.ts`. */
+function packagedLoader(): string {
+  const files = [...modulesIn("routes"), ...modulesIn("islands")];
+  const entries = (folder: string, key: (file: string) => string) =>
+    files.flatMap((file, i) => file.startsWith(folder) ? `"${key(file)}": m${i}` : []).join();
+  return `
+    import { fileURLToPath } from "node:url";
+    ${files.map((file, i) => `import * as m${i} from "${urlOf(file)}";`).join("\n")}
+    export const loadBuild = () => ({
+      routes: { ${entries("routes/", (file) => file.slice("routes/".length))} },
+      islands: { ${entries("islands/", (file) => file)} },
+      staticDir: fileURLToPath(new URL("./static", import.meta.url)),
+      bundleDir: fileURLToPath(new URL("./browser", import.meta.url)),
+    });`;
+}
+
+/** Bundles `main.ts`. What it imports lazily goes in files of its own, and so stays lazy. */
+async function bundleMain(scratch: string): Promise<void> {
+  const [loader, importMap] = [join(scratch, "load.js"), join(scratch, "imports.json")];
+  const imports: Record<string, string> = {
+    [urlOf("lib/web/host/load.ts")]: pathToFileURL(loader).href,
+  };
+  for (const [name, specifier] of Object.entries(config.imports)) {
+    imports[name] = specifier;
+    imports[`${name}/`] = `${specifier.replace("npm:", "npm:/")}/`;
+  }
+  await Deno.writeTextFile(loader, packagedLoader());
+  await Deno.writeTextFile(importMap, JSON.stringify({ imports }));
+  // Deno rewrites the lock file to match an import map, so it is given a copy.
+  const lock = join(scratch, "deno.lock");
+  await Deno.copyFile(join(ROOT, "deno.lock"), lock);
+  const resolution = [`--import-map=${importMap}`, `--lock=${lock}`];
+  await denoBundle([...resolution, "--code-splitting", `--outdir=${APP}`, "main.ts"]);
+}
+
+/** A bundler cannot follow `new Worker(url)`, so each worker is bundled apart and its URL mended. */
+async function bundleWorkers(): Promise<void> {
+  const workers = listFiles(join(ROOT, "lib")).filter((file) => file.endsWith("worker.ts"));
+  for (const worker of workers) {
+    const output = join(APP, `${basename(worker, ".ts")}.js`);
+    if (existsSync(output)) throw new Error(`lib/${worker} has the name of another worker`);
+    await denoBundle([`--output=${output}`, `lib/${worker}`]);
+  }
+  for (const file of listFiles(APP)) {
+    const code = await Deno.readTextFile(join(APP, file));
+    const mended = code.replace(/"\.\/([\w-]*worker)\.ts"/g, '"./$1.js"');
+    await Deno.writeTextFile(join(APP, file), mended);
+  }
+}
+
+/** Writes `dist/app/` afresh. */
+export async function bundleApp(): Promise<void> {
+  rmSync(APP, { recursive: true, force: true });
+  const scratch = await Deno.makeTempDir();
+  try {
+    await bundleMain(scratch);
+  } finally {
+    await Deno.remove(scratch, { recursive: true });
+  }
+  await bundleWorkers();
+  await bundleForBrowser(modulesIn("islands"), join(APP, "browser"));
+  cpSync(join(ROOT, "static"), join(APP, "static"), { recursive: true });
+  const { unstable, permissions } = config;
+  const runtime = { unstable, permissions, lock: false, nodeModulesDir: "none" };
+  await Deno.writeTextFile(join(APP, "deno.json"), JSON.stringify(runtime, null, 2));
+}
+
+if (import.meta.main) await bundleApp();
