@@ -1,0 +1,171 @@
+import type { CardSet } from "../game/cards.ts";
+import { cardNames } from "../game/notation.ts";
+import type { ServerMessage } from "../table/messages.ts";
+import type { RefusalCode } from "../table/refusal.ts";
+import type { ClientMessage } from "./protocol.ts";
+import type { Connect, Transport } from "./transport.ts";
+import { EMPTY_VIEW, type TableView, updateView } from "./view.ts";
+
+/** The `join` message, without its type. */
+export type JoinOptions = Omit<Extract<ClientMessage, { type: "join" }>, "type">;
+
+/** `live` once the view is current; `closed` for good. */
+export type ClientStatus = "connecting" | "live" | "reconnecting" | "closed";
+
+/** How to reach a table, and whom to tell what happens there. */
+export interface ClientOptions {
+  readonly connect: Connect;
+  readonly join: JoinOptions;
+  /** Called for each message, once `view` reflects it. */
+  readonly onMessage?: (message: ServerMessage, client: Client) => void;
+  readonly onStatus?: (status: ClientStatus, client: Client) => void;
+  /** Pings after this many silent milliseconds, and reconnects after as many again. */
+  readonly heartbeatMs?: number;
+}
+
+/** Refusals of a `join` that a later try may not meet. */
+const PASSING: readonly RefusalCode[] = ["unavailable", "too_many_connections", "rate_limited"];
+
+/** Refusals after which coming back would be wrong. */
+const FINAL: readonly RefusalCode[] = ["replaced", "removed", "table_closed"];
+
+const FIRST_RETRY_MS = 200;
+const LONGEST_RETRY_MS = 3000;
+const WELCOME_MS = 10_000;
+
+/**
+ * One player's connection to a table. It keeps a view, reconnects with back-off, takes its seat back
+ * by token, and repeats a move that may have been lost, which the server plays at most once.
+ */
+export class Client {
+  view: TableView = EMPTY_VIEW;
+  status: ClientStatus = "connecting";
+  /** Once closed: `quit`, `full`, `closed` by {@link close}, or a refusal's code. */
+  closedBy?: RefusalCode | "quit" | "full" | "closed";
+
+  readonly #options: ClientOptions;
+  #transport?: Transport;
+  /** Counts connections, so that nothing from an abandoned one is heard. */
+  #epoch = 0;
+  #failures = 0;
+  #timer?: ReturnType<typeof setTimeout>;
+  #unconfirmed?: ClientMessage & { type: "move" };
+
+  constructor(options: ClientOptions) {
+    this.#options = options;
+    this.#open();
+  }
+
+  /** Sends a message. Returns false, having sent nothing, unless the client is live. */
+  send(message: ClientMessage): boolean {
+    if (this.status === "live") this.#transport?.send(message);
+    return this.status === "live";
+  }
+
+  /** Plays some cards this turn; 0 passes. */
+  move(cards: CardSet): void {
+    const { rules, turn } = this.view;
+    this.#unconfirmed = { type: "move", cards: cardNames(rules, cards), turn };
+    this.send(this.#unconfirmed);
+  }
+
+  /** Gives up the seat, and closes when the server agrees, or at once if it cannot be told. */
+  quit(): void {
+    if (!this.send({ type: "quit" }) || this.view.seat === null) this.#finish("quit");
+  }
+
+  /** Disconnects for good, leaving the seat to its token. */
+  close(): void {
+    this.#finish("closed");
+  }
+
+  /** Tries again, or tests the connection, now: for when a device wakes or its network changes. */
+  wake(): void {
+    if (this.status === "live") this.#ping();
+    else if (this.status !== "closed") this.#open();
+  }
+
+  #setStatus(status: ClientStatus): void {
+    if (status === this.status) return;
+    this.status = status;
+    this.#options.onStatus?.(status, this);
+  }
+
+  #after(ms: number, action: () => void): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(action, ms);
+  }
+
+  #hangUp(): void {
+    this.#epoch++;
+    clearTimeout(this.#timer);
+    this.#transport?.close();
+    this.#transport = undefined;
+  }
+
+  #finish(why: Client["closedBy"]): void {
+    if (this.status === "closed") return;
+    this.#hangUp();
+    this.closedBy = why;
+    this.#setStatus("closed");
+  }
+
+  async #open(): Promise<void> {
+    this.#hangUp();
+    const epoch = this.#epoch;
+    this.#after(WELCOME_MS, () => this.#retry());
+    try {
+      const transport = await this.#options.connect({
+        message: (message) => epoch === this.#epoch && this.#receive(message),
+        close: () => epoch === this.#epoch && this.#retry(),
+      });
+      if (epoch !== this.#epoch) return transport.close();
+      this.#transport = transport;
+      const { table, token } = this.view;
+      const again = table === null ? {} : { table, token: token ?? undefined };
+      transport.send({ type: "join", ...this.#options.join, ...again, details: true });
+    } catch {
+      if (epoch === this.#epoch) this.#retry();
+    }
+  }
+
+  #retry(): void {
+    this.#hangUp();
+    const longest = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.#failures++);
+    this.#after(longest * (1 + Math.random()) / 2, () => this.#open());
+    this.#setStatus("reconnecting");
+  }
+
+  #ping(): void {
+    const { heartbeatMs } = this.#options;
+    if (heartbeatMs && this.send({ type: "ping" })) this.#after(heartbeatMs, () => this.#retry());
+  }
+
+  #receive(message: ServerMessage): void {
+    const { onMessage, heartbeatMs } = this.#options;
+    const joining = this.status !== "live";
+    this.view = updateView(this.view, message);
+    if (!joining || message.type === "table") {
+      clearTimeout(this.#timer);
+      if (heartbeatMs) this.#after(heartbeatMs, () => this.#ping());
+    }
+    if (joining && message.type === "table") this.#arrive();
+    onMessage?.(message, this);
+
+    if (message.type === "full") this.#finish("full");
+    if (message.type === "quit" && message.reason === "quit" && message.seat === this.view.seat) {
+      this.#finish("quit");
+    }
+    if (message.type !== "error") return;
+    if (joining && PASSING.includes(message.code)) this.#retry();
+    else if (joining || FINAL.includes(message.code)) this.#finish(message.code);
+    else this.#unconfirmed = undefined;
+  }
+
+  #arrive(): void {
+    this.#failures = 0;
+    const lost = this.#unconfirmed;
+    if (lost?.turn === this.view.turn && this.view.deal) this.#transport?.send(lost);
+    this.#setStatus("live");
+  }
+}

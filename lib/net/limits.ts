@@ -1,0 +1,60 @@
+/** A burst, and then so many a second. */
+export interface Rate {
+  readonly burst: number;
+  readonly perSecond: number;
+}
+
+/** The limits on every connection. docs/hosting.md lists them. */
+export const LIMITS = {
+  /** Bytes in a line or a WebSocket frame. */
+  messageBytes: 8192,
+  /** Levels of JSON nesting. */
+  depth: 8,
+  /** Bytes waiting for a reader that does not read, before it is cut off. */
+  unreadBytes: 1 << 20,
+  /** Milliseconds that a connection may stay without a table. */
+  joinMs: 60_000,
+  /** Milliseconds that a WebSocket may leave a ping unanswered. */
+  silenceMs: 30_000,
+  chat: { burst: 40, perSecond: 1 },
+  /** Requests other than moves and chat. */
+  requests: { burst: 60, perSecond: 10 },
+  hints: { burst: 10, perSecond: 1 },
+  /** Refusals, other than of moves made on turn, before the connection is closed. */
+  errors: { burst: 100, perSecond: 10 },
+  /** Wrong table codes, tokens and game IDs from one address. */
+  guesses: { burst: 20, perSecond: 1 / 6 },
+  /** New tables from one address. */
+  openings: { burst: 60, perSecond: 1 / 2 },
+} as const;
+
+/** Admits events at a {@link Rate}. */
+export class TokenBucket {
+  #tokens: number;
+  #checked = performance.now();
+
+  constructor(readonly rate: Rate) {
+    this.#tokens = rate.burst;
+  }
+
+  /** The events that would be admitted now. */
+  get available(): number {
+    const now = performance.now();
+    const earned = (now - this.#checked) / 1000 * this.rate.perSecond;
+    this.#checked = now;
+    this.#tokens = Math.min(this.rate.burst, this.#tokens + earned);
+    return Math.floor(this.#tokens);
+  }
+
+  /** Counts an event, if there is room for one. */
+  take(): boolean {
+    if (this.available < 1) return false;
+    this.#tokens--;
+    return true;
+  }
+
+  /** Makes room for one more event. */
+  refund(): void {
+    this.#tokens++;
+  }
+}

@@ -1,0 +1,87 @@
+import type { GameRecord } from "../game/record.ts";
+import type { PresetName } from "../game/rules.ts";
+import { apply, type TableEvent } from "./events.ts";
+import type { Table } from "./state.ts";
+
+/** The events of one command, or a whole table, which makes all earlier entries needless. */
+export type Entry = readonly TableEvent[] | Table;
+
+/** A finished game, and for each seat the hash under which it is listed, if any. */
+export interface FinishedGame {
+  readonly record: GameRecord;
+  readonly players: readonly (string | null)[];
+}
+
+/** A write was refused because the table's journal has moved on, or someone else has it. */
+export class Fenced extends Error {}
+
+/** Where open tables are kept. A promise resolves only once the change would survive a crash. */
+export interface Journal {
+  /** The codes of all stored tables. */
+  codes(): Promise<string[]>;
+  /** A table's entries from its latest whole one, and its revision. None and 0 if it has none. */
+  load(code: string): Promise<{ entries: Entry[]; revision: number }>;
+  /**
+   * Adds an entry, and the game that it finishes, if the table is still at `revision`. Returns the
+   * new revision, or rejects: with {@link Fenced} if it is not.
+   */
+  append(code: string, revision: number, entry: Entry, game?: FinishedGame): Promise<number>;
+  /** Forgets a table, though not its finished games. Fenced like `append`. */
+  remove(code: string, revision: number): Promise<void>;
+}
+
+/** One line of a player's history. */
+export interface GameSummary {
+  readonly id: string;
+  readonly ended: string;
+  readonly preset: PresetName;
+  readonly players: readonly string[];
+  readonly seat: number;
+  readonly score: number;
+  readonly won: boolean;
+}
+
+/** A player's totals, and their latest games, newest first. */
+export interface History {
+  readonly games: number;
+  readonly wins: number;
+  readonly score: number;
+  readonly recent: readonly GameSummary[];
+}
+
+/** The number of games in {@link History.recent}. */
+export const RECENT_GAMES = 50;
+
+/** Where finished games are read. */
+export interface Archive {
+  game(id: string): Promise<GameRecord | undefined>;
+  /** `player` is the hash of the player's secret. */
+  history(player: string): Promise<History>;
+}
+
+/** A game as one seat's history lists it. */
+export function summarize(record: GameRecord, seat: number): GameSummary {
+  const { id, ended, players, rules: { preset } } = record;
+  return {
+    id,
+    ended,
+    preset,
+    players,
+    seat,
+    score: record.scores[seat],
+    won: record.winner === seat,
+  };
+}
+
+/** Whether an entry is a whole table. */
+export const isSnapshot = (entry: Entry): entry is Table => !Array.isArray(entry);
+
+/** The table that some entries lead to. The first must be a whole table. */
+export function restore(entries: readonly Entry[]): Table {
+  const [first, ...rest] = entries;
+  if (!isSnapshot(first)) throw new Error("a table's journal must begin with the whole table");
+  return rest.reduce<Table>(
+    (table, entry) => isSnapshot(entry) ? entry : entry.reduce(apply, table),
+    first,
+  );
+}

@@ -1,0 +1,175 @@
+import type { NamedMove } from "../game/record.ts";
+import type { Rules } from "../game/rules.ts";
+import type { Penalty } from "../game/score.ts";
+import type { Refusal } from "./refusal.ts";
+import type { BotLevel, Settings } from "./settings.ts";
+
+type Cards = readonly string[];
+
+/** The first reply to `join`. Sent again if the number of seats changes. */
+export interface PlayerList {
+  readonly type: "player_list";
+  readonly table: string;
+  /** Null for a spectator, as is `token`. */
+  readonly seat: number | null;
+  readonly token: string | null;
+  readonly players: readonly (string | null)[];
+  readonly ready: readonly boolean[];
+  readonly rules: Rules;
+  /** Whether a Java course client, which is sent every hand, is seated. */
+  readonly openDeck: boolean;
+}
+
+/** A deal begins, in place of any that was running. */
+export interface Start {
+  readonly type: "start";
+  /** Empty for a spectator. */
+  readonly hand: Cards;
+  /** Null if a dragon has won already. */
+  readonly next: number | null;
+  /** Whether the first play must contain its player's lowest card. */
+  readonly opening: boolean;
+  /** The number of the turn to come. It never repeats at a table. */
+  readonly turn: number;
+  readonly openDeck: boolean;
+  /** For Java course clients alone: every hand, ascending. */
+  readonly hands?: readonly Cards[];
+  /** For Java course clients alone: this deal is relayed, not refereed. */
+  readonly relay?: boolean;
+}
+
+/** A legal move was made. */
+export interface Moved extends NamedMove {
+  readonly type: "move";
+  readonly next: number | null;
+  readonly lead: boolean;
+  /** The number of the turn to come. */
+  readonly turn: number;
+  /** Set when the turn clock or a stand-in moved for a person. */
+  readonly auto?: "clock" | "stand_in";
+}
+
+/** The deal that is running, for someone who has just arrived or come back. */
+export interface State {
+  readonly type: "state";
+  readonly hand: Cards;
+  readonly counts: readonly number[];
+  readonly next: number;
+  readonly lead: boolean;
+  readonly last: Cards;
+  /** Whether the deal's first play had, or has, to contain its player's lowest card. */
+  readonly opening: boolean;
+  readonly moves: readonly NamedMove[];
+  readonly turn: number;
+  /** Milliseconds left on the turn clock, or null without one. */
+  readonly clock: number | null;
+}
+
+/** A deal is over. */
+export interface End {
+  readonly type: "end";
+  /** The game's ID. Null where no record is kept, as at a Java server. */
+  readonly game: string | null;
+  readonly winner: number;
+  /** The cards that each seat still held. */
+  readonly hands: readonly Cards[];
+  readonly scores: readonly number[];
+  readonly penalties: readonly Penalty[];
+  /** The names of those who played it. */
+  readonly players: readonly string[];
+  /** The seats that went out, in order. */
+  readonly out: readonly number[];
+  readonly dragon: boolean;
+  readonly matchOver: boolean;
+  /** Set when it is repeated to a player who comes back and is not yet ready. */
+  readonly past?: boolean;
+}
+
+/** A line of chat. */
+export interface Chat {
+  readonly type: "msg";
+  readonly seat: number;
+  readonly name: string;
+  readonly text: string;
+  /** Set on the earlier lines that a newcomer is sent. */
+  readonly past?: boolean;
+  /** For Java course clients alone, and only about each other. */
+  readonly address?: string;
+}
+
+/** Why a seat became free. */
+export type QuitReason = "quit" | "lost" | "removed";
+
+/** A seat became free. If a bot takes it over, a `join` follows. */
+export interface Quit {
+  readonly type: "quit";
+  readonly seat: number;
+  readonly reason: QuitReason;
+  /** Whether this stopped a running deal. */
+  readonly stopped: boolean;
+  /** For Java course clients alone, and only about each other. */
+  readonly address?: string;
+}
+
+/** What everyone may know of a seat's occupant. */
+export interface SeatDetails {
+  /** Empty for a Java client that has not yet sent its JOIN. */
+  readonly name: string;
+  readonly kind: "person" | "java" | "bot";
+  readonly level?: BotLevel;
+  readonly ready: boolean;
+  /** While a person is `away` their seat is held; after that a bot is their `stand_in`. */
+  readonly presence: "here" | "away" | "stand_in";
+}
+
+/** A match's running score, by seat. */
+export interface Sheet {
+  /** The number of deals played. */
+  readonly deals: number;
+  /** The latest 100 deals. */
+  readonly rows: readonly { readonly game: string | null; readonly scores: readonly number[] }[];
+  readonly totals: readonly number[];
+  /** Penalties added up, which a points limit is held against. */
+  readonly penalties: readonly number[];
+  /** Once a match is over, the next deal begins a rematch. */
+  readonly over: boolean;
+}
+
+/**
+ * Everything but the cards, for clients that join with `details`. It ends the reply to `join`, and
+ * follows each change.
+ */
+export interface Details {
+  readonly type: "table";
+  readonly seats: readonly (SeatDetails | null)[];
+  /** The host's seat. Null at a course table, where anyone seated may add and remove bots. */
+  readonly host: number | null;
+  readonly settings: Settings;
+  /** Whether this is a course table, whose settings are fixed. */
+  readonly course: boolean;
+  readonly openDeck: boolean;
+  readonly sheet: Sheet;
+  readonly watchers: number;
+}
+
+/** Anything that a server sends. */
+export type ServerMessage =
+  | PlayerList
+  | { readonly type: "full" }
+  | { readonly type: "join"; readonly seat: number; readonly name: string }
+  | { readonly type: "ready"; readonly seat: number }
+  | Quit
+  | Start
+  | Moved
+  | End
+  | Chat
+  | State
+  | Refusal
+  | Details
+  /** The host changed the settings. If `unready`, that cleared everyone's ready mark. */
+  | { readonly type: "settings"; readonly settings: Settings; readonly unready: boolean }
+  /** A suggested move for turn `turn`, and a code for why. */
+  | { readonly type: "hint"; readonly cards: Cards; readonly reason: string; readonly turn: number }
+  | { readonly type: "pong" }
+  /** For Java course clients alone: an unchecked MOVE. */
+  | { readonly type: "relay"; readonly seat: number; readonly data: readonly number[] | null };

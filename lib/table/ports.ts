@@ -1,0 +1,57 @@
+import type { CardSet } from "../game/cards.ts";
+import type { SeatView } from "../game/deal.ts";
+import type { ServerMessage } from "./messages.ts";
+import type { Refusal } from "./refusal.ts";
+import type { JoinRequest, TableRequest } from "./requests.ts";
+import type { BotLevel, Settings } from "./settings.ts";
+
+/**
+ * Why a table lets go of a connection: its player `quit`; it was `dismissed` with an `error` that
+ * says why; or the table was `released` by this process and may be joined again by token.
+ */
+export type Parting = "quit" | "dismissed" | "released";
+
+/** One connection, as a table sees it. */
+export interface Peer {
+  /** `json` is the message already serialised, shared between everyone who receives it. */
+  send(message: ServerMessage, json: string): void;
+  /** The table will send nothing more. */
+  part(why: Parting): void;
+}
+
+/** A place at a table, as its connection sees it. */
+export interface Member {
+  /** The code of the table. */
+  readonly table: string;
+  /** Replies, refusals included, go to the peer. */
+  request(request: TableRequest): void;
+  /** The connection is gone. A person's seat is held for them. */
+  drop(): void;
+}
+
+/** What a join comes to. The peer has been sent `player_list` only if it is a member. */
+export type Admission = Member | Refusal | { readonly type: "full" };
+
+/** What an invitation or the list of public tables shows. */
+export interface TableSummary {
+  readonly code: string;
+  readonly players: readonly (string | null)[];
+  /** The number of seats that a newcomer could take now. */
+  readonly vacancies: number;
+  readonly playing: boolean;
+  readonly settings: Settings;
+}
+
+/** The open tables of a process or a cluster. */
+export interface Tables {
+  join(request: JoinRequest, peer: Peer): Promise<Admission>;
+  summary(code: string): Promise<TableSummary | undefined>;
+  /** `main` and up to 50 public tables at which someone is present, those with room first. */
+  listPublic(): Promise<TableSummary[]>;
+}
+
+/** Chooses moves for bots and for hints, without holding up the tables. */
+export interface Thinker {
+  move(level: BotLevel, view: SeatView): Promise<CardSet>;
+  hint(view: SeatView): Promise<{ cards: CardSet; reason: string }>;
+}

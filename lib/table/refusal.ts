@@ -1,0 +1,58 @@
+import { MOVE_FAULTS } from "../game/record.ts";
+import { CHAT_LENGTH, NAME_LENGTH } from "./text.ts";
+
+const REFUSALS = {
+  ...MOVE_FAULTS,
+  bad_card: "That is not a card. Write rank then suit, as in 3D, TS or 10S.",
+  duplicate_card: "A card is named twice.",
+  stale_move: "That move was for an earlier turn.",
+  deal_running: "Wait until this deal is over.",
+  hints_off: "Hints are off at this table.",
+
+  unknown_table: "No open table has that code.",
+  bad_token: "That token holds no seat.",
+  bad_name: `A name has 1 to ${NAME_LENGTH} visible characters and cannot be the server's.`,
+  bad_chat: `A chat line has 1 to ${CHAT_LENGTH} characters.`,
+  bad_rules: "Those are not valid rules.",
+  not_joined: 'Join a table first, as in {"type":"join","name":"Ada"}.',
+  already_joined: "You are already at a table. Quit it first.",
+  not_seated: "Spectators cannot do that.",
+  not_host: "Only the host can do that.",
+  course_table: "This table always plays the course's rules and has no host.",
+  bad_seat: "There is nobody to remove in that seat.",
+  no_free_seat: "There is no such free seat.",
+  too_many_people: "More people are seated than those rules allow.",
+  too_many_watchers: "This table has no room for more spectators.",
+  replaced: "Your seat was opened somewhere else.",
+  removed: "The host removed you from this table.",
+  table_closed: "This table has closed.",
+
+  bad_json: "That is not a JSON object.",
+  bad_message: "That is not a valid message.",
+  bad_encoding: "That is not UTF-8 text.",
+  too_long: "That message is too long.",
+  too_deep: "That message is nested too deeply.",
+  rate_limited: "You are sending too quickly. Wait a moment.",
+  too_many_errors: "Too many refused messages in a short time.",
+  too_many_guesses: "Too many wrong codes or tokens. Wait a minute.",
+  too_many_connections: "There are too many connections.",
+  too_many_tables: "There are too many open tables.",
+  join_timeout: "You did not join a table in time.",
+  unavailable: "The server cannot save right now, so nothing has changed. Try again.",
+  unreachable: "That server cannot be reached.",
+} as const;
+
+/** Why a request was refused. Clients word each code in their own language. */
+export type RefusalCode = keyof typeof REFUSALS;
+
+/** The `error` message: a request was refused and nothing changed. */
+export interface Refusal {
+  readonly type: "error";
+  readonly code: RefusalCode;
+  readonly message: string;
+}
+
+/** A refusal, with the code's usual English wording unless a more exact one is given. */
+export function refuse(code: RefusalCode, message: string = REFUSALS[code]): Refusal {
+  return { type: "error", code, message };
+}

@@ -1,0 +1,34 @@
+import { PRESETS, type Rules } from "../game/rules.ts";
+
+/** The bots that can take a seat, weakest first. */
+export const BOT_LEVELS = ["easy", "normal", "hard"] as const;
+
+/** How well a bot plays. */
+export type BotLevel = typeof BOT_LEVELS[number];
+
+/** Everything that a table's host may choose. */
+export interface Settings {
+  readonly rules: Rules;
+  /** The match ends after this many deals; 0 for no limit. */
+  readonly deals: number;
+  /** The match ends when someone's penalties add up to this; 0 for no limit. */
+  readonly points: number;
+  /** Seconds for a turn; 0 for no clock. */
+  readonly clock: number;
+  readonly hints: boolean;
+  /** Whether the home page lists the table. */
+  readonly public: boolean;
+}
+
+/** The largest value of each numeric setting. */
+export const SETTING_LIMITS = { deals: 100, points: 10_000, clock: 600 } as const;
+
+/** The settings of `main`, and of a table opened without any. */
+export const DEFAULT_SETTINGS: Settings = {
+  rules: PRESETS.course,
+  deals: 0,
+  points: 0,
+  clock: 0,
+  hints: true,
+  public: false,
+};
