@@ -1,0 +1,113 @@
+import { type Bytes, decode } from "./bytes.ts";
+import { lineFramer } from "./framing.ts";
+import { Allowance, LAB_LIMITS } from "./limits.ts";
+import { type GroupOptions, openReceiver } from "./messenger/multicast.ts";
+import { Peer } from "./peer.ts";
+import {
+  chunksOf,
+  closeQuietly,
+  datagramsOf,
+  dial,
+  dialUdp,
+  hostOf,
+  type Target,
+} from "./sockets.ts";
+
+/** A lab's real client sockets, opened for one browser. */
+export interface Link {
+  send(bytes: Bytes): void;
+  close(): void;
+  /** Resolves when the lab's end has closed. */
+  ended: Promise<void>;
+}
+
+/** Opens a link, which hands over what it receives: bytes as they came, or a sentence to show. */
+export type Opener = (deliver: (data: Bytes | string) => void) => Promise<Link>;
+
+function streamLink(conn: Deno.TcpConn, receive: (chunk: Bytes) => void): Link {
+  const peer = new Peer(conn, "bridge");
+  return {
+    send: (bytes) => peer.send(bytes),
+    close: () => void peer.end("the browser left"),
+    ended: (async () => {
+      for await (const chunk of chunksOf(conn)) receive(chunk);
+      peer.abort("the lab closed the connection");
+    })(),
+  };
+}
+
+async function forward(socket: Deno.DatagramConn, deliver: (data: Bytes) => void, port?: number) {
+  for await (const [bytes, from] of datagramsOf(socket)) {
+    if (port === undefined || from.port === port) deliver(bytes);
+  }
+}
+
+/** A TCP connection, whose stream the browser frames for itself. */
+export function overTcp(target: Target): Opener {
+  return async (deliver) => streamLink(await dial(target), deliver);
+}
+
+/** A UDP socket: one frame is one datagram. */
+export function overUdp(target: Target): Opener {
+  return async (deliver) => {
+    const [socket, server] = await dialUdp(target);
+    return {
+      send: (bytes) => void socket.send(bytes, server).catch(() => deliver("Not sent.")),
+      close: () => closeQuietly(socket),
+      ended: forward(socket, deliver, server.port),
+    };
+  };
+}
+
+/** TCP to the messenger, and a membership of its group from which each frame is one datagram. */
+export function overMulticast(target: Target, options: GroupOptions): Opener {
+  return async (deliver) => {
+    const conn = await dial(target);
+    const group = await openReceiver(options, hostOf(conn.localAddr)).catch((error) => {
+      conn.close();
+      throw error;
+    });
+    const framer = lineFramer();
+    const link = streamLink(conn, (chunk) => framer(chunk).forEach((f) => deliver(decode(f.body))));
+    forward(group, deliver);
+    return { ...link, ended: link.ended.then(() => closeQuietly(group)) };
+  };
+}
+
+/**
+ * Carries a lab's bytes over a WebSocket that was just upgraded. The labs take the bridge for a
+ * program on this machine, so it holds each browser to the rate of a remote client itself.
+ */
+export function bridge(socket: WebSocket, open: Opener): void {
+  const frames = new Allowance(LAB_LIMITS.bridgeFrames);
+  const bytes = new Allowance(LAB_LIMITS.remoteBytes);
+  socket.binaryType = "arraybuffer";
+
+  function deliver(data: Bytes | string): void {
+    if (socket.readyState !== WebSocket.OPEN) return;
+    if (socket.bufferedAmount <= LAB_LIMITS.backlogBytes) socket.send(data);
+    else socket.close(4008, "The browser fell too far behind.");
+  }
+
+  const connecting = Promise.withResolvers<Link | undefined>();
+  const link = connecting.promise;
+  socket.addEventListener("open", async () => {
+    try {
+      const opened = await open(deliver);
+      connecting.resolve(opened);
+      await opened.ended;
+      socket.close(1000);
+    } catch {
+      connecting.resolve(undefined);
+      socket.close(4011, "The lab cannot be reached.");
+    }
+  });
+  socket.addEventListener("message", ({ data }: MessageEvent<ArrayBuffer | string>) => {
+    if (typeof data === "string") return socket.close(4003, "Send bytes, in binary frames.");
+    const { burst } = LAB_LIMITS.remoteBytes;
+    if (data.byteLength > burst) return deliver(`Not sent: a frame is at most ${burst} bytes.`);
+    if (!frames.take() || !bytes.take(data.byteLength)) return deliver("Not sent: too fast.");
+    link.then((opened) => opened?.send(new Uint8Array(data)));
+  });
+  socket.addEventListener("close", () => link.then((opened) => opened?.close()));
+}

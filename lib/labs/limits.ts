@@ -1,0 +1,62 @@
+import type { Rate } from "../net/limits.ts";
+
+/** Every size and rate that the lab servers bound. docs/labs.md states them for users. */
+export const LAB_LIMITS = {
+  /** Open connections to one server. */
+  connections: 2000,
+  /** Open connections from one address other than this machine. */
+  connectionsPerAddress: 100,
+  /** Bytes in a line of text, without its ending. */
+  lineBytes: 8192,
+  /** Bytes waiting for a client, beyond what the kernel holds, before it is dropped. */
+  backlogBytes: 256 * 1024,
+  /** How long a closing connection may take to receive what it is owed. */
+  lingerMs: 5000,
+  /** Reading from one connection slows to this rate. Nothing is lost. */
+  remoteBytes: { burst: 32 * 1024, perSecond: 4 * 1024 },
+  localBytes: { burst: 1024 * 1024, perSecond: 4 * 1024 * 1024 },
+  /** Tic-tac-toe moves that one player may send ahead of their turn. */
+  waitingMoves: 32,
+  /** Datagrams to the messenger's group, from all its clients together. */
+  multicast: { burst: 50, perSecond: 500 },
+  /** Mirror replies to one source. Each started KiB counts as one. */
+  mirrorReplies: { burst: 100, perSecond: 20 },
+  /** Sources whose mirror allowance is remembered. */
+  mirrorSources: 10_000,
+  /** WebSocket frames from one browser. */
+  bridgeFrames: { burst: 100, perSecond: 20 },
+} as const;
+
+/** A token bucket that can refuse, or else go into debt and make its caller wait. */
+export class Allowance {
+  #left: number;
+  #at = performance.now();
+
+  constructor(private readonly rate: Rate) {
+    this.#left = rate.burst;
+  }
+
+  #refill(): void {
+    const now = performance.now();
+    const earned = (now - this.#at) / 1000 * this.rate.perSecond;
+    this.#left = Math.min(this.rate.burst, this.#left + earned);
+    this.#at = now;
+  }
+
+  /** Spends `cost` if that much is left. */
+  take(cost = 1): boolean {
+    this.#refill();
+    if (this.#left < cost) return false;
+    this.#left -= cost;
+    return true;
+  }
+
+  /** Spends `cost`, and resolves once any debt is paid off. Callers resume in order. */
+  async wait(cost = 1): Promise<void> {
+    this.#refill();
+    this.#left -= cost;
+    if (this.#left >= 0) return;
+    const ms = -this.#left / this.rate.perSecond * 1000;
+    await new Promise((resolve) => setTimeout(resolve, ms));
+  }
+}

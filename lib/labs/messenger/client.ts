@@ -1,0 +1,95 @@
+import { concat, decode } from "../bytes.ts";
+import { lineFramer, toLines } from "../framing.ts";
+import {
+  chunksOf,
+  closeQuietly,
+  datagramsOf,
+  dial,
+  hostOf,
+  showAddress,
+  type Target,
+  within,
+  writeAll,
+} from "../sockets.ts";
+import { chooseName, linesUntilExit, type Terminal } from "../terminal.ts";
+import { groupAddress, type GroupOptions, openReceiver } from "./multicast.ts";
+import { DISCONNECT, isDisconnect, messageLines, nameProblem, readDatagram } from "./protocol.ts";
+
+const ECHO_MS = 3000;
+
+/** Chats at the terminal until `exit` or `DISCONNECT`. */
+export async function joinMessenger(
+  options: Target & GroupOptions & { name?: string },
+  terminal: Terminal,
+): Promise<void> {
+  const address = groupAddress(options);
+  const groupName = showAddress(address.hostname, address.port);
+  const conn = await dial(options);
+  const sockets: { close(): void }[] = [conn];
+  let name: string | undefined;
+  /** Characters of our own that the group has yet to bring back. */
+  let owed = 0;
+  let echoed = Promise.withResolvers<void>();
+  let silence: ReturnType<typeof setTimeout> | undefined;
+  let hungUp = false;
+
+  function expectEcho(): void {
+    clearTimeout(silence);
+    if (owed <= 0) return echoed.resolve();
+    silence = setTimeout(() => {
+      terminal.print(
+        `Your text did not all come back on ${groupName}. Check --group and --interface.`,
+      );
+      owed = 0;
+      echoed.resolve();
+    }, ECHO_MS);
+  }
+
+  async function hearGroup(group: Deno.DatagramConn): Promise<void> {
+    for await (const [bytes] of datagramsOf(group)) {
+      const message = readDatagram(bytes);
+      if (!message) continue;
+      terminal.print(`${message.name}> ${message.text}`);
+      if (message.name !== name) continue;
+      owed = Math.max(0, owed - message.text.length);
+      expectEcho();
+    }
+  }
+
+  async function hearServer(): Promise<void> {
+    const framer = lineFramer();
+    for await (const chunk of chunksOf(conn)) {
+      for (const { body } of framer(chunk)) terminal.print(`Server: ${decode(body)}`);
+    }
+    hungUp = true;
+    terminal.close();
+  }
+
+  try {
+    const group = await openReceiver(options, hostOf(conn.localAddr));
+    sockets.push(group);
+    const server = showAddress(options.host, options.port);
+    terminal.print(`Connected to ${server}, listening to ${groupName}. Type exit to leave.`);
+    const closed = hearServer();
+    name = await chooseName(terminal, options.name, nameProblem);
+    hearGroup(group);
+    echoed.resolve();
+    if (name !== undefined) {
+      for await (const line of linesUntilExit(terminal)) {
+        if (isDisconnect(line)) break;
+        if (line === "") continue;
+        if (owed === 0) echoed = Promise.withResolvers();
+        owed += line.length;
+        expectEcho();
+        await writeAll(conn, concat(messageLines(name, line))).catch(() => {});
+      }
+    }
+    if (hungUp) throw new Error("The server closed the connection");
+    await writeAll(conn, toLines(DISCONNECT)).catch(() => {});
+    await echoed.promise;
+    await within(1000, closed);
+  } finally {
+    clearTimeout(silence);
+    sockets.forEach(closeQuietly);
+  }
+}

@@ -1,0 +1,107 @@
+import { bridge, type Opener, overMulticast, overTcp, overUdp } from "./bridge.ts";
+import { CATALOG, isLabName, LAB_NAMES, type LabName } from "./catalog.ts";
+import { serveChat } from "./chat/server.ts";
+import type { LabServer } from "./listener.ts";
+import { serveMessenger } from "./messenger/server.ts";
+import { serveMirror } from "./mirror/server.ts";
+import { showAddress, type Target } from "./sockets.ts";
+import { serveTicTacToe } from "./tictactoe/server.ts";
+
+/** Where the labs listen. */
+export interface LabsOptions {
+  /** Default: every interface, IPv4 and IPv6. */
+  host?: string;
+  /** Ports in place of the defaults; 0 takes any free one. */
+  ports?: Partial<Record<LabName, number>>;
+}
+
+/** All four labs, running. */
+export interface Labs {
+  ports: Record<LabName, number>;
+  /** The messenger's multicast group and port. */
+  group: string;
+  /** One line that states every port. */
+  summary: string;
+  /**
+   * Joins a WebSocket that was just upgraded to a lab, as one more of its clients. With `perfect`,
+   * tic-tac-toe is against the computer.
+   */
+  bridge(name: LabName, socket: WebSocket, options?: { perfect?: boolean }): void;
+  close(): Promise<void>;
+}
+
+/** Reads `chat=7000,mirror=7001`, or `0` for any four free ports. */
+export function parseLabPorts(text: string): Partial<Record<LabName, number>> {
+  if (text.trim() === "0") return Object.fromEntries(LAB_NAMES.map((name) => [name, 0]));
+  return Object.fromEntries(
+    text.split(",").map((item) => {
+      const [, name = "", port] = item.match(/^\s*(\w+)\s*=\s*(\d+)\s*$/) ?? [];
+      if (isLabName(name) && Number(port) <= 65535) return [name, Number(port)];
+      throw new Error(
+        `Expected NAME=PORT with one of ${LAB_NAMES.join(", ")} and 0 to 65535, not "${item}"`,
+      );
+    }),
+  );
+}
+
+function reach({ host, port }: LabServer): Target {
+  return { host: host === "::" || host === "0.0.0.0" ? "127.0.0.1" : host, port };
+}
+
+/** Starts all four labs. If one cannot start, none is left running and the error names it. */
+export async function startLabs({ host, ports: chosen = {} }: LabsOptions = {}): Promise<Labs> {
+  const servers: LabServer[] = [];
+  const close = async () => void await Promise.all(servers.map((server) => server.close()));
+
+  async function start<S extends LabServer>(
+    name: LabName,
+    serve: (options: { host?: string; port: number }) => S | Promise<S>,
+  ): Promise<S> {
+    try {
+      const server = await serve({ host, port: chosen[name] ?? CATALOG[name].sharedPort });
+      servers.push(server);
+      return server;
+    } catch (cause) {
+      await close();
+      throw new Error(`${name} lab: ${(cause as Error).message}`, { cause });
+    }
+  }
+
+  const tictactoe = await start("tictactoe", serveTicTacToe);
+  // No client looks at the source port, so it is free to move with the other.
+  const sourcePort = chosen.messenger === undefined ? undefined : 0;
+  const messenger = await start("messenger", (at) => serveMessenger({ ...at, sourcePort }));
+  const chat = await start("chat", serveChat);
+  const mirror = await start("mirror", serveMirror);
+  const computer = await start(
+    "tictactoe",
+    () => serveTicTacToe({ host: "127.0.0.1", port: 0, perfect: true }),
+  );
+
+  const openers: Record<LabName, Opener> = {
+    tictactoe: overTcp(reach(tictactoe)),
+    messenger: overMulticast(reach(messenger), { interface: messenger.source.hostname }),
+    chat: overTcp(reach(chat)),
+    mirror: overUdp(reach(mirror)),
+  };
+  const ports = {
+    tictactoe: tictactoe.port,
+    messenger: messenger.port,
+    chat: chat.port,
+    mirror: mirror.port,
+  };
+  const group = showAddress(messenger.group.hostname, messenger.group.port);
+  const summary = LAB_NAMES.map((name) =>
+    `${name} ${CATALOG[name].transport} ${ports[name]}` +
+    (name === "messenger" ? ` (multicast ${group})` : "")
+  ).join(", ");
+
+  return {
+    ports,
+    group,
+    summary,
+    bridge: (name, socket, { perfect } = {}) =>
+      bridge(socket, name === "tictactoe" && perfect ? overTcp(reach(computer)) : openers[name]),
+    close,
+  };
+}

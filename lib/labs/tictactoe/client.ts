@@ -1,0 +1,84 @@
+import { decode } from "../bytes.ts";
+import { lineFramer, toLines } from "../framing.ts";
+import { chunksOf, closeQuietly, dial, type Target, writeAll } from "../sockets.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Board } from "./board.ts";
+import { hear, LINES, mayMove, NEW_VIEW, parseCell, verdict } from "./protocol.ts";
+
+function draw(terminal: Terminal, board: Board): void {
+  const cells = board.map((mark, cell) => mark ?? cell);
+  for (const row of [0, 3, 6]) {
+    if (row > 0) terminal.print("---+---+---");
+    terminal.print(` ${cells.slice(row, row + 3).join(" | ")}`);
+  }
+}
+
+/** Plays one game at the terminal. Cells typed early are kept until it is our turn. */
+export async function playTicTacToe(target: Target, terminal: Terminal): Promise<void> {
+  const conn = await dial(target);
+  const typed: number[] = [];
+  let view = NEW_VIEW;
+  let inputEnded = false;
+  let quit = false;
+
+  function leave(): void {
+    quit = true;
+    closeQuietly(conn);
+  }
+
+  async function move(): Promise<void> {
+    if (!mayMove(view)) return;
+    const cell = typed.shift();
+    if (cell === undefined) return inputEnded ? leave() : undefined;
+    view = { ...view, sent: cell };
+    await writeAll(conn, toLines(String(cell))).catch(() => {});
+  }
+
+  async function type(): Promise<void> {
+    for (let line; (line = await terminal.read("> ")) !== undefined;) {
+      if (line.trim() === "exit") return leave();
+      const cell = parseCell(line);
+      if (cell === undefined) {
+        terminal.print("Type a cell from 0 to 8, or exit.");
+        continue;
+      }
+      typed.push(cell);
+      if (terminal.interactive && !mayMove(view)) {
+        terminal.print(`Cell ${cell} waits for your turn.`);
+      }
+      await move();
+    }
+    // A person has asked to leave; a script's moves are played out first.
+    if (terminal.interactive) return leave();
+    inputEnded = true;
+    await move();
+  }
+
+  function show(line: string): void {
+    const before = view;
+    const [next, meaning] = hear(view, line);
+    view = next;
+    if (!before.mark || before.cellFollows) terminal.print(`${meaning}.`);
+    else if (!view.cellFollows && line !== LINES.left) terminal.print(line);
+    if (view.board !== before.board || view.started !== before.started) draw(terminal, view.board);
+    if (mayMove(view) && !mayMove(before) && typed.length === 0 && !inputEnded) {
+      terminal.print("Your move: type a cell from 0 to 8.");
+    }
+  }
+
+  type();
+  try {
+    const framer = lineFramer();
+    for await (const chunk of chunksOf(conn)) {
+      for (const { body } of framer(chunk)) {
+        show(decode(body));
+        const result = verdict(view);
+        if (result) return terminal.print(result);
+      }
+      await move();
+    }
+    if (!quit) throw new Error("The server closed the connection before the game was over");
+  } finally {
+    closeQuietly(conn);
+  }
+}

@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { joinChat } from "../../lib/labs/chat/client.ts";
+import { serveChat } from "../../lib/labs/chat/server.ts";
+import { test } from "../support/test.ts";
+import { connect, framed, keyboard, LOCAL, running } from "./support.ts";
+
+test("a message of every length from 1 to 255 reaches everyone, the sender too", [], async () => {
+  await using server = running(serveChat(LOCAL));
+  using listener = await connect(server.port);
+  using sender = await connect(server.port);
+  const all = Buffer.concat(Array.from({ length: 255 }, (_, i) => framed(Buffer.alloc(i + 1, i))));
+  await sender.send(all);
+  await sender.expect(all);
+  await listener.expect(all);
+});
+
+test("a newcomer gets the last 25 messages, oldest first", [], async () => {
+  await using server = running(serveChat(LOCAL));
+  using sender = await connect(server.port);
+  const messages = Array.from({ length: 30 }, (_, i) => framed(`(明) 第${i}句`));
+  await sender.send(Buffer.concat(messages));
+  await sender.expect(Buffer.concat(messages));
+  using newcomer = await connect(server.port);
+  await newcomer.send(Buffer.of(0));
+  assert.equal(await newcomer.rest(), `${Buffer.concat(messages.slice(5))}\0`);
+});
+
+test("a zero byte is echoed and ends that session alone", [], async () => {
+  await using server = running(serveChat(LOCAL));
+  using stayer = await connect(server.port);
+  using leaver = await connect(server.port);
+  await leaver.send("\x03bye\0\x05ghost");
+  assert.equal(await leaver.rest(), "\x03bye\0");
+  await stayer.send("\x02hi");
+  await stayer.expect("\x03bye\x02hi");
+});
+
+test("half a message holds up no one, and is dropped if its sender vanishes", [], async () => {
+  await using server = running(serveChat(LOCAL));
+  using slow = await connect(server.port);
+  using broken = await connect(server.port);
+  using other = await connect(server.port);
+  await broken.send("\x09half");
+  for (const byte of framed("中文").subarray(0, -1)) {
+    await slow.send(Buffer.of(byte));
+    await other.send("\x01.");
+    await other.expect("\x01.");
+  }
+  broken.socket.resetAndDestroy();
+  await slow.send(framed("中文").subarray(-1));
+  await other.expect(framed("中文"));
+});
+
+test("a client that stops reading is dropped, and the others miss nothing", [], async () => {
+  await using server = running(serveChat(LOCAL));
+  using stalled = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
+  using talker = await connect(server.port);
+  // Well over what the kernel's buffers hold.
+  const [batch, batches] = [Buffer.concat(Array(512).fill(framed("x".repeat(255)))), 64];
+  for (let i = 0; i < batches; i++) {
+    await talker.send(batch);
+    assert.ok((await talker.take(batch.length)).equals(batch));
+  }
+  const { byteLength } = await new Response(stalled.readable).arrayBuffer();
+  assert.ok(byteLength < batch.length * batches);
+});
+
+test("our client splits a long line between characters, and leaves on exit", [], async () => {
+  await using server = running(serveChat(LOCAL));
+  using listener = await connect(server.port);
+  const terminal = keyboard("", "Ada", "中".repeat(100), "", "exit", "unsent");
+  await joinChat(server, terminal);
+  const pieces = [`(Ada) ${"中".repeat(83)}`, `(Ada) ${"中".repeat(17)}`];
+  assert.deepEqual(terminal.printed.slice(1), ["A name cannot be empty.", ...pieces]);
+  await listener.send(Buffer.of(0));
+  assert.equal(await listener.rest(), `${Buffer.concat(pieces.map(framed))}\0`);
+});
+
+test("our client says when the server has gone", [], async () => {
+  const server = serveChat(LOCAL);
+  const terminal = keyboard("hello");
+  const rejected = assert.rejects(
+    joinChat({ ...server, name: "Ada" }, terminal),
+    /without a goodbye/,
+  );
+  await terminal.shows("(Ada) hello");
+  await server.close();
+  await rejected;
+});
