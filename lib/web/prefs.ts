@@ -1,0 +1,70 @@
+/** What a player has chosen on this device. */
+export interface Prefs {
+  /** Empty until the player has given one. */
+  readonly name: string;
+  readonly sort: "rank" | "suit";
+  readonly fourColour: boolean;
+  /** Pass without being asked when nothing in the hand beats the table. */
+  readonly autoPass: boolean;
+  /** Offer the legal plays as buttons. */
+  readonly quickPlays: boolean;
+  readonly sounds: boolean;
+  /** Mark the tab's title on the player's turn. */
+  readonly titleCue: boolean;
+  /** Send a notification on the player's turn while the tab is hidden. */
+  readonly notify: boolean;
+  /** Whether single letters and digits act as shortcuts. */
+  readonly shortcuts: boolean;
+  /** Whether the first-game walkthrough is still to be offered. */
+  readonly walkthrough: boolean;
+}
+
+/** The preferences of a first visit. */
+export const DEFAULT_PREFS: Prefs = {
+  name: "",
+  sort: "rank",
+  fourColour: false,
+  autoPass: false,
+  quickPlays: true,
+  sounds: true,
+  titleCue: true,
+  notify: false,
+  shortcuts: true,
+  walkthrough: true,
+};
+
+/** Reads an object from the browser's storage. Storage that is barred or damaged reads as empty. */
+export function readStored(key: string): Record<string, unknown> {
+  if (typeof document === "undefined") return {};
+  try {
+    return { ...JSON.parse(localStorage.getItem(`bigtwo.${key}`) ?? "{}") };
+  } catch {
+    return {};
+  }
+}
+
+/** Writes an object to the browser's storage, if the browser allows it. */
+export function writeStored(key: string, value: object): void {
+  try {
+    localStorage.setItem(`bigtwo.${key}`, JSON.stringify(value));
+  } catch {
+    // Barred or full: the choice lasts as long as the page does.
+  }
+}
+
+/** The stored preferences, with defaults for any that are missing or of the wrong type. */
+export function loadPrefs(): Prefs {
+  const valid = Object.entries(readStored("prefs"))
+    .filter(([name, value]) => typeof value === typeof DEFAULT_PREFS[name as keyof Prefs]);
+  return { ...DEFAULT_PREFS, ...Object.fromEntries(valid) };
+}
+
+/** Stores some preferences, keeping the others. */
+export function savePrefs(changes: Partial<Prefs>): void {
+  writeStored("prefs", { ...readStored("prefs"), ...changes });
+}
+
+/** Gives every card on the page the colours that the player prefers. */
+export function applyDeck({ fourColour }: Prefs = loadPrefs()): void {
+  document.documentElement.dataset.deck = fourColour ? "four" : "two";
+}
