@@ -82,6 +82,8 @@ export class Hand {
   cost = 0;
   /** The strengths of the plays in that split: fives first, then groups from the lowest rank. */
   readonly split: Strength[] = [];
+  /** The number of five-card plays that were weighed. */
+  fives = 0;
   readonly low: number;
   readonly high: number;
   #options: Option[] | undefined;
@@ -182,6 +184,7 @@ export class Hand {
     }
 
     this.cost = best;
+    this.fives = fives;
     for (let i = 0; i < taken; i++) split.push(chosen[i]);
     const ranking = rankingOf(rules);
     const loose = looseHigh * 2 ** 28 + looseLow;

@@ -2,13 +2,10 @@ import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import type { Random } from "../game/random.ts";
 import { easyMove } from "./easy.ts";
+import type { Level } from "./levels.ts";
 import { normalMove } from "./normal.ts";
 
-/** The bots, weakest first. */
-export const LEVELS = ["easy", "normal", "hard"] as const;
-
-/** How well a bot plays. */
-export type Level = typeof LEVELS[number];
+export { type Level, LEVELS } from "./levels.ts";
 
 /** A legal move for the seat whose turn it is; 0 passes. `hard` blocks while it thinks. */
 export function chooseMove(level: Level, view: SeatView, _random: Random): CardSet {
