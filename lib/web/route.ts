@@ -5,6 +5,7 @@
  * @module
  */
 import type { FunctionComponent } from "preact";
+import type { Theme } from "./cookies.ts";
 import type { Locale } from "./i18n/locales.ts";
 import type { Site } from "./site.ts";
 
@@ -16,6 +17,10 @@ export interface State {
   locale: Locale;
   /** Set by `_middleware.ts`. */
   player: string;
+  /** Set by `_middleware.ts`. */
+  theme: Theme;
+  /** The language of the page's own text, if that is not `locale`. */
+  lang?: Locale;
   /** The page's title. A page is rendered before `_app.tsx`, so it or its handler may set this. */
   title?: string;
   /** The page's stylesheets: `"table"` stands for `static/css/table.css`. */

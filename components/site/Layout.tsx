@@ -1,0 +1,91 @@
+import type { ComponentChildren } from "preact";
+import { THEMES } from "../../lib/web/cookies.ts";
+import { LOCALE_NAMES, LOCALES } from "../../lib/web/i18n/locales.ts";
+import { SITE_TEXT } from "../../lib/web/i18n/site/mod.ts";
+import type { State } from "../../lib/web/route.ts";
+import { Icon } from "./Icon.tsx";
+
+interface Page {
+  state: State;
+  url: URL;
+}
+
+/** The language and theme menu. Its links reload the page, so it needs no script. */
+function DisplayMenu({ state, url }: Page) {
+  const text = SITE_TEXT[state.locale];
+  const link = (choice: string): string => `${url.search ? `${url.search}&` : "?"}${choice}`;
+  return (
+    <>
+      <button
+        type="button"
+        class="site-display"
+        popovertarget="display"
+        aria-label={text.nav.display}
+      >
+        <Icon name="globe" />
+        <span>{LOCALE_NAMES[state.locale]}</span>
+      </button>
+      <div id="display" class="site-menu" popover="auto">
+        <p class="label" id="display-language">{text.nav.language}</p>
+        <ul aria-labelledby="display-language">
+          {LOCALES.map((locale) => (
+            <li key={locale}>
+              <a href={link(`lang=${locale}`)} lang={locale} aria-current={locale === state.locale}>
+                {LOCALE_NAMES[locale]}
+              </a>
+            </li>
+          ))}
+        </ul>
+        <p class="label" id="display-theme">{text.nav.theme}</p>
+        <ul class="site-themes" aria-labelledby="display-theme">
+          {THEMES.map((theme) => (
+            <li key={theme}>
+              <a href={link(`theme=${theme}`)} aria-current={theme === state.theme}>
+                <Icon name={theme} />
+                {text.themes[theme]}
+              </a>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </>
+  );
+}
+
+/** The site's header and footer around a page's `<main>`. It adds its own stylesheet. */
+export function Layout(
+  { state, url, class: kind = "page", children }: Page & {
+    /** The class of `<main>`. The default, `page`, is a centred column. */
+    class?: string;
+    children: ComponentChildren;
+  },
+) {
+  const text = SITE_TEXT[state.locale];
+  const links = [["/", text.nav.play], ["/rules", text.nav.rules], ["/history", text.nav.history]];
+  state.styles = ["site", ...state.styles ?? []];
+  return (
+    <div class="site">
+      <header class="site-header" lang={state.locale}>
+        <a class="site-skip" href="#main">{text.skip}</a>
+        <a class="site-name" href="/">
+          <img src="/icons/icon.svg" alt="" width="34" height="34" />
+          <span>{text.name}</span>
+        </a>
+        <nav aria-label={text.nav.label}>
+          {links.map(([path, label]) => (
+            <a key={path} href={path} aria-current={path === url.pathname ? "page" : undefined}>
+              {label}
+            </a>
+          ))}
+        </nav>
+        <DisplayMenu state={state} url={url} />
+      </header>
+      <main id="main" class={kind}>{children}</main>
+      <footer class="site-footer" lang={state.locale}>
+        <p class="site-suits" aria-hidden="true">♦︎ ♣︎ ♥︎ ♠︎</p>
+        {state.site.labs && <a href="/labs">{text.nav.labs}</a>}
+        {state.locale !== "en" && <p>{text.translated}</p>}
+      </footer>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+/**
+ * What the site keeps in cookies, so that the server draws each page as its reader left it.
+ *
+ * @module
+ */
+import type { BotLevel, Settings } from "../table/settings.ts";
+import { readBots, readSettings, settingsQuery, SITE_SETTINGS } from "./settings_query.ts";
+
+/** The colour schemes. `auto` follows the system. */
+export const THEMES = ["auto", "light", "dark"] as const;
+
+/** A colour scheme. */
+export type Theme = typeof THEMES[number];
+
+/** The site's cookies. Scripts cannot read `player`. */
+export const COOKIE_NAMES = ["player", "lang", "theme", "settings", "bots"] as const;
+
+/** The name of one of the site's cookies. */
+export type CookieName = typeof COOKIE_NAMES[number];
+
+/** 400 days, the longest that browsers allow. */
+const LIFETIME = 400 * 24 * 60 * 60;
+
+/** A cookie's value in a request, unless it is missing or holds characters that ours never do. */
+export function readCookie(req: Request, name: CookieName): string | undefined {
+  const pattern = new RegExp(String.raw`(?:^|;)\s*${name}=([\w%=&.-]{1,1000})\s*(?:;|$)`);
+  return pattern.exec(req.headers.get("cookie") ?? "")?.[1];
+}
+
+/** A cookie, for `Set-Cookie` or `document.cookie`. */
+export function cookie(name: CookieName, value: string): string {
+  const hidden = name === "player" ? "; HttpOnly" : "";
+  return `${name}=${value}; Path=/; Max-Age=${LIFETIME}; SameSite=Lax${hidden}`;
+}
+
+/** The settings and the bots last chosen in the browser that sent a request. */
+export function remembered(req: Request): { settings: Settings; bots: BotLevel } {
+  const settings = readSettings(new URLSearchParams(readCookie(req, "settings")));
+  return {
+    settings: "error" in settings ? SITE_SETTINGS : settings,
+    bots: readBots(new URLSearchParams({ bots: readCookie(req, "bots") ?? "" })) ?? "normal",
+  };
+}
+
+/** In the browser: makes these the settings of the next new table. */
+export function rememberSettings(settings: Settings): void {
+  document.cookie = cookie("settings", settingsQuery(settings).replaceAll(",", "%2C"));
+}
+
+/** In the browser: changes the colour scheme, now and for later pages. */
+export function setTheme(theme: Theme): void {
+  document.documentElement.dataset.theme = theme;
+  document.cookie = cookie("theme", theme);
+}

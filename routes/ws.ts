@@ -1,0 +1,6 @@
+import type { Handlers } from "../lib/web/route.ts";
+
+/** The game's protocol, over a WebSocket. */
+export const handler: Handlers = {
+  GET: (ctx) => ctx.state.site.bridge(ctx, ctx.state.player),
+};
