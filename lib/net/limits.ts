@@ -20,12 +20,16 @@ export const LIMITS = {
   /** Requests other than moves and chat. */
   requests: { burst: 60, perSecond: 10 },
   hints: { burst: 10, perSecond: 1 },
+  /** Messages of any kind from a browser to another server. */
+  upstream: { burst: 300, perSecond: 100 },
   /** Refusals, other than of moves made on turn, before the connection is closed. */
   errors: { burst: 100, perSecond: 10 },
   /** Wrong table codes, tokens and game IDs from one address. */
   guesses: { burst: 20, perSecond: 1 / 6 },
   /** New tables from one address. */
   openings: { burst: 60, perSecond: 1 / 2 },
+  /** Game reviews for one address. */
+  reviews: { burst: 20, perSecond: 1 / 10 },
 } as const;
 
 /** Admits events at a {@link Rate}. */

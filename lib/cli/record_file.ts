@@ -1,0 +1,91 @@
+import * as v from "valibot";
+import type { GameRecord } from "../game/record.ts";
+import { checkGame, mistake, parseRecord } from "../game/record_text.ts";
+import { parseRules } from "../game/rules.ts";
+
+/** No game comes near this size. */
+export const MAX_RECORD_BYTES = 1 << 20;
+
+const seat = v.picklist([0, 1, 2, 3]);
+const cards = v.array(v.string());
+const schema = v.object({
+  format: v.optional(v.literal(1, "it was written by a newer bigtwo")),
+  id: v.optional(v.string(), ""),
+  ended: v.optional(v.string(), ""),
+  rules: v.optional(v.union([v.string(), v.record(v.string(), v.unknown())]), "course"),
+  players: v.optional(v.array(v.string()), []),
+  hands: v.array(cards),
+  leader: v.optional(v.nullable(seat), null),
+  moves: v.array(v.object({ seat, cards })),
+  winner: v.optional(seat),
+  scores: v.optional(v.array(v.number())),
+});
+
+/** UTF-16 shows itself by a byte-order mark, or by the zero halves of its first ASCII letters. */
+function encodingOf([first, second, third, fourth]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (second === 0 && fourth === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && third === 0)) return "utf-16be";
+  return "utf-8";
+}
+
+const lineAt = (text: string, index: number): number =>
+  text.slice(0, index).split(/\r*\n|\r/).length;
+
+function decode(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  try {
+    if (!text.includes("\0")) return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    // The lenient reading shows where.
+  }
+  const line = lineAt(text, text.search(/[\0\ufffd]/));
+  throw mistake(line, "This is neither UTF-8 nor UTF-16 text. Save the file as UTF-8.");
+}
+
+function parseJson(text: string): GameRecord {
+  /** The lines of a field's name, and of each match of `item` after it. */
+  const linesOf = (field: string, item?: RegExp): number[] => {
+    const from = Math.max(0, text.search(new RegExp(`"${field}"\\s*:`)));
+    const items = item ? [...text.slice(from).matchAll(item)] : [{ index: 0 }];
+    return items.map(({ index }) => lineAt(text, from + index));
+  };
+  const hands = linesOf("hands", /\[\s*["\]]/g);
+  const moves = linesOf("moves", /\{/g);
+
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const at = /position (\d+)/.exec(message)?.[1] ??
+      text.indexOf(/, (?:\.\.\.)?"(.*)"(?:\.\.\.)? is not/s.exec(message)?.[1] ?? "\0") + 10;
+    const line = /end of JSON/.test(message)
+      ? lineAt(text, text.trimEnd().length)
+      : lineAt(text, +at);
+    throw mistake(
+      line,
+      `This is not valid JSON: ${message.replace(/ (in JSON )?at position.*/s, "")}`,
+    );
+  }
+  const parsed = v.safeParse(schema, value, { abortEarly: true });
+  if (!parsed.success) {
+    const [issue] = parsed.issues;
+    const [field, index] = v.getDotPath(issue)!.split(".");
+    const line = { hands, moves }[field]?.[Number(index)] ?? linesOf(field)[0];
+    throw mistake(line, `In "${field}", ${issue.message}.`);
+  }
+  const rules = parseRules(parsed.output.rules);
+  if ("error" in rules) throw mistake(linesOf("rules")[0], `In the rules, ${rules.error}.`);
+  const [[leader], [winner], [scores]] = ["leader", "winner", "scores"].map((name) =>
+    linesOf(name)
+  );
+  return checkGame({ ...parsed.output, rules }, { hands, moves, leader, winner, scores });
+}
+
+/** Reads and referees a saved game in either form. A mistake's message names its line. */
+export function readRecord(bytes: Uint8Array): GameRecord {
+  if (bytes.length > MAX_RECORD_BYTES) throw new Error("A game record is at most 1 MiB.");
+  const text = decode(bytes).replace(/^\ufeff+/, "").replace(/\cZ\s*$/, "");
+  return text.trimStart().startsWith("{") ? parseJson(text) : parseRecord(text);
+}

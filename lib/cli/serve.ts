@@ -1,0 +1,41 @@
+import { getLogger } from "@logtape/logtape";
+import { Command } from "commander";
+import { startLogging } from "./logging.ts";
+import { addServeOptions, type ServeOptions } from "./serve_options.ts";
+
+const log = getLogger(["bigtwo", "server"]);
+
+async function serve(options: ServeOptions): Promise<void> {
+  startLogging(options.logLevel, options.logJson);
+  const { startServer } = await import("./server.ts");
+  const { banner } = await import("./banner.ts");
+  const server = await startServer(options);
+  // The arena and the bundling of islands start other programs; a running server never does.
+  Deno.permissions.revokeSync({ name: "run" });
+
+  // One connection's or one table's fault must not end everyone's game.
+  const survive = (event: Event, error: unknown): void => {
+    event.preventDefault();
+    log.error("Unexpected fault: {error}", { error });
+  };
+  addEventListener("error", (event) => survive(event, event.error));
+  addEventListener("unhandledrejection", (event) => survive(event, event.reason));
+
+  let stopping = false;
+  for (const signal of ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const) {
+    Deno.addSignalListener(signal, async () => {
+      if (stopping) return;
+      stopping = true;
+      await server.close();
+      log.info("Stopped. Open tables will be there at the next start.");
+      Deno.exit(0);
+    });
+  }
+  console.log("%s", banner(server));
+  log.info("Serving {url}", { url: server.url });
+}
+
+/** `bigtwo serve`, which is also what `bigtwo` alone does. */
+export const serveCommand: Command = addServeOptions(new Command("serve"))
+  .description("host the site and the game server (the default)")
+  .action(serve);

@@ -1,0 +1,120 @@
+import { BotPool } from "../bot/pool.ts";
+import type { Labs } from "../labs/mod.ts";
+import { type Address, bind, formatAddress, listenTcp } from "../net/address.ts";
+import { Gate } from "../net/gate.ts";
+import { serveTcp } from "../net/listener.ts";
+import type { SessionServices } from "../net/session.ts";
+import type { RefusalCode } from "../table/refusal.ts";
+import { printable } from "../table/text.ts";
+import { createHost } from "../web/host/mod.ts";
+import { liveSite } from "../web/live_site.ts";
+import { openBackend } from "./backend.ts";
+import { lanHosts } from "./banner.ts";
+import { courseParts } from "./course.ts";
+import type { ServeOptions } from "./serve_options.ts";
+
+/** A running server. */
+export interface Server {
+  /** The site, as this machine reaches it. */
+  readonly url: string;
+  /** The site, as others reach it, best first. */
+  readonly sharedUrls: readonly string[];
+  readonly tcp: Address;
+  readonly storage: string;
+  readonly labs?: Labs;
+  close(): Promise<void>;
+}
+
+/** Prints each JSON connection's messages, without the secrets that would take its seat. */
+function tracer(): SessionServices["trace"] {
+  let connections = 0;
+  return (address) => {
+    const who = `json ${++connections} ${address}`;
+    return (direction, json) => {
+      const safe = json.replace(/("(?:token|player)"\s*:\s*)"[^"]*"/g, '$1"…"');
+      console.log("%s", printable(`${who} ${direction === "in" ? "->" : "<-"} ${safe}`));
+    };
+  };
+}
+
+async function readTls({ cert, key }: ServeOptions): Promise<Deno.TlsCertifiedKeyPem | undefined> {
+  if (!cert && !key) return undefined;
+  if (!cert || !key) throw new Error("--cert and --key go together");
+  const read = async (path: string): Promise<string> => {
+    const pem = await Deno.readTextFile(path).catch(() => undefined);
+    if (pem?.includes("-----BEGIN")) return pem;
+    throw new Error(pem === undefined ? `cannot read ${path}` : `${path} is not a PEM file`);
+  };
+  return { cert: await read(cert), key: await read(key) };
+}
+
+async function openLabs({ labs, labPorts, host }: ServeOptions): Promise<Labs | undefined> {
+  if (!labs) return undefined;
+  const { parseLabPorts, startLabs } = await import("../labs/mod.ts");
+  return startLabs({ host, ports: labPorts ? parseLabPorts(labPorts) : undefined });
+}
+
+/** Starts the journal, the tables, the game's port and the site; or none of them. */
+export async function startServer(options: ServeOptions): Promise<Server> {
+  const { host, publicUrl, trustProxy = false } = options;
+  await using started = new AsyncDisposableStack();
+
+  const tls = await readTls(options);
+  const bots = started.adopt(new BotPool(), (pool) => pool.close());
+  const backend = started.adopt(await openBackend(options, bots), (open) => open.close());
+  const { tables, lobby, store } = backend;
+  const course = await courseParts(options, tables);
+  const labs = started.adopt(await openLabs(options), (open) => open?.close());
+
+  const gate = new Gate({ ...options, trustProxy }, tables);
+  const refusals = new Map<RefusalCode, number>();
+  const sessions: SessionServices = {
+    tables,
+    gate,
+    onRefusal: (code) => refusals.set(code, (refusals.get(code) ?? 0) + 1),
+    trace: options.trace ? tracer() : undefined,
+  };
+
+  const listener = listenTcp(host, options.tcpPort);
+  let sitePort = options.port;
+  const siteAt = (hostname: string): string =>
+    `${tls ? "https" : "http"}://${hostname}:${sitePort}`;
+  const siteFor = (hostname: string): string => publicUrl ?? siteAt(hostname);
+  started.defer(serveTcp(listener, { ...sessions, serveJava: course.serveJava, siteFor }));
+
+  const lan = lanHosts(host);
+  const handler = await createHost(liveSite({
+    sessions,
+    archive: store,
+    bots,
+    labs,
+    tcpPort: listener.addr.port,
+    publicUrl,
+    lanHost: lan[0],
+    upstreams: options.upstream ?? [],
+    dial: course.dial,
+    readings: () => ({
+      ...lobby.counts,
+      tables: lobby.size,
+      connections: gate.connections,
+      healthy: store.healthy,
+      refusals,
+    }),
+  }));
+  const stopSite = started.adopt(new AbortController(), (controller) => controller.abort());
+  const serve = { port: options.port, signal: stopSite.signal, onListen() {}, ...tls };
+  sitePort =
+    bind(host, options.port, (hostname) => Deno.serve({ hostname, ...serve }, handler)).addr.port;
+
+  const hostname = host === undefined || host === "::" || host === "0.0.0.0" ? "localhost" : host;
+  const url = `${tls ? "https" : "http"}://${formatAddress({ hostname, port: sitePort })}`;
+  const running = started.move();
+  return {
+    url,
+    sharedUrls: publicUrl ? [publicUrl] : lan.map(siteAt),
+    tcp: { hostname, port: listener.addr.port },
+    storage: backend.storage,
+    labs,
+    close: () => running.disposeAsync(),
+  };
+}

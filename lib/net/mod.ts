@@ -1,0 +1,10 @@
+/**
+ * A typed client for the game's protocol, over TCP or a WebSocket.
+ *
+ * @module
+ */
+export { Client, type ClientOptions, type ClientStatus } from "./client.ts";
+export type { ClientMessage } from "./protocol.ts";
+export { overTcp } from "./tcp_transport.ts";
+export { type Connect, overWebSocket } from "./transport.ts";
+export { isMyTurn, type TableView } from "./view.ts";

@@ -1,0 +1,188 @@
+import { getLogger } from "@logtape/logtape";
+import { MOVE_FAULTS } from "../game/record.ts";
+import type { ServerMessage } from "../table/messages.ts";
+import type { Admission, Member, Parting, Peer, Tables } from "../table/ports.ts";
+import { type Refusal, type RefusalCode, refuse } from "../table/refusal.ts";
+import type { JoinRequest } from "../table/requests.ts";
+import type { Gate } from "./gate.ts";
+import { LIMITS, TokenBucket } from "./limits.ts";
+import { type CheckedMessage, parseMessage } from "./protocol.ts";
+import { joinRequest, tableRequest } from "./requests.ts";
+
+const log = getLogger(["bigtwo", "net"]);
+
+/** The most messages that may wait for a `join` or `quit` to be answered. */
+const MAX_BACKLOG = 256;
+
+/** A socket of either kind. */
+export interface Link {
+  /** The caller's IP address. */
+  readonly address: string;
+  /** The secret in a browser's cookie. */
+  readonly player?: string;
+  send(json: string): void;
+  close(): void;
+}
+
+/** What all sessions share. */
+export interface SessionServices {
+  readonly tables: Tables;
+  readonly gate: Gate;
+  /** Told of each refusal that is sent, for metrics. */
+  readonly onRefusal?: (code: RefusalCode) => void;
+  /** Makes the function that is shown each of one connection's messages. */
+  readonly trace?: (address: string) => (direction: "in" | "out", json: string) => void;
+}
+
+/** Whether a refusal counts towards closing the connection. A wrong move on turn does not. */
+function counts(code: RefusalCode): boolean {
+  return code === "not_your_turn" || code === "no_deal" ||
+    !(code in MOVE_FAULTS || code === "unavailable");
+}
+
+/** One client that speaks JSON: checks and limits what it sends, and passes the rest to its table. */
+export class Session implements Peer {
+  readonly #link: Link;
+  readonly #services: SessionServices;
+  readonly #trace?: ReturnType<NonNullable<SessionServices["trace"]>>;
+  readonly #buckets: { [Name in "chat" | "requests" | "hints" | "errors"]?: TokenBucket } = {};
+  #member?: Member;
+  /** Set while a `join` or a `quit` is unanswered, so that what follows it stays in order. */
+  #backlog?: (CheckedMessage | Refusal)[];
+  #deadline?: ReturnType<typeof setTimeout>;
+  #ended = false;
+
+  constructor(link: Link, services: SessionServices) {
+    this.#link = link;
+    this.#services = services;
+    this.#trace = services.trace?.(link.address);
+    this.#expectJoin();
+  }
+
+  /** Takes one line or frame. */
+  receive(text: string): void {
+    if (this.#ended) return;
+    this.#trace?.("in", text);
+    this.#handle(parseMessage(text));
+  }
+
+  /** Takes a line or frame that could not be read. */
+  fault(code: "too_long" | "bad_encoding"): void {
+    const limit = `A message may have at most ${LIMITS.messageBytes} bytes.`;
+    if (!this.#ended) this.#handle(refuse(code, code === "too_long" ? limit : undefined));
+  }
+
+  /** The client will send nothing more. What it has sent is still carried out. */
+  end(): void {
+    this.#ended = true;
+    clearTimeout(this.#deadline);
+    if (this.#backlog) return;
+    this.#member?.drop();
+    this.#member = undefined;
+  }
+
+  send(message: ServerMessage, json: string): void {
+    this.#trace?.("out", json);
+    this.#link.send(json);
+    // The `ready` that follows each deal is free, however quick the deals are.
+    if (message.type === "end") this.#buckets.requests?.refund();
+    if (message.type !== "error") return;
+    this.#services.onRefusal?.(message.code);
+    if (this.#member) this.#resume();
+    if (!this.#ended && counts(message.code) && !this.#take("errors")) {
+      this.#close("too_many_errors");
+    }
+  }
+
+  part(why: Parting): void {
+    this.#member = undefined;
+    if (why !== "quit") return this.#close();
+    this.#expectJoin();
+    this.#resume();
+  }
+
+  #reply(message: ServerMessage): void {
+    this.send(message, JSON.stringify(message));
+  }
+
+  #take(name: "chat" | "requests" | "hints" | "errors"): boolean {
+    return (this.#buckets[name] ??= new TokenBucket(LIMITS[name])).take();
+  }
+
+  #close(code?: RefusalCode): void {
+    this.#backlog &&= [];
+    this.end();
+    if (code) this.#reply(refuse(code));
+    this.#link.close();
+  }
+
+  #expectJoin(): void {
+    if (!this.#ended) this.#deadline = setTimeout(() => this.#close("join_timeout"), LIMITS.joinMs);
+  }
+
+  #resume(): void {
+    const backlog = this.#backlog ?? [];
+    this.#backlog = undefined;
+    for (const message of backlog) this.#handle(message);
+    if (this.#ended) this.end();
+  }
+
+  #handle(message: CheckedMessage | Refusal): void {
+    if (this.#backlog) {
+      if (this.#backlog.push(message) > MAX_BACKLOG) this.#close("rate_limited");
+      return;
+    }
+    const { type } = message;
+    if (type === "error") return this.#reply(message);
+    if (type !== "move") {
+      const bucket = type === "msg" ? "chat" : type === "hint" ? "hints" : "requests";
+      if (!this.#take(bucket)) return this.#reply(refuse("rate_limited"));
+    }
+    if (type === "ping") return this.#reply({ type: "pong" });
+    if (type === "join") return void this.#join(message);
+    if (!this.#member) return this.#reply(refuse("not_joined"));
+    const request = tableRequest(message);
+    if (request.type === "error") return this.#reply(request);
+    if (type === "quit") this.#backlog = [];
+    this.#member.request(request);
+  }
+
+  async #join(message: CheckedMessage & { type: "join" }): Promise<void> {
+    const request = this.#member
+      ? refuse("already_joined")
+      : joinRequest(message, this.#link.player);
+    if ("type" in request) return this.#reply(request);
+    this.#backlog = [];
+    const admission = await this.#admit(request).catch((error): Refusal => {
+      log.error("A join failed: {error}", { error });
+      return refuse("unavailable");
+    });
+    if ("type" in admission) {
+      this.#reply(admission);
+      if (admission.type === "full") this.#close();
+    } else {
+      this.#member = admission;
+      clearTimeout(this.#deadline);
+    }
+    this.#resume();
+  }
+
+  async #admit(request: JoinRequest): Promise<Admission> {
+    const { gate, tables } = this.#services;
+    const { address } = this.#link;
+    const join = (): Promise<Admission> => tables.join(request, this);
+    if (request.table === "new") {
+      const admission = await gate.checkOpening(address) ?? await join();
+      if (!("type" in admission)) gate.opened(address, admission.table);
+      return admission;
+    }
+    // A token is too long to guess, and its answer does not show whether its table exists. So a
+    // neighbour's wrong guesses never keep a player from their seat.
+    const admission = request.token || request.table === "main" ? await join() : undefined;
+    const isWrong = (found: Admission): boolean =>
+      "code" in found && (found.code === "unknown_table" || found.code === "bad_token");
+    if (admission && !isWrong(admission)) return admission;
+    const found = await gate.guess(address, async () => admission ?? await join(), isWrong);
+    return found === "throttled" ? refuse("too_many_guesses") : found;
+  }
+}

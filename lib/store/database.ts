@@ -1,0 +1,134 @@
+import { join } from "node:path";
+import { DatabaseSync } from "node:sqlite";
+
+/** Marks a database as ours: "Big2" in ASCII. */
+const APPLICATION_ID = 0x42696732;
+
+/** Up to this size the whole file is checked at start-up; beyond it, only the open tables. */
+const FULL_CHECK_BYTES = 16 << 20;
+
+/** Each script takes the schema from the version that is its index to the next. Only ever append. */
+export const MIGRATIONS: readonly string[] = [
+  `CREATE TABLE log (id INTEGER PRIMARY KEY, code TEXT NOT NULL, entry TEXT NOT NULL) STRICT;
+   CREATE TABLE games (
+     number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, ended TEXT NOT NULL, record TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE plays (
+     player TEXT NOT NULL, game INTEGER NOT NULL, seat INTEGER NOT NULL,
+     PRIMARY KEY (player, game, seat)
+   ) STRICT, WITHOUT ROWID;
+   CREATE TABLE players (
+     player TEXT PRIMARY KEY, games INTEGER NOT NULL, wins INTEGER NOT NULL, score INTEGER NOT NULL
+   ) STRICT, WITHOUT ROWID;`,
+];
+
+/** An open database, and the way to close it and free its folder. */
+export interface Database {
+  readonly db: DatabaseSync;
+  readonly path: string;
+  close(): void;
+}
+
+/** The error for a database that cannot be read. */
+export function damaged(path: string, cause: string): Error {
+  return new Error(
+    `${path} is damaged (${cause}) and was left as it is: restore a backup, or move it away`,
+  );
+}
+
+/** Why SQLite or the file system failed, in a user's words. */
+export function explain(error: unknown): string {
+  const { message } = error as Error;
+  if (/disk is full|no space/i.test(message)) return "the disk is full";
+  if (/disk I\/O/i.test(message)) return "the disk is full or failing";
+  if (/readonly|read-only|unable to open|permission denied/i.test(message)) {
+    return "it is not writable";
+  }
+  if (/not a directory|file exists/i.test(message)) return "it is not a folder";
+  return message;
+}
+
+/** Holds a lock that the system frees however the process ends. */
+function lock(folder: string): DatabaseSync {
+  let held: DatabaseSync | undefined;
+  try {
+    Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    held = new DatabaseSync(join(folder, "bigtwo.lock"));
+    held.exec("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE");
+    return held;
+  } catch (error) {
+    held?.close();
+    if (/locked/.test((error as Error).message)) {
+      throw new Error(
+        `another bigtwo is using ${folder}: stop it, or give this one its own --data`,
+      );
+    }
+    throw new Error(`cannot keep data in ${folder}: ${explain(error)}`);
+  }
+}
+
+function pragma(db: DatabaseSync, name: string): unknown {
+  return Object.values(db.prepare(`PRAGMA ${name}`).get()!)[0];
+}
+
+/** The schema version of an existing file, found without writing to it. */
+function inspect(path: string, newest: number): number {
+  let size: number;
+  try {
+    size = Deno.statSync(path).size;
+  } catch {
+    return 0;
+  }
+  let db: DatabaseSync | undefined;
+  let version: number, ours: boolean, verdict: unknown;
+  try {
+    db = new DatabaseSync(path, { readOnly: true });
+    version = pragma(db, "user_version") as number;
+    ours = pragma(db, "application_id") === APPLICATION_ID || pragma(db, "schema_version") === 0;
+    const whole = size <= FULL_CHECK_BYTES;
+    verdict = ours && version <= newest && pragma(db, whole ? "quick_check" : "quick_check(log)");
+  } catch (error) {
+    if (/malformed|not a database/.test((error as Error).message)) {
+      throw damaged(path, (error as Error).message);
+    }
+    throw new Error(`cannot use ${path}: ${explain(error)}`);
+  } finally {
+    db?.close();
+  }
+  if (!ours) throw new Error(`${path} is not a bigtwo database, and was left as it is`);
+  if (version > newest) {
+    throw new Error(
+      `${path} was written by a newer bigtwo (format ${version}; this one reads up to ${newest}) ` +
+        "and was left as it is: upgrade, or use another --data",
+    );
+  }
+  if (verdict !== "ok") throw damaged(path, String(verdict).split("\n").slice(0, 2).join(" "));
+  return version;
+}
+
+/** Opens a folder's database for this process alone, and brings its schema up to date. */
+export function openDatabase(folder: string, migrations: readonly string[] = MIGRATIONS): Database {
+  const path = join(folder, "bigtwo.db");
+  const held = lock(folder);
+  let db: DatabaseSync | undefined;
+  const close = (): void => {
+    db?.close();
+    held.close();
+  };
+  try {
+    const version = inspect(path, migrations.length);
+    try {
+      db = new DatabaseSync(path);
+      db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE;
+        ${migrations.slice(version).join("\n")}
+        PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length};
+        COMMIT`);
+    } catch (error) {
+      throw new Error(`cannot write to ${path}: ${explain(error)}`);
+    }
+    return { db, path, close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}

@@ -1,0 +1,180 @@
+import { getLogger } from "@logtape/logtape";
+import type { StatementSync } from "node:sqlite";
+import { setImmediate } from "node:timers";
+import type { GameRecord } from "../game/record.ts";
+import {
+  type Entry,
+  Fenced,
+  type FinishedGame,
+  type History,
+  isSnapshot,
+} from "../table/journal.ts";
+import { damaged, type Database, explain, openDatabase } from "./database.ts";
+import { SqliteGames } from "./sqlite_games.ts";
+import type { Store } from "./store.ts";
+
+const log = getLogger(["bigtwo", "store"]);
+
+const DAY_MS = 86_400_000;
+const PRUNE_EVERY_MS = 3_600_000;
+
+/** A change that waits for the next commit. Without an entry it removes the table. */
+interface Write {
+  readonly code: string;
+  readonly entry?: Entry;
+  readonly game?: FinishedGame;
+  resolve(revision: number): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * The store of a single server. All tables share one append-only log, and the writes of one turn of
+ * the event loop share one commit, which so touches few pages. A table's revision is its last row.
+ */
+export class SqliteStore implements Store {
+  healthy = true;
+
+  readonly #database: Database;
+  readonly #games: SqliteGames;
+  readonly #sql: Record<"begin" | "commit" | "insert" | "read" | "delete", StatementSync>;
+  /** Each table's rows, in order. An index in the file would cost every move a page. */
+  readonly #rows = new Map<string, number[]>();
+  #batch = new Map<string, Write>();
+  #pruning?: ReturnType<typeof setTimeout>;
+  #closed = false;
+
+  /** Opens the store in a folder. Finished games are kept for `keepDays`, or for ever if 0. */
+  constructor(folder: string, keepDays = 0) {
+    this.#database = openDatabase(folder);
+    const { db, path } = this.#database;
+    try {
+      this.#games = new SqliteGames(db);
+      this.#sql = {
+        begin: db.prepare("BEGIN IMMEDIATE"),
+        commit: db.prepare("COMMIT"),
+        insert: db.prepare("INSERT INTO log (code, entry) VALUES (?, ?)"),
+        read: db.prepare("SELECT entry FROM log WHERE id = ?"),
+        delete: db.prepare("DELETE FROM log WHERE id IN (SELECT value FROM json_each(?))"),
+      };
+      for (const { id, code } of db.prepare("SELECT id, code FROM log ORDER BY id").all()) {
+        this.#addRow(code as string, id as number);
+      }
+    } catch (error) {
+      this.#database.close();
+      throw damaged(path, (error as Error).message);
+    }
+    if (keepDays > 0) this.#prune(keepDays);
+  }
+
+  codes(): Promise<string[]> {
+    return Promise.resolve([...this.#rows.keys()]);
+  }
+
+  load(code: string): Promise<{ entries: Entry[]; revision: number }> {
+    const rows = this.#rows.get(code) ?? [];
+    try {
+      const entries = rows.map((id) => JSON.parse(this.#sql.read.get(id)!.entry as string));
+      return Promise.resolve({ entries, revision: rows.at(-1) ?? 0 });
+    } catch {
+      return Promise.reject(damaged(this.#database.path, "an open table cannot be read"));
+    }
+  }
+
+  append(code: string, revision: number, entry: Entry, game?: FinishedGame): Promise<number> {
+    return this.#write(code, revision, entry, game);
+  }
+
+  async remove(code: string, revision: number): Promise<void> {
+    await this.#write(code, revision);
+  }
+
+  game(id: string): Promise<GameRecord | undefined> {
+    return Promise.try(() => this.#games.find(id));
+  }
+
+  history(player: string): Promise<History> {
+    return Promise.try(() => this.#games.history(player));
+  }
+
+  close(): Promise<void> {
+    if (!this.#closed) {
+      this.#commit();
+      this.#closed = true;
+      clearTimeout(this.#pruning);
+      this.#database.close();
+    }
+    return Promise.resolve();
+  }
+
+  #addRow(code: string, id: number): void {
+    const rows = this.#rows.get(code);
+    if (rows) rows.push(id);
+    else this.#rows.set(code, [id]);
+  }
+
+  #write(code: string, revision: number, entry?: Entry, game?: FinishedGame): Promise<number> {
+    return new Promise((resolve, reject) => {
+      if (this.#closed) return reject(new Error("the store is closed"));
+      if (revision !== (this.#rows.get(code)?.at(-1) ?? 0) || this.#batch.has(code)) {
+        return reject(new Fenced(`the table is not at revision ${revision}`));
+      }
+      if (this.#batch.size === 0) setImmediate(() => this.#commit());
+      this.#batch.set(code, { code, entry, game, resolve, reject });
+    });
+  }
+
+  #commit(): void {
+    if (this.#batch.size === 0) return;
+    const writes = [...this.#batch.values()];
+    this.#batch = new Map();
+    let ids: number[];
+    try {
+      this.#sql.begin.run();
+      ids = writes.map((write) => this.#execute(write));
+      this.#sql.commit.run();
+    } catch (error) {
+      return this.#abandon(writes, error);
+    }
+    if (!this.healthy) log.info("Saving works again.");
+    this.healthy = true;
+    writes.forEach(({ code, entry, resolve }, index) => {
+      if (!entry || isSnapshot(entry)) this.#rows.delete(code);
+      if (entry) this.#addRow(code, ids[index]);
+      resolve(ids[index]);
+    });
+  }
+
+  #execute({ code, entry, game }: Write): number {
+    const id = entry
+      ? Number(this.#sql.insert.run(code, JSON.stringify(entry)).lastInsertRowid)
+      : 0;
+    if (!entry || isSnapshot(entry)) {
+      this.#sql.delete.run(JSON.stringify(this.#rows.get(code) ?? []));
+    }
+    if (game) this.#games.add(game);
+    return id;
+  }
+
+  #abandon(writes: Write[], error: unknown): void {
+    const { db, path } = this.#database;
+    if (db.isTransaction) db.exec("ROLLBACK");
+    if (this.healthy) {
+      log.error("Cannot save to {path}: {cause}. Play waits until it can.", {
+        path,
+        cause: explain(error),
+      });
+    }
+    this.healthy = false;
+    for (const { reject } of writes) reject(error);
+  }
+
+  #prune(keepDays: number): void {
+    let more = false;
+    try {
+      more = this.#games.prune(new Date(Date.now() - keepDays * DAY_MS));
+    } catch (error) {
+      log.warn("Cannot delete old games: {cause}", { cause: explain(error) });
+    }
+    this.#pruning = setTimeout(() => this.#prune(keepDays), more ? 50 : PRUNE_EVERY_MS);
+  }
+}

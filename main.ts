@@ -1,0 +1,36 @@
+import { Command } from "commander";
+import { arenaCommand } from "./lib/cli/arena.ts";
+import { labCommand } from "./lib/cli/lab.ts";
+import { startLogging } from "./lib/cli/logging.ts";
+import { replayCommand } from "./lib/cli/replay.ts";
+import { serveCommand } from "./lib/cli/serve.ts";
+import { printable } from "./lib/table/text.ts";
+import manifest from "./package.json" with { type: "json" };
+
+function fail(message: string): never {
+  console.error(
+    "bigtwo: %s",
+    printable(message.trim().replace(/^error: /, "").replaceAll("\n", " ")),
+  );
+  Deno.exit(1);
+}
+
+/** Makes a command and all below it report a wrong flag in one line. */
+function plainErrors(command: Command): Command {
+  command.commands.forEach(plainErrors);
+  return command.configureOutput({ outputError: fail });
+}
+
+const program = new Command("bigtwo")
+  .description(manifest.description)
+  .version(manifest.version)
+  .enablePositionalOptions()
+  .addCommand(serveCommand, { isDefault: true })
+  .addCommand(replayCommand)
+  .addCommand(arenaCommand)
+  .addCommand(labCommand)
+  .addHelpText("after", "\nRun `bigtwo serve --help` for the server's flags.");
+
+startLogging();
+await plainErrors(program).parseAsync(Deno.args, { from: "user" })
+  .catch((error: Error) => fail(error.message));

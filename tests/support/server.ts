@@ -1,0 +1,192 @@
+import { fileURLToPath } from "node:url";
+import { easyMove } from "../../lib/bot/easy.ts";
+import { cardNames } from "../../lib/game/notation.ts";
+import { overTcp } from "../../lib/net/tcp_transport.ts";
+import { overWebSocket, type Transport } from "../../lib/net/transport.ts";
+import { EMPTY_VIEW, isMyTurn, updateView } from "../../lib/net/view.ts";
+import type { ServerMessage } from "../../lib/table/messages.ts";
+import { eventually } from "./test.ts";
+
+type Of<Type> = Extract<ServerMessage, { type: Type }>;
+
+const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
+const DEFAULTS = ["--host", "127.0.0.1", "--port", "0", "--tcp-port", "0", "--bot-delay", "0"];
+
+/** Where a test server listens. */
+export interface Ports {
+  url: string;
+  tcpPort: number;
+}
+
+/** A scripted client that remembers all that it is sent. */
+export class Player {
+  messages: ServerMessage[] = [];
+  view = EMPTY_VIEW;
+  closed = false;
+  /** While true it plays greedily whenever it is to move. */
+  auto = false;
+  transport!: Transport;
+  #read = 0;
+  #movedAt = -1;
+
+  /** Connects without joining. */
+  static async connect({ url, tcpPort }: Ports, over: "tcp" | "ws" = "tcp") {
+    const player = new Player();
+    const connect = over === "tcp"
+      ? overTcp({ hostname: "127.0.0.1", port: tcpPort })
+      : overWebSocket(`${url.replace("http", "ws")}/ws`);
+    player.transport = await connect({
+      message(message) {
+        player.messages.push(message);
+        player.view = updateView(player.view, message);
+        if (player.auto) player.play();
+      },
+      close: () => player.closed = true,
+    });
+    return player;
+  }
+
+  /** Connects, joins with these fields and waits for `player_list`. */
+  static async join(server: Ports, fields: object, over: "tcp" | "ws" = "tcp") {
+    const player = await Player.connect(server, over);
+    player.send({ type: "join", ...fields });
+    await player.next("player_list");
+    return player;
+  }
+
+  /** Sends anything, valid or not. */
+  send(message: object) {
+    this.transport.send(message as never);
+  }
+
+  /** Waits for the next unread message of a type, passing over others. */
+  async next<Type extends ServerMessage["type"]>(type: Type, where = (_: Of<Type>) => true) {
+    const find = () =>
+      this.messages.findIndex((message, index) =>
+        index >= this.#read && message.type === type && where(message as Of<Type>)
+      ) + 1;
+    this.#read = await eventually(`a ${type} message`, find).catch((error) => {
+      throw new Error(`${error.message}; last got ${JSON.stringify(this.messages.slice(-3))}`);
+    });
+    return this.messages[this.#read - 1] as Of<Type>;
+  }
+
+  /** Every message of a type so far. */
+  all<Type extends ServerMessage["type"]>(type: Type) {
+    return this.messages.filter((message) => message.type === type) as Of<Type>[];
+  }
+
+  /** Makes the greedy move, if it is this player's turn and it has not moved yet. */
+  play() {
+    const { view } = this;
+    if (!isMyTurn(view) || view.turn === this.#movedAt) return;
+    this.#movedAt = view.turn;
+    const cards = cardNames(view.rules, easyMove(view.deal.position, view.deal.hand));
+    this.send({ type: "move", cards, turn: view.turn });
+  }
+
+  /** Plays until the deal ends. */
+  async finish() {
+    this.auto = true;
+    this.play();
+    const end = await this.next("end");
+    this.auto = false;
+    return end;
+  }
+
+  close() {
+    this.transport.close();
+  }
+}
+
+/** Seats people at a new table, alternately over TCP and WebSocket. `fields` go with the first join. */
+export async function seatPlayers(server: Ports, count = 4, fields: object = {}) {
+  const names = ["North", "East", "South", "West"];
+  const players = [await Player.join(server, { name: names[0], table: "new", ...fields })];
+  for (let seat = 1; seat < count; seat++) {
+    const join = { name: names[seat], table: players[0].view.table };
+    players.push(await Player.join(server, join, seat % 2 ? "ws" : "tcp"));
+  }
+  return players;
+}
+
+/** Readies everyone and waits for the deal. */
+export function deal(players: Player[]) {
+  for (const player of players) player.send({ type: "ready" });
+  return Promise.all(players.map((player) => player.next("start")));
+}
+
+/**
+ * Starts a real server in this process, on loopback, free ports and a temporary folder, with bots
+ * that do not pause. `flags` are those of `bigtwo serve`. Use it with `await using`.
+ */
+export async function testServer(...flags: string[]) {
+  const { Command } = await import("commander");
+  const { addServeOptions } = await import("../../lib/cli/serve_options.ts");
+  const { startServer } = await import("../../lib/cli/server.ts");
+  const data = await Deno.makeTempDir({ prefix: "bigtwo-test-" });
+  const command = addServeOptions(new Command()).exitOverride();
+  const options = command.parse([...DEFAULTS, "--data", data, ...flags], { from: "user" }).opts();
+  const server = await startServer(options as never);
+  return {
+    url: server.url,
+    tcpPort: server.tcp.port,
+    data,
+    /** Stops the server, leaving its data. */
+    close: server.close,
+    async [Symbol.asyncDispose]() {
+      await server.close();
+      await Deno.remove(data, { recursive: true });
+    },
+  };
+}
+
+/** The command that runs `bigtwo` from source. */
+export function bigtwo(args: string[], options: Deno.CommandOptions = {}) {
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", "--quiet", MAIN, ...args],
+    stdin: "null",
+    stdout: "piped",
+    stderr: "piped",
+    ...options,
+  });
+}
+
+/** Runs `bigtwo` to its end. */
+export async function runBigtwo(args: string[], options: Deno.CommandOptions = {}) {
+  const { code, stdout, stderr } = await bigtwo(args, options).output();
+  const decoder = new TextDecoder();
+  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
+/** Starts `bigtwo serve` as a process of its own, to be signalled or killed. Use `await using`. */
+export async function spawnServer(flags: string[], env: Record<string, string> = {}) {
+  const child = bigtwo(["serve", ...DEFAULTS, ...flags], { env }).spawn();
+  const output = { stdout: "", stderr: "" };
+  let exited = false;
+  const drained = Promise.all((["stdout", "stderr"] as const).map(async (name) => {
+    for await (const text of child[name].pipeThrough(new TextDecoderStream())) output[name] += text;
+  })).then(() => exited = true);
+  const [, url, tcpPort] = await eventually("the server to start", () => {
+    if (exited) throw new Error(`The server ended: ${output.stderr}`);
+    return /Play here +(\S+)[^]*Game port +\S+:(\d+)/.exec(output.stdout);
+  }, 60_000);
+  const kill = async (signal: Deno.Signal = "SIGKILL") => {
+    try {
+      child.kill(signal);
+    } catch {
+      // It has ended already.
+    }
+    await drained;
+    return await child.status;
+  };
+  return {
+    url,
+    tcpPort: Number(tcpPort),
+    child,
+    output,
+    /** Sends a signal and waits for the process to end. */
+    kill,
+    [Symbol.asyncDispose]: async () => void await kill(),
+  };
+}
