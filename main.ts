@@ -1,7 +1,9 @@
 import { Command } from "commander";
 import { arenaCommand } from "./lib/cli/arena.ts";
+import { botCommand } from "./lib/cli/bot.ts";
 import { labCommand } from "./lib/cli/lab.ts";
 import { startLogging } from "./lib/cli/logging.ts";
+import { playCommand } from "./lib/cli/play.ts";
 import { replayCommand } from "./lib/cli/replay.ts";
 import { serveCommand } from "./lib/cli/serve.ts";
 import { printable } from "./lib/table/text.ts";
@@ -26,6 +28,8 @@ const program = new Command("bigtwo")
   .version(manifest.version)
   .enablePositionalOptions()
   .addCommand(serveCommand, { isDefault: true })
+  .addCommand(playCommand)
+  .addCommand(botCommand)
   .addCommand(replayCommand)
   .addCommand(arenaCommand)
   .addCommand(labCommand)

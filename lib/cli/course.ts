@@ -1,13 +1,25 @@
+import { parseDealOrder } from "../net/course/layout.ts";
+import { CourseServer, dial, readClientUids, Tracer } from "../net/course/mod.ts";
 import type { ListenerServices } from "../net/listener.ts";
-import { overTcp } from "../net/tcp_transport.ts";
-import type { Tables } from "../table/ports.ts";
+import type { Tables, Thinker } from "../table/ports.ts";
 import type { SiteParts } from "../web/live_site.ts";
 import type { ServeOptions } from "./serve_options.ts";
 
-/** The course dialect's part in a server. */
-export type CourseParts = Pick<ListenerServices, "serveJava"> & Pick<SiteParts, "dial">;
+/** The course dialect's part in a server, and the trace that both dialects share. */
+export type CourseParts = Pick<ListenerServices, "serveJava" | "trace"> & Pick<SiteParts, "dial">;
 
-/** Sets up the course dialect from the server's flags. */
-export function courseParts(_options: ServeOptions, _tables: Tables): Promise<CourseParts> {
-  return Promise.resolve({ serveJava: () => Promise.resolve(), dial: overTcp });
+/** Sets up the course dialect from the server's flags. `thinker` serves pages at Java servers. */
+export async function courseParts(
+  { client, deal, trace, botDelay: botDelayMs }: ServeOptions,
+  tables: Tables,
+  thinker?: Thinker,
+): Promise<CourseParts> {
+  const uids = client === undefined ? undefined : await readClientUids(client);
+  const tracer = trace ? new Tracer() : undefined;
+  return {
+    serveJava: new CourseServer(tables, { uids, deal, tracer }).serve,
+    trace: tracer?.json,
+    dial: (address, wish) =>
+      dial(address, { deal: parseDealOrder(wish ?? "") ?? deal, thinker, botDelayMs }),
+  };
 }

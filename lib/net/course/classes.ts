@@ -91,6 +91,6 @@ export async function readClientUids(path: string): Promise<Uids> {
   } catch (error) {
     const missing = error instanceof Deno.errors.NotFound;
     const reason = missing ? "no such file or folder" : (error as Error).message;
-    throw new Error(`Cannot read the Java client at ${path}: ${reason}`);
+    throw new Error(`cannot read the Java client at ${path}: ${reason}`);
   }
 }

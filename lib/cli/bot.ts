@@ -1,0 +1,79 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { autoplay } from "../net/course/autoplay.ts";
+import { NOTICE_SEAT } from "../net/course/names.ts";
+import { BOT_LEVELS, type BotLevel } from "../table/settings.ts";
+import { printable } from "../table/text.ts";
+import { addSeatOptions, joinOf, type SeatOptions, visit } from "./terminal/connection.ts";
+import { signed } from "./terminal/narrator.ts";
+
+interface BotOptions extends SeatOptions {
+  readonly level: BotLevel;
+  readonly games?: number;
+  readonly delay: number;
+}
+
+function whole(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+const say = (line: string): void => console.log("%s", printable(line));
+
+async function bot(address: string, options: BotOptions): Promise<void> {
+  const { level, games, delay: delayMs, name = `Bot (${level})` } = options;
+  const join = { ...joinOf(options), name };
+  const { BotPool } = await import("../bot/pool.ts");
+  const thinker = new BotPool();
+  const play = autoplay({ level, thinker, delayMs });
+  let played = 0;
+  let total = 0;
+  let leave = (): void => Deno.exit(0);
+  const signals = ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const;
+  const onSignal = (): void => leave();
+  for (const signal of signals) Deno.addSignalListener(signal, onSignal);
+  try {
+    await visit({
+      address,
+      options,
+      thinker,
+      join,
+      onStatus(status, client) {
+        const { seat, table, players } = client.view;
+        if (status === "reconnecting") say("The connection is lost. Trying again.");
+        if (status !== "live") return;
+        say(`${players[seat!]} is in seat ${seat! + 1} at table ${table}.`);
+        leave = () => {
+          client.quit();
+          Deno.unrefTimer(setTimeout(() => client.close(), 1000));
+        };
+      },
+      onMessage(message, client) {
+        if (played === games) return;
+        if (message.type === "msg" && message.seat === NOTICE_SEAT) say(message.text);
+        if (message.type === "end" && !message.past) {
+          const score = message.scores[client.view.seat!];
+          const winner = message.players[message.winner];
+          total += score;
+          say(`Deal ${++played}: ${winner} wins. Score ${signed(score)}, in all ${signed(total)}.`);
+        }
+        if (played === games) leave();
+        else play(message, client);
+      },
+    });
+  } finally {
+    for (const signal of signals) Deno.removeSignalListener(signal, onSignal);
+    thinker.close();
+  }
+}
+
+/** `bigtwo bot [HOST[:PORT]]`. */
+export const botCommand: Command = addSeatOptions(new Command("bot"))
+  .description("seat one of our bots at any server")
+  .addOption(
+    new Option("--level <level>", "how well it plays").choices(BOT_LEVELS).default("normal"),
+  )
+  .option("--games <n>", "leave after this many deals", whole(1, 1e9))
+  .option("--delay <ms>", "the least time that a move takes", whole(0, 60_000), 0)
+  .action(bot);

@@ -1,0 +1,58 @@
+import { Command, Option } from "commander";
+import { BOT_LEVELS, type BotLevel } from "../table/settings.ts";
+import { cleanName } from "../table/text.ts";
+import { refuse } from "../table/refusal.ts";
+import { addSeatOptions, joinOf, type SeatOptions, visit } from "./terminal/connection.ts";
+import type { Screen } from "./terminal/screen.ts";
+
+interface PlayOptions extends SeatOptions {
+  readonly bots?: BotLevel;
+  readonly token?: string;
+  readonly watch?: boolean;
+}
+
+/** Asks a person for their name. A script gets the login name. */
+async function askName(screen: Screen): Promise<string | undefined> {
+  const usual = cleanName(Deno.env.get("USER") ?? Deno.env.get("USERNAME") ?? "") ?? "Player";
+  if (!screen.interactive) return usual;
+  screen.panel([`What is your name? (Enter for ${usual})`]);
+  for (let line; (line = await screen.read()) !== undefined;) {
+    const name = line.trim() ? cleanName(line) : usual;
+    if (name) return name;
+    screen.print(refuse("bad_name").message);
+  }
+}
+
+async function play(address: string, options: PlayOptions): Promise<void> {
+  const { bots, token, watch } = options;
+  const join = joinOf(options);
+  if (bots && (join.table ??= "new") !== "new") throw new Error("--bots is for a new table only");
+  const [{ BotPool }, { Screen }, { Session }] = await Promise.all([
+    import("../bot/pool.ts"),
+    import("./terminal/screen.ts"),
+    import("./terminal/session.ts"),
+  ]);
+  const screen = new Screen();
+  const thinker = new BotPool();
+  try {
+    const name = options.name ?? (token || watch ? "Player" : await askName(screen));
+    if (name === undefined) return;
+    const { onMessage, onStatus } = new Session(screen, address);
+    const seat = { ...join, name, bots, token, watch };
+    await visit({ address, options, thinker, join: seat, onMessage, onStatus });
+  } finally {
+    screen.close();
+    thinker.close();
+  }
+}
+
+/** `bigtwo play [HOST[:PORT]]`. */
+export const playCommand: Command = addSeatOptions(new Command("play"))
+  .description("play in the terminal")
+  .addOption(
+    new Option("--bots [level]", "open a table with bots in the other seats")
+      .choices(BOT_LEVELS).preset("normal"),
+  )
+  .option("--token <token>", "take back a seat that you detached from")
+  .option("--watch", "watch without a seat")
+  .action(play);

@@ -1,0 +1,170 @@
+import { moveFault } from "../../game/position.ts";
+import { MOVE_FAULTS } from "../../game/record.ts";
+import type { Client, ClientStatus } from "../../net/client.ts";
+import { isMyTurn } from "../../net/view.ts";
+import type { ServerMessage } from "../../table/messages.ts";
+import { printable } from "../../table/text.ts";
+import { HELP, type Input, parseInput } from "./input.ts";
+import { Narrator } from "./narrator.ts";
+import type { Screen } from "./screen.ts";
+
+/** How long a script's next line waits for the answer to its last. */
+const ANSWER_MS = 3000;
+
+/** A person, or a script, at a table: it shows what happens and carries out what they type. */
+export class Session {
+  readonly #screen: Screen;
+  readonly #address: string;
+  #client?: Client;
+  #lastStatus = "";
+  #scoreDue = false;
+  #answered?: (message: ServerMessage) => void;
+
+  /** `address` is the server as it was typed, for commands that the player is told to run. */
+  constructor(screen: Screen, address: string) {
+    this.#screen = screen;
+    this.#address = address;
+    screen.panel([`Connecting to ${printable(address)}…`]);
+  }
+
+  /** For the client's `onStatus`. */
+  onStatus = (status: ClientStatus, client: Client): void => {
+    const screen = this.#screen;
+    const first = !this.#client;
+    if (status === "closed") return;
+    this.#client = client;
+    if (status === "reconnecting") this.#warn("The connection is lost. Trying again…");
+    else {
+      const { table, seat, deal, details } = client.view;
+      screen.print(this.#narrator.welcome());
+      if (first && seat !== null && !details?.course) {
+        screen.print(printable(`Friends join with: bigtwo play ${this.#address} --table ${table}`));
+      }
+      if (first) screen.print(screen.paint.text("dim", "Type help for the commands."));
+      if (seat !== null && !deal && !client.view.result) client.send({ type: "ready" });
+    }
+    if (first) this.#listen();
+    this.#refresh();
+  };
+
+  /** For the client's `onMessage`. */
+  onMessage = (message: ServerMessage, client: Client): void => {
+    const narrator = new Narrator(client.view, this.#screen.paint);
+    // A refused join ends the command, which says why.
+    if (message.type === "error" && client.status !== "live") return;
+    this.#screen.print(...narrator.tell(message));
+    if (message.type === "end") this.#scoreDue = true;
+    if (message.type === "table" && this.#scoreDue) {
+      this.#scoreDue = false;
+      const { deals, over } = message.sheet;
+      if (deals > 1 || over) this.#screen.print(...narrator.score());
+    }
+    if (this.#client) this.#refresh();
+    if (message.type === "hint" && message.turn === client.view.turn) {
+      this.#screen.suggest(printable(message.cards.join(" ").toLowerCase()) || "pass");
+    }
+    this.#answered?.(message);
+  };
+
+  get #narrator(): Narrator {
+    return new Narrator(this.#client!.view, this.#screen.paint);
+  }
+
+  #warn(text: string): void {
+    this.#screen.print(this.#screen.paint.text("red", printable(text)));
+  }
+
+  /** Shows what the table waits for: to a person always, and to a script when it must act. */
+  #refresh(): void {
+    const { view } = this.#client!;
+    const narrator = this.#narrator;
+    const status = narrator.status();
+    if (this.#screen.interactive) return this.#screen.panel(["", narrator.overview(), ...status]);
+    const due = view.result ? view.seat !== null && !view.ready[view.seat] : isMyTurn(view);
+    const key = due ? `${view.turn} ${status}` : "";
+    if (due && key !== this.#lastStatus) this.#screen.print(...status);
+    this.#lastStatus = key;
+  }
+
+  async #listen(): Promise<void> {
+    for (let line; (line = await this.#screen.read()) !== undefined;) {
+      const { view, status } = this.#client!;
+      if (status === "closed") return;
+      const input = parseInput(line, view.result ? null : view.deal);
+      if (input.kind === "quit") return this.#quit();
+      const answer = this.#obey(input);
+      if (answer && !this.#screen.interactive) await this.#answer(answer);
+    }
+    if (this.#screen.interactive || this.#client!.view.seat !== null) this.#quit();
+  }
+
+  #quit(): void {
+    const client = this.#client!;
+    client.quit();
+    Deno.unrefTimer(setTimeout(() => client.close(), ANSWER_MS));
+  }
+
+  /** Waits for a message of this type about the player, or a refusal. */
+  #answer(type: ServerMessage["type"]): Promise<void> {
+    return new Promise((resolve) => {
+      Deno.unrefTimer(setTimeout(resolve, ANSWER_MS));
+      this.#answered = (message) => {
+        const mine = type === "join" || !("seat" in message) || message.seat! < 0 ||
+          message.seat === this.#client!.view.seat;
+        if (message.type === "error" || (message.type === type && mine)) resolve();
+      };
+    });
+  }
+
+  /** Carries out a line, and gives the type of the message that will answer it, if one will. */
+  #obey(input: Input): ServerMessage["type"] | undefined {
+    const client = this.#client!;
+    const { seat, deal, result, ready, token } = client.view;
+    const screen = this.#screen;
+    const running = deal && !result;
+    switch (input.kind) {
+      case "help":
+        return void screen.print(...HELP.map(([typed, does]) => `  ${typed.padEnd(13)} ${does}`));
+      case "table": {
+        const narrator = this.#narrator;
+        const now = screen.interactive ? [] : [narrator.overview(), ...narrator.status()];
+        return void screen.print(narrator.welcome(), ...narrator.score(), ...now);
+      }
+      case "moves":
+        return void screen.print(...this.#narrator.moves());
+      case "mistake":
+        return void this.#warn(input.text);
+      case "detach":
+        if (!token) {
+          return void this.#warn("This server holds no seat for you. Type quit to leave.");
+        }
+        screen.print(printable(`Come back with: bigtwo play ${this.#address} --token ${token}`));
+        return void client.close();
+    }
+    if (client.status !== "live") return void this.#warn("Not connected, so that was not sent.");
+    switch (input.kind) {
+      case "enter":
+      case "ready":
+        if (seat === null || ready[seat] || (running && input.kind === "enter")) return;
+        client.send({ type: "ready" });
+        return "ready";
+      case "hint":
+        client.send({ type: "hint" });
+        return "hint";
+      case "bots":
+        client.send({ type: "add_bot", level: input.level });
+        return "join";
+      case "say":
+        client.send({ type: "msg", text: input.text });
+        return "msg";
+      case "move": {
+        const fault = running
+          ? moveFault(deal.position, deal.seat, deal.hand, input.cards)
+          : "no_deal";
+        if (fault) return void this.#warn(MOVE_FAULTS[fault]);
+        client.move(input.cards);
+        return "move";
+      }
+    }
+  }
+}

@@ -1,0 +1,244 @@
+import { cardSet } from "../../game/notation.ts";
+import type { NamedMove } from "../../game/record.ts";
+import type { Chat, PlayerList, ServerMessage, Start, State } from "../../table/messages.ts";
+import type { Admission, Member, Parting, Peer, Tables } from "../../table/ports.ts";
+import type { TableRequest } from "../../table/requests.ts";
+import { encodeMessage } from "./encoder.ts";
+import type { Inspector } from "./inspector.ts";
+import { otherOrder } from "./layout.ts";
+import { type Payload, Type } from "./message.ts";
+import { NOTICE_NAME, NOTICE_SEAT } from "./names.ts";
+import type { Profile } from "./profile.ts";
+import type { Indices } from "./reading.ts";
+import { SeatDeal } from "./seat_deal.ts";
+import type { Wire } from "./wire.ts";
+
+/** The address text of anyone who is not a Java client. */
+const NO_ADDRESS = "/0.0.0.0:0";
+
+/** How often, and how many times, a seat is sought again after its table moved to another node. */
+const REJOIN = { everyMs: 250, tries: 120 };
+
+/** What the seats of one server share. */
+export interface SeatServices {
+  readonly tables: Tables;
+  /** The connected Java clients, by address text. */
+  readonly seats: Map<string, JavaSeat>;
+  /** How long a client may be silent on its turn before it is asked whether it sees its cards. */
+  readonly reminderMs: number;
+}
+
+/** A Java client's place at a table: it turns what the table says into the course's messages. */
+export class JavaSeat implements Peer {
+  number = -1;
+  deal?: SeatDeal;
+  /** The table's number for the turn to come. */
+  turn = 0;
+  /** Whether the client has made a move that fits only its profile's deal order. */
+  proven = false;
+  /** Whether the client ends its chat with a newline, as one that adds none to others' does. */
+  endsLines = false;
+  inspector?: Inspector;
+
+  readonly #wire: Wire;
+  readonly #address: string;
+  readonly #services: SeatServices;
+  #member?: Member;
+  #ticket?: { table: string; token: string };
+  /** Requests made while the table is moving to another node. */
+  #backlog: TableRequest[] = [];
+  #reminder?: ReturnType<typeof setTimeout>;
+  #reminded = false;
+  #greeted = false;
+  #gone = false;
+
+  constructor(wire: Wire, address: string, public profile: Profile, services: SeatServices) {
+    this.#wire = wire;
+    this.#address = address;
+    this.#services = services;
+  }
+
+  /** Takes a seat at the first course table with room. If there is none, says FULL. */
+  async sit(): Promise<boolean> {
+    const admission = await this.#join();
+    if (!("type" in admission)) return true;
+    if (admission.type === "error") this.notify(admission.message);
+    this.#write(Type.FULL, -1, null);
+    return false;
+  }
+
+  /** The connection has ended. */
+  leave(): void {
+    this.#gone = true;
+    clearTimeout(this.#reminder);
+    this.#services.seats.delete(this.#address);
+    this.#member?.drop();
+    this.#member = undefined;
+  }
+
+  /** Asks something of the table. */
+  request(request: TableRequest): void {
+    if (this.#member) this.#member.request(request);
+    else this.#backlog.push(request);
+  }
+
+  /** Has the running deal dealt again, and tells the table why. */
+  redeal(): void {
+    this.request({ type: "msg", text: `(my client deals ${this.profile.order}: dealing again)` });
+    this.request({ type: "redeal" });
+    this.deal = undefined;
+  }
+
+  /** Tells this client alone something, in its chat. */
+  notify(text: string): void {
+    this.#write(Type.MSG, NOTICE_SEAT, `${NOTICE_NAME}: ${text}\n`);
+  }
+
+  /** Tells the client which cards it should be showing. */
+  showCards(preface = ""): void {
+    const { deal, profile } = this;
+    if (!deal?.running) return this.notify("No deal is running.");
+    if (deal.relayed) return this.notify("This deal is relayed: each client deals for itself.");
+    const remedy = this.proven
+      ? ""
+      : `. If you see others, type /deal ${otherOrder(profile.order)}`;
+    this.notify(`${preface}You should be showing ${deal.hand.join(" ")}${remedy}`);
+  }
+
+  send(message: ServerMessage): void {
+    switch (message.type) {
+      case "player_list":
+        return this.#welcome(message);
+      case "join":
+        return this.#write(Type.JOIN, message.seat, message.name);
+      case "ready":
+        return this.#write(Type.READY, message.seat, null);
+      case "quit":
+        this.#write(Type.QUIT, message.seat, message.address ?? NO_ADDRESS);
+        this.deal = undefined;
+        return clearTimeout(this.#reminder);
+      case "start":
+        return this.#start(message);
+      case "move":
+        return this.#move(message, message.turn);
+      case "relay":
+        this.turn++;
+        return this.#relay(message.seat, message.data);
+      case "state":
+        return this.#catchUp(message);
+      case "end":
+        // Only the last move can be missing, if the table moved to another node just then.
+        if (this.deal?.running && this.deal.next === message.winner) {
+          const { next: seat, reading } = this.deal;
+          this.#relay(seat, [...reading.hand(seat).keys()]);
+        }
+        return;
+      case "msg":
+        return this.#chat(message);
+      case "error":
+        return this.notify(message.message);
+    }
+  }
+
+  part(why: Parting): void {
+    this.#member = undefined;
+    if (why === "released") this.#rejoin();
+    else this.#wire.close();
+  }
+
+  async #join(): Promise<Admission> {
+    const request = { table: "main", name: "", course: this.#address, ...this.#ticket };
+    const admission = await this.#services.tables.join(request, this);
+    if ("type" in admission) return admission;
+    this.#member = admission;
+    this.#services.seats.set(this.#address, this);
+    for (const request of this.#backlog.splice(0)) admission.request(request);
+    if (this.#gone) this.leave();
+    return admission;
+  }
+
+  /** A Java client cannot reconnect, so its seat is taken back for it. */
+  async #rejoin(): Promise<void> {
+    for (let left = REJOIN.tries; left > 0; left--) {
+      await new Promise((resolve) => Deno.unrefTimer(setTimeout(resolve, REJOIN.everyMs)));
+      if (this.#gone) return;
+      const admission = await this.#join().catch(() => undefined);
+      if (admission && !("type" in admission)) return;
+      if (admission && !("code" in admission && admission.code === "unavailable")) break;
+    }
+    this.notify("This table is gone. Connect again.");
+    this.#wire.close();
+  }
+
+  #write(type: number, playerID: number, data: Payload): void {
+    const message = { type, playerID, data };
+    this.inspector?.sent(message, this.deal);
+    this.#wire.write(encodeMessage(message));
+  }
+
+  #welcome({ table, token, seat, players }: PlayerList): void {
+    if (this.#ticket) return;
+    this.#ticket = { table, token: token! };
+    this.number = seat!;
+    this.#write(Type.PLAYER_LIST, this.number, { kind: "names", names: players });
+  }
+
+  #start(start: Start): void {
+    const { order, cardUid, deckUid } = this.profile;
+    // This goes first, because a client that cannot read START reads nothing after it.
+    if (!this.#greeted) {
+      this.notify(
+        "If no cards appear, type /uid eclipse (or /uid N, with the local class serialVersionUID " +
+          "from your console) and restart with the same name. /help lists the commands.",
+      );
+    }
+    this.#greeted = true;
+    this.#reminded = false;
+    this.deal = new SeatDeal(start, this.number, order);
+    this.#write(Type.START, -1, {
+      kind: "deck",
+      cards: this.deal.deck,
+      deckClass: { name: "BigTwoDeck", uid: deckUid },
+      cardClass: { name: "BigTwoCard", uid: cardUid },
+    });
+    if (!this.deal.relayed) this.showCards("Open deck: Java clients are sent every hand. ");
+    this.#nextTurn(start.turn);
+  }
+
+  #move({ seat, cards }: NamedMove, turn: number): void {
+    const indices = this.deal?.reading.indices(seat, cardSet(cards));
+    if (!indices) return;
+    this.#relay(seat, indices.length > 0 || this.profile.pass === "empty" ? indices : null);
+    this.#nextTurn(turn);
+  }
+
+  #relay(seat: number, indices: Indices): void {
+    this.#write(Type.MOVE, seat, indices && { kind: "indices", indices });
+    this.deal?.observe(seat, indices);
+  }
+
+  /** A client with the wrong deal order may never think it its turn, and so give no sign. */
+  #nextTurn(turn: number): void {
+    this.turn = turn;
+    clearTimeout(this.#reminder);
+    if (this.proven || this.#reminded || this.deal?.relayed) return;
+    if (this.deal?.next !== this.number) return;
+    this.#reminder = setTimeout(() => {
+      this.#reminded = true;
+      this.showCards("It is your turn. ");
+    }, this.#services.reminderMs);
+  }
+
+  /** Sends the moves that were made while the table was moving to another node. */
+  #catchUp({ moves, turn }: State): void {
+    const firstTurn = turn - moves.length;
+    if (this.deal?.firstTurn !== firstTurn) return this.request({ type: "redeal" });
+    for (const move of moves.slice(this.turn - firstTurn)) this.#move(move, this.turn + 1);
+  }
+
+  #chat({ seat, name, text, address = NO_ADDRESS, past }: Chat): void {
+    if (past) return;
+    const end = this.endsLines || this.#services.seats.get(address)?.endsLines ? "\n" : "";
+    this.#write(Type.MSG, seat, `${name || `Player ${seat + 1}`} (${address}): ${text}${end}`);
+  }
+}
