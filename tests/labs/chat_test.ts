@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { joinChat } from "../../lib/labs/chat/client.ts";
 import { serveChat } from "../../lib/labs/chat/server.ts";
+import { listenTcp } from "../../lib/net/address.ts";
 import { test } from "../support/test.ts";
 import { connect, framed, keyboard, LOCAL, running } from "./support.ts";
 
@@ -39,15 +40,16 @@ test("a zero byte is echoed and ends that session alone", [], async () => {
 test("half a message holds up no one, and is dropped if its sender vanishes", [], async () => {
   await using server = running(serveChat(LOCAL));
   using slow = await connect(server.port);
-  using broken = await connect(server.port);
+  const broken = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
   using other = await connect(server.port);
-  await broken.send("\x09half");
+  await broken.write(Buffer.from("\x09half"));
   for (const byte of framed("中文").subarray(0, -1)) {
     await slow.send(Buffer.of(byte));
     await other.send("\x01.");
     await other.expect("\x01.");
   }
-  broken.socket.resetAndDestroy();
+  // With messages unread, this resets the connection.
+  broken.close();
   await slow.send(framed("中文").subarray(-1));
   await other.expect(framed("中文"));
 });
@@ -87,4 +89,14 @@ test("our client says when the server has gone", [], async () => {
   await terminal.shows("(Ada) hello");
   await server.close();
   await rejected;
+});
+
+test("our client shows why a server turned it away, and fails", [], async () => {
+  using listener = listenTcp("127.0.0.1", 0);
+  const terminal = keyboard();
+  const joining = joinChat({ host: "127.0.0.1", port: listener.addr.port, name: "Ada" }, terminal);
+  const rejected = assert.rejects(joining, /The server ended the session/);
+  await new Response("\x05Full.\0").body!.pipeTo((await listener.accept()).writable);
+  await rejected;
+  assert.equal(terminal.printed.at(-1), "Full.");
 });

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import net from "node:net";
 import { fileURLToPath } from "node:url";
 import { datagramsOf } from "../../lib/labs/sockets.ts";
+import { bigtwo as command } from "../support/server.ts";
 import { eventually, type Need, test, which } from "../support/test.ts";
 
 export const LOCAL = { host: "127.0.0.1", port: 0 };
@@ -102,20 +103,18 @@ export function keyboard(...lines: string[]) {
 
 /** The real command, as a process. */
 export function bigtwo(...args: string[]) {
-  const main = fileURLToPath(new URL("../../main.ts", import.meta.url));
-  const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", main, ...args],
-    env: { NO_COLOR: "1" },
-    stdin: "piped",
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
+  const child = command(args, { stdin: "piped" }).spawn();
   let output = "";
   const read = [child.stdout, child.stderr].map(async (stream) => {
     for await (const text of stream.pipeThrough(new TextDecoderStream())) output += text;
   });
+  let exited = false;
+  Promise.all(read).then(() => exited = true);
   return {
-    prints: (pattern: RegExp) => eventually(String(pattern), () => output.match(pattern)),
+    prints: (pattern: RegExp) =>
+      eventually(String(pattern), () => output.match(pattern) || exited).then(() =>
+        output.match(pattern) ?? assert.fail(output)
+      ),
     async finish(input = "") {
       await ReadableStream.from([Buffer.from(input)]).pipeTo(child.stdin).catch(() => {});
       await Promise.all(read);
@@ -141,13 +140,14 @@ const namespaces: Need = () =>
     : "needs Linux network namespaces";
 
 /**
- * Registers a file's one test to run in a network namespace of its own, where multicast cannot
- * leave the machine and every port is free. The file runs itself again in there.
+ * Registers a test to run in a network namespace of its own, where multicast cannot
+ * leave the machine and every port is free. The file runs itself again in there, after `prepare`
+ * has done whatever needs the real network.
  */
 export function isolatedTest(
   file: string,
   name: string,
-  needs: Need[],
+  { needs, prepare }: { needs: Need[]; prepare?: () => unknown },
   fn: (t: Deno.TestContext) => unknown,
 ) {
   test(name, ["ip", namespaces, ...needs], async (t) => {
@@ -158,7 +158,16 @@ export function isolatedTest(
       assert.deepEqual(Deno.networkInterfaces().filter(({ name }) => name !== "lo"), []);
       return await fn(t);
     }
-    const again = [Deno.execPath(), "test", "-A", "--no-check", fileURLToPath(file)];
+    await prepare?.();
+    const again = [
+      Deno.execPath(),
+      "test",
+      "-A",
+      "--no-check",
+      "--filter",
+      name,
+      fileURLToPath(file),
+    ];
     const { success, stdout, stderr } = await new Deno.Command("unshare", {
       args: [...UNSHARE, "sh", "-c", SET_UP, "sh", ...again],
       env: { [INSIDE]: current, NO_COLOR: "1" },

@@ -110,12 +110,12 @@ test("a move that is out of range, not a number, too long or taken is refused", 
 
 test("a leaver is reported, and an X who left is paired with no one", [], async () => {
   await using server = running(serveTicTacToe(LOCAL));
-  const early = await connect(server.port);
-  early.socket.end();
-  assert.equal(await early.rest(), X_ARRIVES);
+  const early = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
+  await early.closeWrite();
+  assert.equal(await new Response(early.readable).text(), X_ARRIVES);
   const [x, o] = await pair(server.port);
   await o.send("3\n");
-  o.socket.resetAndDestroy();
+  o.socket.destroy();
   assert.equal(await x.rest(), "Game over. Your opponent left.\n");
 });
 
@@ -162,6 +162,16 @@ for (const fullStops of [false, true]) {
     },
   );
 }
+
+test("exit leaves the game, after a script's earlier moves", [], async () => {
+  await using server = running(serveTicTacToe(LOCAL));
+  const terminal = keyboard("4", "exit");
+  const playing = playTicTacToe(server, terminal);
+  await terminal.shows("You play X.");
+  using o = await connect(server.port);
+  assert.equal(await o.rest(), `${O_ARRIVES}${moved(4)}Game over. Your opponent left.\n`);
+  await playing;
+});
 
 test("our client names what a faulty server got wrong", [], async () => {
   for (

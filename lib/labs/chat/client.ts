@@ -21,6 +21,7 @@ export async function joinChat(
 ): Promise<void> {
   const conn = await dial(options);
   let heard = 0;
+  let dismissed = false;
 
   /** Prints messages, and says whether they ended with a goodbye. */
   async function receive(): Promise<boolean> {
@@ -38,12 +39,16 @@ export async function joinChat(
   try {
     terminal.print(`Connected to ${showAddress(options.host, options.port)}. Type exit to leave.`);
     const nick = await chooseName(terminal, options.name, nickProblem);
-    const receiving = receive().finally(terminal.close);
+    const receiving = receive().finally(() => {
+      dismissed = true;
+      terminal.close();
+    });
     if (nick !== undefined) {
       for await (const line of linesUntilExit(terminal)) {
         if (line !== "") await writeAll(conn, concat(chatFrames(nick, line))).catch(() => {});
       }
     }
+    if (dismissed && await receiving) throw new Error("The server ended the session");
     await writeAll(conn, GOODBYE).catch(() => {});
     for (let before = heard; !await within(GOODBYE_MS, receiving); before = heard) {
       if (heard === before) throw new Error("The server did not echo the zero byte within 5 s");

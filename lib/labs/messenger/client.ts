@@ -38,7 +38,8 @@ export async function joinMessenger(
     if (owed <= 0) return echoed.resolve();
     silence = setTimeout(() => {
       terminal.print(
-        `Your text did not all come back on ${groupName}. Check --group and --interface.`,
+        `Some of your text did not come back on ${groupName}. Check --group and --interface. ` +
+          "The textbook's server also drops any text with > in it.",
       );
       owed = 0;
       echoed.resolve();

@@ -19,6 +19,7 @@ export async function playTicTacToe(target: Target, terminal: Terminal): Promise
   const typed: number[] = [];
   let view = NEW_VIEW;
   let inputEnded = false;
+  let exitTyped = false;
   let quit = false;
 
   function leave(): void {
@@ -27,6 +28,7 @@ export async function playTicTacToe(target: Target, terminal: Terminal): Promise
   }
 
   async function move(): Promise<void> {
+    if (exitTyped && typed.length === 0 && view.sent === undefined) return leave();
     if (!mayMove(view)) return;
     const cell = typed.shift();
     if (cell === undefined) return inputEnded ? leave() : undefined;
@@ -36,7 +38,8 @@ export async function playTicTacToe(target: Target, terminal: Terminal): Promise
 
   async function type(): Promise<void> {
     for (let line; (line = await terminal.read("> ")) !== undefined;) {
-      if (line.trim() === "exit") return leave();
+      exitTyped = line.trim() === "exit";
+      if (exitTyped) break;
       const cell = parseCell(line);
       if (cell === undefined) {
         terminal.print("Type a cell from 0 to 8, or exit.");
