@@ -32,7 +32,10 @@ function packagedLoader(): string {
     });`;
 }
 
-/** Bundles `main.ts`. What it imports lazily goes in files of its own, and so stays lazy. */
+/**
+ * Bundles `main.ts`. What it imports lazily goes in files of its own, and so stays lazy. It is not
+ * minified: that breaks the `require` that Deno gives to CommonJS packages.
+ */
 async function bundleMain(scratch: string): Promise<void> {
   const [loader, importMap] = [join(scratch, "load.js"), join(scratch, "imports.json")];
   const imports: Record<string, string> = {

@@ -23,7 +23,7 @@ export function modulesIn(folder: "routes" | "islands"): string[] {
 /** Runs `deno bundle` at the top of the tree. It prints nothing, and throws what went wrong. */
 export async function denoBundle(args: string[]): Promise<void> {
   const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["bundle", "--quiet", "--minify", ...args],
+    args: ["bundle", "--quiet", ...args],
     cwd: ROOT,
   }).output();
   if (!success) throw new Error(`Bundling failed:\n${new TextDecoder().decode(stderr)}`);
@@ -31,7 +31,7 @@ export async function denoBundle(args: string[]): Promise<void> {
 
 /** Bundles islands, and the script that starts them, into `folder`. They share common code. */
 export function bundleForBrowser(islands: string[], folder: string): Promise<void> {
-  const options = ["--platform=browser", "--code-splitting", `--outdir=${folder}`];
+  const options = ["--platform=browser", "--minify", "--code-splitting", `--outdir=${folder}`];
   return denoBundle([...options, "lib/web/host/client.ts", ...islands]);
 }
 
