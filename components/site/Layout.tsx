@@ -20,7 +20,7 @@ function DisplayMenu({ state, url }: Page) {
         type="button"
         class="site-display"
         popovertarget="display"
-        aria-label={text.nav.display}
+        aria-label={`${text.nav.display}: ${LOCALE_NAMES[state.locale]}`}
       >
         <Icon name="globe" />
         <span>{LOCALE_NAMES[state.locale]}</span>
