@@ -95,6 +95,7 @@ export const en: GameWords = {
     too_many_tables: "There are too many open tables.",
     join_timeout: "You did not join a table in time.",
     unavailable: "The server cannot save right now, so nothing has changed. Try again.",
+    delayed: "The server is waiting for its other machines. Nothing is lost.",
     unreachable: "That server cannot be reached.",
   },
 };

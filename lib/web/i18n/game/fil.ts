@@ -95,6 +95,7 @@ export const fil: GameWords = {
     too_many_tables: "Napakaraming bukas na mesa.",
     join_timeout: "Hindi ka nakasali sa oras.",
     unavailable: "Hindi makapag-save ang server kaya walang nagbago. Subukan ulit.",
+    delayed: "Hinihintay ng server ang iba nitong makina. Walang mawawala.",
     unreachable: "Hindi maabot ang server na iyon.",
   },
 };

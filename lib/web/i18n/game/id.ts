@@ -95,6 +95,7 @@ export const id: GameWords = {
     too_many_tables: "Meja yang terbuka terlalu banyak.",
     join_timeout: "Kamu tidak bergabung tepat waktu.",
     unavailable: "Server belum bisa menyimpan, jadi tak ada yang berubah. Coba lagi.",
+    delayed: "Server sedang menunggu mesin lainnya. Tidak ada yang hilang.",
     unreachable: "Server itu tidak dapat dihubungi.",
   },
 };

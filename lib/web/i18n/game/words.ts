@@ -1,11 +1,12 @@
 import type { HintReason } from "../../../bot/reasons.ts";
 import { type Card, type CardSet, cardsOf, rankOf, RANKS, suitOf } from "../../../game/cards.ts";
 import { classify, headRank, type KindName, kindName } from "../../../game/play.ts";
-import { highestCard, rankingOf } from "../../../game/ranking.ts";
+import { highestCard, rankingOf, type Run } from "../../../game/ranking.ts";
 import type { Rules } from "../../../game/rules.ts";
 import type { Factor } from "../../../game/score.ts";
 import type { RefusalCode } from "../../../table/refusal.ts";
 import type { BotLevel } from "../../../table/settings.ts";
+import { format } from "../locales.ts";
 
 /** The words that name cards and plays in one language. */
 export interface CardWords {
@@ -34,14 +35,15 @@ export interface GameWords extends CardWords {
 /** The ranks as they are printed on cards, three to two. */
 export const RANK_MARKS: readonly string[] = [...RANKS].map((rank) => rank.replace("T", "10"));
 
-/** Puts values into a template's `{name}` places. */
-export function fill(template: string, values: Readonly<Record<string, string | number>>): string {
-  return template.replace(/\{(\w+)\}/g, (place, name: string) => String(values[name] ?? place));
-}
-
 /** A card in words, such as "king of hearts". */
 export function cardLabel(words: CardWords, card: Card): string {
-  return fill(words.card, { rank: words.ranks[rankOf(card)], suit: words.suits[suitOf(card)] });
+  return format(words.card, { rank: words.ranks[rankOf(card)], suit: words.suits[suitOf(card)] });
+}
+
+/** The straight whose ranks some cards have, if any: it tells the order in which they are read. */
+export function runOf(rules: Rules, cards: CardSet): Run | undefined {
+  const mask = cardsOf(cards).reduce((bits, card) => bits | 1 << rankOf(card), 0);
+  return rankingOf(rules).runs.find((run) => run.mask === mask);
 }
 
 /** A play in words, such as "Full house, kings". Undefined if the cards are not a play. */
@@ -51,9 +53,8 @@ export function playLabel(words: CardWords, rules: Rules, cards: CardSet): strin
   if (strength === 0) return undefined;
   const head = headRank(rules, cards);
   const top = highestCard(rules, cards);
-  const mask = cardsOf(cards).reduce((bits, card) => bits | 1 << rankOf(card), 0);
-  const run = rankingOf(rules).runs.find((run) => run.mask === mask)?.ranks ?? [head];
-  return fill(words.plays[kindName(strength)], {
+  const run = runOf(rules, cards)?.ranks ?? [head];
+  return format(words.plays[kindName(strength)], {
     card: cardLabel(words, top),
     rank: words.ranks[head],
     ranks: words.rankPlurals[head],

@@ -93,6 +93,7 @@ export const zhCN: GameWords = {
     too_many_tables: "开启的牌桌太多。",
     join_timeout: "你没有及时入座。",
     unavailable: "服务器暂时无法保存，一切都没有改变，请重试。",
+    delayed: "服务器正在等待其他主机，进度不会丢失。",
     unreachable: "无法连接该服务器。",
   },
 };

@@ -93,6 +93,7 @@ export const zhHK: GameWords = {
     too_many_tables: "開啟的牌枱太多。",
     join_timeout: "你未有及時入座。",
     unavailable: "伺服器暫時無法儲存，一切未有改變，請再試。",
+    delayed: "伺服器正在等候其他主機，進度不會遺失。",
     unreachable: "無法連接該伺服器。",
   },
 };

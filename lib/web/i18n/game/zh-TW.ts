@@ -93,6 +93,7 @@ export const zhTW: GameWords = {
     too_many_tables: "開啟的牌桌太多。",
     join_timeout: "你沒有及時入座。",
     unavailable: "伺服器暫時無法儲存，一切都沒有改變，請再試一次。",
+    delayed: "伺服器正在等候其他主機，進度不會遺失。",
     unreachable: "無法連上該伺服器。",
   },
 };

@@ -1,0 +1,75 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useRef } from "preact/hooks";
+import type { Details } from "../../lib/table/messages.ts";
+import { format } from "../../lib/web/i18n/locales.ts";
+import type { TableText } from "../../lib/web/i18n/table/en.ts";
+import type { DialogName } from "../../lib/web/table/screen.ts";
+import { useTable } from "./context.ts";
+import { Glyph, type GlyphName } from "./Glyph.tsx";
+
+function Opener(
+  { name, label, children }: {
+    name: DialogName & GlyphName;
+    label: string;
+    children?: ComponentChildren;
+  },
+): JSX.Element {
+  const { screen } = useTable();
+  return (
+    <button
+      type="button"
+      class={`bar-button opens-${name}`}
+      title={label}
+      aria-haspopup="dialog"
+      onClick={() => screen.dialog.value = name}
+    >
+      <Glyph name={name} />
+      <span class="bar-label">{label}</span>
+      {children}
+    </button>
+  );
+}
+
+function TalkOpener(): JSX.Element {
+  const { screen, session, t } = useTable();
+  const read = useRef(0);
+  const lines = session.chat.value;
+  if (screen.dialog.value === "talk") read.current = lines.at(-1)?.id ?? 0;
+  const n = lines.filter(({ id, past }) => id > read.current && !past).length;
+  return (
+    <Opener name="talk" label={t.talk.chat}>
+      {n > 0 && <span class="unread" role="img" aria-label={format(t.bar.unread, { n })} />}
+    </Opener>
+  );
+}
+
+function progress(t: TableText, { sheet, settings }: Details, finished: boolean): string {
+  const n = finished ? sheet.deals || 1 : sheet.over ? 1 : sheet.deals + 1;
+  const deal = format(settings.deals ? t.bar.dealOf : t.bar.deal, { n, total: settings.deals });
+  return settings.points ? `${deal} · ${format(t.bar.toPoints, { n: settings.points })}` : deal;
+}
+
+/** The table's name and progress, and the buttons that open its dialogs. */
+export function Bar(): JSX.Element {
+  const { screen, session, view: { details, result }, t } = useTable();
+  const { table, upstream } = session.target;
+  return (
+    <header class="bar">
+      <Opener name="menu" label={t.menu.title} />
+      <div class="bar-title">
+        <h1>{upstream ?? (table === "new" ? t.newTable : format(t.table, { code: table }))}</h1>
+        {details && (
+          <p>
+            {progress(t, details, result !== null)}
+            {details.watchers > 0 && ` · ${format(t.bar.watchers, { n: details.watchers })}`}
+          </p>
+        )}
+      </div>
+      {details && <Opener name="invite" label={t.invite.title} />}
+      {details && <Opener name="rules" label={t.rules.title} />}
+      {details && !screen.wide.value && <Opener name="tracker" label={t.tracker.title} />}
+      {details && <Opener name="scores" label={t.scores.title} />}
+      {!screen.wide.value && <TalkOpener />}
+    </header>
+  );
+}

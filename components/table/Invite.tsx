@@ -1,0 +1,58 @@
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { serverQuery } from "../../lib/web/table/target.ts";
+import { useTable } from "./context.ts";
+
+/** A link with a button that copies it, even over plain http, where there is no clipboard API. */
+export function CopyField({ link, label }: { link: string; label: string }): JSX.Element {
+  const { t } = useTable();
+  const field = useRef<HTMLInputElement>(null);
+  const [copied, setCopied] = useState(false);
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(link);
+      setCopied(true);
+    } catch {
+      field.current!.select();
+      setCopied(document.execCommand("copy"));
+    }
+  };
+  return (
+    <div class="copy">
+      <input
+        ref={field}
+        readOnly
+        value={link}
+        aria-label={label}
+        onFocus={({ currentTarget }) => currentTarget.select()}
+      />
+      <button
+        type="button"
+        class="button"
+        aria-live="polite"
+        onClick={copy}
+        onBlur={() => setCopied(false)}
+      >
+        {copied ? t.invite.copied : t.invite.copy}
+      </button>
+    </div>
+  );
+}
+
+/** The three ways to bring a friend: the QR code, the short code and the link. */
+export function Invite(): JSX.Element {
+  const { screen, session: { target }, t } = useTable();
+  const share = (): Promise<void> => navigator.share({ url: screen.link }).catch(() => {});
+  return (
+    <div class="invite" role="group" aria-label={t.invite.title}>
+      <img src={`/t/${target.table}/qr${serverQuery(target)}`} alt={t.invite.qr} />
+      <p class="invite-code">
+        <span class="label">{t.invite.code}</span> <b>{target.table}</b>
+        {"share" in navigator && (
+          <button type="button" class="button small" onClick={share}>{t.invite.share}</button>
+        )}
+      </p>
+      <CopyField link={screen.link} label={t.invite.link} />
+    </div>
+  );
+}

@@ -1,0 +1,128 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { Rules } from "../../lib/game/rules.ts";
+import { CHAT_LENGTH } from "../../lib/table/text.ts";
+import { playLabel } from "../../lib/web/i18n/game/words.ts";
+import { format } from "../../lib/web/i18n/locales.ts";
+import type { Words } from "../../lib/web/table/advice.ts";
+import { arrangePlay } from "../../lib/web/table/choices.ts";
+import { submitOnEnter } from "../../lib/web/table/ime.ts";
+import type { News } from "../../lib/web/table/narrate.ts";
+import { CardRow } from "../cards/CardRow.tsx";
+import { useTable } from "./context.ts";
+import { Glyph } from "./Glyph.tsx";
+import { Named } from "./Named.tsx";
+
+/** The lines that a screen reader is told of. Enough to hold a whole round. */
+const ANNOUNCED = 8;
+
+/** Within this many pixels of the end, a list follows new lines. */
+const NEAR_END = 40;
+
+function Sentence({ news, rules, t, g }: Words & { news: News; rules: Rules }): JSX.Element {
+  const play = news.cards ? playLabel(g, rules, news.cards) ?? "" : "";
+  return <Named text={format(t.log[news.say], { play })} name={news.name} />;
+}
+
+function Lines(
+  { id, title, children }: { id: string; title: string; children: ComponentChildren },
+): JSX.Element {
+  const list = useRef<HTMLDivElement>(null);
+  const box = list.current;
+  const following = !box || box.scrollHeight - box.scrollTop - box.clientHeight < NEAR_END;
+  useLayoutEffect(() => {
+    if (following) list.current!.scrollTop = list.current!.scrollHeight;
+  });
+  return (
+    <>
+      <h2 id={id} class="label">{title}</h2>
+      <div
+        ref={list}
+        class={`lines ${id}`}
+        role="log"
+        aria-live="off"
+        aria-labelledby={id}
+        tabIndex={0}
+      >
+        {children}
+      </div>
+    </>
+  );
+}
+
+function ChatForm(): JSX.Element {
+  const { screen, session, t } = useTable();
+  const field = useRef<HTMLInputElement>(null);
+  useEffect(() => submitOnEnter(field.current!), []);
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    const text = field.current!.value.trim();
+    if (text && session.send({ type: "msg", text })) screen.draft = field.current!.value = "";
+  };
+  return (
+    <form class="say" onSubmit={submit}>
+      <input
+        ref={field}
+        id="chat-text"
+        dir="auto"
+        autocomplete="off"
+        enterkeyhint="send"
+        maxLength={CHAT_LENGTH}
+        defaultValue={screen.draft}
+        aria-label={t.talk.placeholder}
+        placeholder={t.talk.placeholder}
+        onInput={({ currentTarget }) => screen.draft = currentTarget.value}
+      />
+      <button type="submit" class="button" aria-label={t.talk.send}>
+        <Glyph name="send" />
+      </button>
+    </form>
+  );
+}
+
+/** The game message area and the chat. */
+export function Talk(): JSX.Element {
+  const { session, view: { rules, seat }, t, g } = useTable();
+  const chat = session.chat.value;
+  return (
+    <div class="talk">
+      <Lines id="game-log" title={t.talk.log}>
+        {session.log.value.map((news) => (
+          <p key={news.id} class={`news-${news.say}`}>
+            <span>
+              <Sentence news={news} rules={rules} t={t} g={g} />
+            </span>
+            {news.cards ? <CardRow cards={arrangePlay(rules, news.cards)} words={g} /> : null}
+          </p>
+        ))}
+      </Lines>
+      <Lines id="chat-log" title={t.talk.chat}>
+        {chat.length === 0 && <p class="muted">{t.talk.empty}</p>}
+        {chat.map(({ id, seat, name, text }) => (
+          <p key={id}>
+            <bdi class={`speaker-${seat}`}>{name}</bdi> <bdi>{text}</bdi>
+          </p>
+        ))}
+      </Lines>
+      {seat !== null && <ChatForm />}
+    </div>
+  );
+}
+
+/** Reads new game messages and chat aloud to a screen reader, whether or not they are on show. */
+export function Announcer(): JSX.Element {
+  const { session, view: { rules }, t, g } = useTable();
+  const lines = [...session.log.value, ...session.chat.value.filter(({ past }) => !past)]
+    .sort((a, b) => a.id - b.id).slice(-ANNOUNCED);
+  return (
+    <div class="visually-hidden" aria-live="polite" aria-relevant="additions">
+      {lines.map((line) => (
+        <p key={line.id}>
+          {"say" in line
+            ? <Sentence news={line} rules={rules} t={t} g={g} />
+            : `${line.name}: ${line.text}`}
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { useTable } from "../context.ts";
+import { Glyph } from "../Glyph.tsx";
+
+interface DialogProps {
+  readonly title: ComponentChildren;
+  readonly class?: string;
+  /** Set when there is nothing behind it to go back to. */
+  readonly insistent?: boolean;
+  readonly children: ComponentChildren;
+}
+
+/** A modal dialog, open for as long as it is drawn. */
+export function Dialog({ title, class: kind, insistent, children }: DialogProps): JSX.Element {
+  const { screen, t } = useTable();
+  const element = useRef<HTMLDialogElement>(null);
+  const pressedOutside = useRef(false);
+  useLayoutEffect(() => {
+    const dialog = element.current!;
+    dialog.showModal();
+    for (const list of dialog.querySelectorAll(".lines")) list.scrollTop = list.scrollHeight;
+    // Closing it, as opposed to removing it, returns the focus to where it was.
+    return () => dialog.close();
+  }, []);
+  const dismiss = (): void => {
+    if (!insistent) screen.dialog.value = null;
+  };
+  return (
+    <dialog
+      ref={element}
+      class={`sheet ${kind ?? ""}`}
+      aria-labelledby="dialog-title"
+      onCancel={(event) => {
+        event.preventDefault();
+        dismiss();
+      }}
+      // A browser closes a dialog at the second Escape, whatever the page says.
+      onClose={({ currentTarget }) => currentTarget.isConnected && currentTarget.showModal()}
+      onPointerDown={({ target }) => pressedOutside.current = target === element.current}
+      onClick={({ target }) => pressedOutside.current && target === element.current && dismiss()}
+    >
+      <div class="sheet-head">
+        <h2 id="dialog-title">{title}</h2>
+        {!insistent && (
+          <button type="button" class="button quiet" aria-label={t.close} onClick={dismiss}>
+            <Glyph name="close" />
+          </button>
+        )}
+      </div>
+      <div class="sheet-body">{children}</div>
+    </dialog>
+  );
+}
+
+/** A labelled on-off switch. */
+export function Switch(
+  { label, on, set }: { label: string; on: boolean; set: (on: boolean) => void },
+): JSX.Element {
+  return (
+    <label class="option">
+      {label}
+      <input
+        type="checkbox"
+        role="switch"
+        class="switch"
+        checked={on}
+        onChange={({ currentTarget }) => set(currentTarget.checked)}
+      />
+    </label>
+  );
+}
+
+/** A labelled choice of one among a few. */
+export function Choice<Value extends string>(
+  { label, names, value, set }: {
+    label: string;
+    names: Readonly<Record<Value, string>>;
+    value: Value;
+    set: (value: Value) => void;
+  },
+): JSX.Element {
+  return (
+    <fieldset>
+      <legend class="label">{label}</legend>
+      <div class="segmented">
+        {(Object.keys(names) as Value[]).map((option) => (
+          <label key={option}>
+            <input
+              type="radio"
+              name={label}
+              checked={option === value}
+              onChange={() => set(option)}
+            />
+            <span>{names[option]}</span>
+          </label>
+        ))}
+      </div>
+    </fieldset>
+  );
+}

@@ -1,0 +1,107 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { format } from "../../../lib/web/i18n/locales.ts";
+import { tablePath } from "../../../lib/web/table/target.ts";
+import { useTable } from "../context.ts";
+import { Glyph } from "../Glyph.tsx";
+import { Choice, Dialog } from "./Dialog.tsx";
+
+const AT_TABLE = ["invite", "players", "rules", "scores", "tracker"] as const;
+const ANYWHERE = ["talk", "prefs", "walkthrough", "keys", "connect"] as const;
+
+/** Every other dialog, Connect and Quit. */
+export function Menu(): JSX.Element {
+  const { screen, session, view, t } = useTable();
+  const names = [...(view.details ? AT_TABLE : []), ...ANYWHERE]
+    .filter((name) => name !== "talk" || !screen.wide.value);
+  const quit = (): void => {
+    if (session.status.value === "closed") location.assign("/");
+    else if (view.seat !== null && view.deal && !view.result) screen.dialog.value = "quit";
+    else session.quit();
+  };
+  return (
+    <Dialog title={t.menu.title} class="menu">
+      {names.map((name) => (
+        <button
+          key={name}
+          type="button"
+          onClick={() => screen.dialog.value = name}
+        >
+          <Glyph name={name} /> {t[name].title}
+        </button>
+      ))}
+      <button type="button" class="quit" onClick={quit}>
+        <Glyph name="quit" /> {t.menu.quit}
+      </button>
+    </Dialog>
+  );
+}
+
+/** Makes sure that the player means to leave in the middle of a deal. */
+export function Quit(): JSX.Element {
+  const { screen, session, view, t } = useTable();
+  return (
+    <Dialog title={t.quit.title} class="narrow">
+      <p>{view.details?.course ? t.quit.stops : t.quit.replaced}</p>
+      <div class="sheet-foot">
+        <button type="button" class="button" onClick={() => screen.dialog.value = null}>
+          {t.cancel}
+        </button>
+        <button type="button" class="button primary" onClick={() => session.quit()}>
+          {t.menu.quit}
+        </button>
+      </div>
+    </Dialog>
+  );
+}
+
+/** Connects to this table again, to the standing table, or to a server that the site offers. */
+export function Connect(): JSX.Element {
+  const { screen, session, t } = useTable();
+  const { target } = session;
+  const { upstreams } = screen.props;
+  const [order, setOrder] = useState(target.deal ?? "auto");
+  const { auto, blocks, "round-robin": roundRobin } = t.connect;
+  const live = session.status.value === "live";
+  const reconnect = (): void => {
+    screen.dialog.value = null;
+    if (session.status.value !== "closed") session.wake();
+    else if (target.watch) screen.watch();
+    else screen.rejoin();
+  };
+  const deal = order === "auto" ? undefined : order;
+  return (
+    <Dialog title={t.connect.title} class="narrow">
+      <div class="option">
+        <b>{target.upstream ?? format(t.table, { code: target.table })}</b>
+        <button type="button" class="button primary" disabled={live} onClick={reconnect}>
+          {live ? t.connect.connected : t.connect.title}
+        </button>
+      </div>
+      {(target.upstream || target.table !== "main") && (
+        <a class="button" href="/t/main">{t.connect.main}</a>
+      )}
+      {upstreams.length > 0 && (
+        <div class="stack">
+          <h3>{t.connect.others}</h3>
+          {upstreams.map((upstream) => (
+            <a
+              key={upstream}
+              class="button"
+              href={tablePath({ table: "main", watch: false, upstream, deal })}
+            >
+              {upstream}
+            </a>
+          ))}
+          <Choice<string>
+            label={t.connect.order}
+            names={{ auto, "round-robin": roundRobin, blocks }}
+            value={order}
+            set={setOrder}
+          />
+          <p class="fine">{t.connect.orderWhy}</p>
+        </div>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,134 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { cleanName } from "../../../lib/table/text.ts";
+import { setTheme, type Theme } from "../../../lib/web/cookies.ts";
+import { LOCALE_NAMES, LOCALES } from "../../../lib/web/i18n/locales.ts";
+import { useTable } from "../context.ts";
+import { Choice, Dialog, Switch } from "./Dialog.tsx";
+
+const SWITCHES = [
+  "fourColour",
+  "quickPlays",
+  "autoPass",
+  "sounds",
+  "titleCue",
+  "shortcuts",
+] as const;
+
+function NameField(): JSX.Element {
+  const { screen, t, g } = useTable();
+  const [refused, setRefused] = useState(false);
+  const rename = (typed: string): void => {
+    const name = typed.trim() && cleanName(typed);
+    setRefused(name === undefined);
+    if (name !== undefined) screen.prefer({ name });
+  };
+  return (
+    <label class="field">
+      <span class="label">{t.name.label}</span>
+      <input
+        dir="auto"
+        defaultValue={screen.prefs.peek().name}
+        aria-invalid={refused}
+        onChange={({ currentTarget }) => rename(currentTarget.value)}
+      />
+      <span class="fine" aria-live="polite">
+        {refused ? g.refusals.bad_name : t.prefs.nameNote}
+      </span>
+    </label>
+  );
+}
+
+function NotifySwitch(): JSX.Element {
+  const { screen, t } = useTable();
+  const [refusals, setRefusals] = useState(0);
+  const set = async (wanted: boolean): Promise<void> => {
+    const notify = wanted && "Notification" in globalThis &&
+      await Notification.requestPermission() === "granted";
+    setRefusals(wanted && !notify ? refusals + 1 : 0);
+    screen.prefer({ notify });
+  };
+  return (
+    <>
+      <Switch label={t.prefs.notify} on={screen.prefs.value.notify} set={set} />
+      {refusals > 0 && <p class="notice" role="alert">{t.prefs.noNotify}</p>}
+    </>
+  );
+}
+
+/** What the player prefers on this device. */
+export function Preferences(): JSX.Element {
+  const { screen, t } = useTable();
+  const { locale, display } = screen.props;
+  const [theme, showTheme] = useState(document.documentElement.dataset.theme as Theme);
+  const query = location.search ? `${location.search}&` : "?";
+  return (
+    <Dialog title={t.prefs.title}>
+      <div>
+        {SWITCHES.map((name) => (
+          <Switch
+            key={name}
+            label={t.prefs[name]}
+            on={screen.prefs.value[name]}
+            set={(on) => screen.prefer({ [name]: on })}
+          />
+        ))}
+        <NotifySwitch />
+      </div>
+      <Choice
+        label={display.theme}
+        names={display.themes}
+        value={theme}
+        set={(theme) => {
+          setTheme(theme);
+          showTheme(theme);
+        }}
+      />
+      <nav class="languages" aria-labelledby="languages">
+        <p id="languages" class="label">{display.language}</p>
+        {LOCALES.map((tag) => (
+          <a
+            key={tag}
+            class="button small"
+            href={`${query}lang=${tag}`}
+            lang={tag}
+            aria-current={tag === locale}
+          >
+            {LOCALE_NAMES[tag]}
+          </a>
+        ))}
+      </nav>
+      <NameField />
+    </Dialog>
+  );
+}
+
+/** The keys that play the game. */
+export function Keys(): JSX.Element {
+  const { t } = useTable();
+  const keys = [
+    ["← →", t.keys.move],
+    ["Space", t.keys.toggle],
+    ["2–9 0 J Q K A", t.keys.rank],
+    ["N", t.keys.next],
+    ["Enter", t.actions.play],
+    ["P", t.actions.pass],
+    ["H", t.actions.hint],
+    ["S", t.actions.sort],
+    ["Esc", t.keys.clear],
+    ["C", t.talk.chat],
+    ["M", t.menu.title],
+  ];
+  return (
+    <Dialog title={t.keys.title}>
+      <dl class="keys" tabIndex={0}>
+        {keys.map(([names, action]) => (
+          <div key={names}>
+            <dt>{names.split(" ").map((name) => <kbd key={name}>{name}</kbd>)}</dt>
+            <dd>{action}</dd>
+          </div>
+        ))}
+      </dl>
+    </Dialog>
+  );
+}

@@ -1,0 +1,71 @@
+import type { JSX } from "preact";
+import { format } from "../../../lib/web/i18n/locales.ts";
+import { signed } from "../../../lib/web/rules/wording.ts";
+import { Chart } from "../../site/Chart.tsx";
+import { useTable } from "../context.ts";
+import { Dialog } from "./Dialog.tsx";
+
+/** The match so far: a chart of the totals, and each deal's scores. */
+export function Scores(): JSX.Element {
+  const { session, view, t } = useTable();
+  const { sheet: { deals, rows, totals, penalties }, settings, seats } = view.details!;
+  if (deals === 0) {
+    return (
+      <Dialog title={t.scores.title}>
+        <p>{t.scores.empty}</p>
+      </Dialog>
+    );
+  }
+  const names = seats.map((seat) => seat?.name ?? t.seat.free);
+  const first = deals - rows.length + 1;
+  // Backwards from the totals, because a long match's first rows are not kept.
+  const series = names.map((name, seat) => ({
+    name,
+    values: rows.reduceRight((later, { scores }) => [later[0] - scores[seat], ...later], [
+      totals[seat],
+    ]),
+  }));
+  return (
+    <Dialog title={t.scores.title} class="scores">
+      <Chart label={t.scores.chart} series={series} />
+      <table class="figures">
+        <thead>
+          <tr>
+            <th scope="col">{t.results.deal}</th>
+            {names.map((name, seat) => (
+              <th key={seat} scope="col">
+                <bdi class={`speaker-${seat}`}>{name}</bdi>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ game, scores }, row) => (
+            <tr key={row}>
+              <th scope="row">
+                {game && !session.target.upstream
+                  ? <a href={`/games/${game}`} target="_blank">{first + row}</a>
+                  : first + row}
+              </th>
+              {scores.map((score, seat) => (
+                <td key={seat} class={score > 0 ? "gain" : undefined}>{signed(score)}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+        <tfoot>
+          <tr>
+            <th scope="row">{t.results.total}</th>
+            {totals.map((total, seat) => <td key={seat}>{signed(total)}</td>)}
+          </tr>
+          {settings.points > 0 && (
+            <tr>
+              <th scope="row">{format(t.scores.penalties, { n: settings.points })}</th>
+              {penalties.map((total, seat) => <td key={seat}>{total}</td>)}
+            </tr>
+          )}
+        </tfoot>
+      </table>
+    </Dialog>
+  );
+}

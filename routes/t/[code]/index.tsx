@@ -1,0 +1,93 @@
+import { Problem } from "../../../components/site/Problem.tsx";
+import Table from "../../../islands/Table.tsx";
+import { normalizeCode } from "../../../lib/table/codes.ts";
+import { GAME_WORDS } from "../../../lib/web/i18n/game/mod.ts";
+import { format } from "../../../lib/web/i18n/locales.ts";
+import { RULES_TEXT } from "../../../lib/web/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../../../lib/web/i18n/site/mod.ts";
+import { TABLE_TEXT } from "../../../lib/web/i18n/table/mod.ts";
+import type { Context, Handlers, PageProps, PageResponse } from "../../../lib/web/route.ts";
+import { readBots, readSettings } from "../../../lib/web/settings_query.ts";
+import { DEAL_ORDERS, type Target } from "../../../lib/web/table/target.ts";
+
+const STYLES = [
+  "cards",
+  "settings",
+  "chart",
+  "table",
+  "table-seats",
+  "table-hand",
+  "table-panels",
+  "table-dialogs",
+];
+
+type Data =
+  | { target: Target; origin: string }
+  | { problem: { title: string; detail: string; lang?: string } };
+
+async function find(ctx: Context, table: string): Promise<PageResponse<Data>> {
+  const { site, locale } = ctx.state;
+  const { refusals } = GAME_WORDS[locale];
+  const { errors } = SITE_TEXT[locale];
+  const query = ctx.url.searchParams;
+  const refuse = (status: number, title: string, detail: string, lang?: string) => ({
+    status,
+    data: { problem: { title, detail, lang } },
+  });
+  const open = (more: Partial<Target>): PageResponse<Data> => ({
+    data: { target: { table, watch: query.has("watch"), ...more }, origin: site.origin(ctx) },
+  });
+
+  if (table === "new") {
+    const settings = readSettings(query);
+    if ("error" in settings) return refuse(400, errors.linkTitle, settings.error, "en");
+    return open({ settings, bots: readBots(query), watch: false });
+  }
+  const upstream = query.get("upstream");
+  if (upstream !== null) {
+    if (!site.upstreams.includes(upstream)) {
+      return refuse(404, errors.missingTitle, refusals.unreachable);
+    }
+    return open({ upstream, deal: DEAL_ORDERS.find((order) => order === query.get("deal")) });
+  }
+  const found = await site.table(table, ctx);
+  if (found === "throttled") return refuse(429, errors.throttledTitle, refusals.too_many_guesses);
+  return found ? open({}) : refuse(404, errors.missingTitle, refusals.unknown_table);
+}
+
+/** A table, by its code in any letter case; or `new`, which the island opens. */
+export const handler: Handlers<Data> = {
+  GET(ctx) {
+    const table = normalizeCode(ctx.params.code);
+    if (table === "") return ctx.next();
+    if (table !== ctx.params.code) return ctx.redirect(`/t/${table}${ctx.url.search}`);
+    return find(ctx, table);
+  },
+};
+
+/** The table fills the screen, without the site's header. */
+export default function TablePage({ data, state, url }: PageProps<Data>) {
+  if ("problem" in data) return <Problem state={state} url={url} {...data.problem} />;
+  const { locale, site } = state;
+  const t = TABLE_TEXT[locale];
+  const code = data.target.table;
+  state.title = code === "new" ? t.newTable : format(t.table, { code });
+  const { nav: { language, theme }, themes } = SITE_TEXT[locale];
+  state.styles = STYLES;
+  return (
+    <>
+      <Table
+        {...data}
+        upstreams={site.upstreams}
+        locale={locale}
+        t={t}
+        g={GAME_WORDS[locale]}
+        rulesText={RULES_TEXT[locale]}
+        display={{ language, theme, themes }}
+      />
+      <noscript>
+        <p class="table-banner">{t.needsScript}</p>
+      </noscript>
+    </>
+  );
+}
