@@ -1,4 +1,4 @@
-import { type CardSet, cardsOf, countBits, only, suitsAt } from "./cards.ts";
+import { type CardSet, cardsOf, countBits, highHalf, lowHalf, only, suitsAt } from "./cards.ts";
 import {
   beats,
   flushStrength,
@@ -10,7 +10,7 @@ import {
   type Strength,
   strengthOf,
 } from "./play.ts";
-import { type Ranking, rankingOf } from "./ranking.ts";
+import { type Ranking, rankingOf, type Run } from "./ranking.ts";
 import type { Rules } from "./rules.ts";
 
 /** Some cards that may be played together. */
@@ -30,8 +30,22 @@ const SUBSETS = [0, 1, 2, 3].map((size) => {
 
 const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
-function groups(ranking: Ranking, hand: CardSet, size: number, visit: Visit): void {
-  for (let rank = 0; rank < 13; rank++) {
+/** Packs every fourth of 28 bits into seven. */
+function everyFourth(bits: number): number {
+  bits &= 0x1111111;
+  bits = (bits | bits >> 3) & 0x03030303;
+  bits = (bits | bits >> 6) & 0x000f000f;
+  return (bits | bits >> 12) & 0x7f;
+}
+
+/** The ranks that a hand holds in one suit, as bits. */
+function ranksIn(hand: CardSet, suit: number): number {
+  return everyFourth(lowHalf(hand) >> suit) | everyFourth(highHalf(hand) >> suit) << 7;
+}
+
+function groups(ranking: Ranking, hand: CardSet, ranks: number, size: number, visit: Visit): void {
+  for (; ranks; ranks &= ranks - 1) {
+    const rank = lowestBit(ranks);
     const parts = SUBSETS[size][suitsAt(hand, rank)];
     for (let i = 0; i < parts.length; i++) {
       visit(parts[i] * only(rank * 4), groupStrength(ranking, rank, parts[i]));
@@ -39,64 +53,48 @@ function groups(ranking: Ranking, hand: CardSet, size: number, visit: Visit): vo
   }
 }
 
-function straights(ranking: Ranking, hand: CardSet, visit: Visit): void {
-  let held = 0;
-  for (let rank = 0; rank < 13; rank++) if (suitsAt(hand, rank)) held |= 1 << rank;
-  for (const run of ranking.runs) {
-    if (run.mask & ~held) continue;
-    const extend = (index: number, cards: CardSet, suits: number, power: number): void => {
-      if (index === 5) return visit(cards, runStrength(run, power, countBits(suits) === 1));
-      const rank = run.ranks[index];
-      for (let left = suitsAt(hand, rank); left; left &= left - 1) {
-        const suit = lowestBit(left);
-        const deciding = rank === run.deciding ? ranking.suitPower[suit] : power;
-        extend(index + 1, cards + only(rank * 4 + suit), suits | 1 << suit, deciding);
-      }
-    };
-    extend(0, 0, 0, 0);
-  }
+function straights(ranking: Ranking, hand: CardSet, run: Run, visit: Visit): void {
+  const extend = (index: number, cards: CardSet, suits: number, power: number): void => {
+    const rank = run.ranks[index];
+    for (let left = suitsAt(hand, rank); left; left &= left - 1) {
+      const suit = lowestBit(left), more = cards + only(rank * 4 + suit);
+      const deciding = rank === run.deciding ? ranking.suitPower[suit] : power;
+      if (index < 4) extend(index + 1, more, suits | 1 << suit, deciding);
+      else visit(more, runStrength(run, deciding, suits === 1 << suit));
+    }
+  };
+  extend(0, 0, 0, 0);
 }
 
-function flushes(rules: Rules, ranking: Ranking, hand: CardSet, visit: Visit): void {
-  for (let suit = 0; suit < 4; suit++) {
-    let held = 0;
-    for (let rank = 0; rank < 13; rank++) held |= (suitsAt(hand, rank) >> suit & 1) << rank;
-    if (countBits(held) < 5) continue;
-    const extend = (left: number, ranks: number, cards: CardSet): void => {
-      if (countBits(ranks) < 5) {
-        for (; left; left &= left - 1) {
-          extend(left & (left - 1), ranks | left & -left, cards + only(lowestBit(left) * 4 + suit));
-        }
-      } else if (!ranking.runs.some((run) => run.mask === ranks)) {
-        visit(cards, flushStrength(rules, 31 - Math.clz32(ranks), ranking.suitPower[suit]));
+function flushes(rules: Rules, ranking: Ranking, held: number, suit: number, visit: Visit): void {
+  const extend = (left: number, ranks: number, cards: CardSet, wanted: number): void => {
+    for (let spare = countBits(left) - wanted; spare >= 0; spare--, left &= left - 1) {
+      const rank = lowestBit(left), more = cards + only(rank * 4 + suit), all = ranks | 1 << rank;
+      if (wanted > 1) extend(left & (left - 1), all, more, wanted - 1);
+      else if (!ranking.runs.some((run) => run.mask === all)) {
+        visit(more, flushStrength(rules, rank, ranking.suitPower[suit]));
       }
-    };
-    extend(held, 0, 0);
-  }
+    }
+  };
+  extend(held, 0, 0, 5);
 }
 
-function fullHouses(hand: CardSet, visit: Visit): void {
-  for (let rank = 0; rank < 13; rank++) {
-    if (countBits(suitsAt(hand, rank)) < 3) continue;
-    const strength = strengthOf(Kind.fullHouse, rank * 4);
-    for (const three of SUBSETS[3][suitsAt(hand, rank)]) {
-      for (let other = 0; other < 13; other++) {
-        if (other === rank) continue;
-        for (const two of SUBSETS[2][suitsAt(hand, other)]) {
-          visit(three * only(rank * 4) + two * only(other * 4), strength);
-        }
+function fullHouses(hand: CardSet, rank: number, pairs: number, visit: Visit): void {
+  const strength = strengthOf(Kind.fullHouse, rank * 4);
+  for (const three of SUBSETS[3][suitsAt(hand, rank)]) {
+    for (let left = pairs & ~(1 << rank); left; left &= left - 1) {
+      const other = lowestBit(left);
+      for (const two of SUBSETS[2][suitsAt(hand, other)]) {
+        visit(three * only(rank * 4) + two * only(other * 4), strength);
       }
     }
   }
 }
 
-function quads(hand: CardSet, visit: Visit): void {
-  for (let rank = 0; rank < 13; rank++) {
-    if (suitsAt(hand, rank) !== 15) continue;
-    const four = 15 * only(rank * 4);
-    const strength = strengthOf(Kind.quad, rank * 4);
-    for (const card of cardsOf(hand - four)) visit(four + only(card), strength);
-  }
+function quads(hand: CardSet, rank: number, visit: Visit): void {
+  const four = 15 * only(rank * 4);
+  const strength = strengthOf(Kind.quad, rank * 4);
+  for (const card of cardsOf(hand - four)) visit(four + only(card), strength);
 }
 
 /** Visits once, in no set order, each play in `hand` that beats `table` (0 for all plays). */
@@ -107,18 +105,44 @@ export function forEachPlay(rules: Rules, hand: CardSet, table: Strength, visit:
   const offer: Visit = table === 0 ? visit : (cards, strength) => {
     if (beats(rules, strength, table)) visit(cards, strength);
   };
-  if (wanted(Kind.single)) groups(ranking, hand, 1, offer);
-  if (wanted(Kind.pair)) groups(ranking, hand, 2, offer);
-  if (wanted(Kind.triple) && rules.triples) groups(ranking, hand, 3, offer);
-  if (wanted(Kind.straight) || wanted(Kind.straightFlush)) straights(ranking, hand, offer);
-  if (wanted(Kind.flush) && rules.flushes !== "none") flushes(rules, ranking, hand, offer);
-  if (wanted(Kind.fullHouse)) fullHouses(hand, offer);
-  if (wanted(Kind.quad)) quads(hand, offer);
+  // The ranks held in each suit, and those held at least once, twice, three and four times.
+  const a = ranksIn(hand, 0), b = ranksIn(hand, 1), c = ranksIn(hand, 2), d = ranksIn(hand, 3);
+  const ones = a | b | c | d, twos = a & b | c & d | (a | b) & (c | d);
+  const threes = a & b & (c | d) | c & d & (a | b), fours = a & b & c & d;
+
+  if (wanted(Kind.single)) groups(ranking, hand, ones, 1, offer);
+  if (wanted(Kind.pair)) groups(ranking, hand, twos, 2, offer);
+  if (wanted(Kind.triple) && rules.triples) groups(ranking, hand, threes, 3, offer);
+  if (wanted(Kind.straight) || wanted(Kind.straightFlush)) {
+    for (const run of ranking.runs) if (!(run.mask & ~ones)) straights(ranking, hand, run, offer);
+  }
+  if (wanted(Kind.flush) && rules.flushes !== "none") {
+    for (let suit = 0; suit < 4; suit++) {
+      const held = ranksIn(hand, suit);
+      if (countBits(held) >= 5) flushes(rules, ranking, held, suit, offer);
+    }
+  }
+  for (let left = wanted(Kind.fullHouse) ? threes : 0; left; left &= left - 1) {
+    fullHouses(hand, lowestBit(left), twos, offer);
+  }
+  for (let left = wanted(Kind.quad) ? fours : 0; left; left &= left - 1) {
+    quads(hand, lowestBit(left), offer);
+  }
 }
+
+const weakestFirst = (a: Play, b: Play): number => a.strength - b.strength || a.cards - b.cards;
 
 /** Every play in `hand` that beats `table` (0 for all plays), weakest first. */
 export function playsIn(rules: Rules, hand: CardSet, table: Strength = 0): Play[] {
   const plays: Play[] = [];
   forEachPlay(rules, hand, table, (cards, strength) => plays.push({ cards, strength }));
-  return plays.sort((a, b) => a.strength - b.strength || a.cards - b.cards);
+  if (plays.length > 100) return plays.sort(weakestFirst);
+  // Plays come nearly in order, so an insertion sort is several times quicker than the built-in.
+  for (let i = 1; i < plays.length; i++) {
+    const play = plays[i];
+    let j = i;
+    for (; j > 0 && weakestFirst(plays[j - 1], play) > 0; j--) plays[j] = plays[j - 1];
+    plays[j] = play;
+  }
+  return plays;
 }
