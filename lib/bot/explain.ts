@@ -3,6 +3,7 @@ import type { SeatView } from "../game/deal.ts";
 import { classify, Kind, kindOf, playSize } from "../game/play.ts";
 import { canPass, legalPlays } from "../game/position.ts";
 import { choicesFor, PASS } from "./choices.ts";
+import { sureWin } from "./ending.ts";
 import { costOf, Hand } from "./hand.ts";
 import { rivalCounts, unbeatable } from "./knowledge.ts";
 import type { HintReason } from "./reasons.ts";
@@ -23,6 +24,7 @@ export function explain(view: SeatView, cards: CardSet): HintReason {
   }
 
   const strength = classify(position.rules, cards);
+  if (sureWin(view)(hand.without(cards), strength)) return "sure_win";
   if (unbeatable(view)(strength)) return "takes_lead";
   const fewest = Math.min(...rivalCounts(position, view.seat));
   const highest = !plays.some((play) =>

@@ -6,6 +6,9 @@ import { cardsFor, choicesFor, PASS } from "./choices.ts";
 import { costOf, Hand } from "./hand.ts";
 import { rivalCounts, unseenCards } from "./knowledge.ts";
 
+/** What a pass costs when the nearest rival has one, two, three or four cards left. */
+const URGENCY = [10, 3, 1.2, 1.2];
+
 /**
  * Splits the hand into plays and makes the move that leaves the cheapest split. It passes when
  * every answer would cost too much, and stops saving cards once someone is nearly out.
@@ -18,7 +21,7 @@ export function normalMove(view: SeatView): CardSet {
   const topUnseen = powerOf(rules, highestCard(rules, unseenCards(view)));
 
   const price = (choice: number): number => {
-    if (choice === PASS) return hand.cost + (fewest <= 2 ? 3 : fewest <= 4 ? 1.2 : 0.35);
+    if (choice === PASS) return hand.cost + (URGENCY[fewest - 1] ?? 0.35);
     const { strength } = hand.options[choice];
     const { cost, split } = hand.after(choice);
     if (split.length === 0) return -Infinity;

@@ -1,29 +1,79 @@
 import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
-import { secureRandom } from "../game/random.ts";
-import type { GameRecord } from "../game/record.ts";
-import { JOBS } from "./jobs.ts";
-import { chooseMove, type Level } from "./players.ts";
+import { legalPlays } from "../game/position.ts";
+import { type GameRecord, replay } from "../game/record.ts";
+import { Crew, type CrewOptions } from "./crew.ts";
+import { easyMove } from "./easy.ts";
+import { explain } from "./explain.ts";
+import type { Level } from "./levels.ts";
+import { normalMove } from "./normal.ts";
 import type { Hint } from "./reasons.ts";
-import type { Review } from "./review-types.ts";
+import type { Review, ReviewedMove } from "./review-types.ts";
+import { reviewOf, turnsOf } from "./verdicts.ts";
 
-/** Gives bots' moves, hints and reviews. */
+/** The most reviews that are worked on at once. */
+export const MOST_REVIEWS = 4;
+
+const mustPass = ({ position, hand }: SeatView): boolean => legalPlays(position, hand).length === 0;
+
+/**
+ * Gives bots' moves, hints and reviews without blocking its thread. `hard` thinks in workers,
+ * moves first; when they are too busy or have failed, `normal` answers in its place.
+ */
 export class BotPool {
+  readonly #crew: Crew;
+  #reviews = 0;
+
+  constructor(options: Partial<CrewOptions> = {}) {
+    this.#crew = new Crew(options);
+  }
+
+  /** The number of workers that are running. */
+  get workers(): number {
+    return this.#crew.size;
+  }
+
   /** A legal move for the seat whose turn it is; 0 passes. */
-  move(level: Level, view: SeatView): Promise<CardSet> {
-    return Promise.resolve(chooseMove(level, view, secureRandom));
+  async move(level: Level, view: SeatView): Promise<CardSet> {
+    if (level === "easy") return easyMove(view.position, view.hand);
+    if (level === "normal") return normalMove(view);
+    return mustPass(view) ? 0 : await this.#crew.run("move", view) ?? normalMove(view);
   }
 
   /** A move for the seat whose turn it is, with the reason for it. */
-  hint(view: SeatView): Promise<Hint> {
-    return Promise.resolve(JOBS.hint(view, 0));
+  async hint(view: SeatView): Promise<Hint> {
+    const hint = mustPass(view) ? undefined : await this.#crew.run("hint", view);
+    if (hint) return hint;
+    const cards = normalMove(view);
+    return { cards, reason: explain(view, cards) };
   }
 
-  /** A review of one seat's game, or undefined when the pool is too busy. */
-  review(_record: GameRecord, _seat: number): Promise<Review | undefined> {
-    return Promise.resolve(undefined);
+  /**
+   * A review of one seat's game, the same every time, or undefined when the pool is too busy. Its
+   * turns are judged one by one, so a table's move never waits for a whole review.
+   */
+  async review(record: GameRecord, seat: number): Promise<Review | undefined> {
+    if (!Number.isInteger(seat) || !record.hands[seat]) {
+      throw new RangeError(`Expected a seat from 0 to ${record.hands.length - 1}, found ${seat}.`);
+    }
+    if (this.#reviews >= MOST_REVIEWS) return undefined;
+    const steps = replay(record);
+    const judged: ReviewedMove[] = [];
+    this.#reviews++;
+    try {
+      for (const turn of turnsOf(steps, seat)) {
+        const move = await this.#crew.run("judge", turn);
+        if (!move) return undefined;
+        judged.push(move);
+      }
+    } finally {
+      this.#reviews--;
+    }
+    return reviewOf(steps[steps.length - 1], seat, judged);
   }
 
-  /** Stops the workers. */
-  close(): void {}
+  /** Stops the workers. From then on `normal` answers, and there are no reviews. */
+  close(): void {
+    this.#crew.close();
+  }
 }

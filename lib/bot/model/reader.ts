@@ -1,0 +1,150 @@
+import { type CardSet, countBits, highHalf, lowHalf, suitsAt, TWO } from "../../game/cards.ts";
+import type { Move } from "../../game/deal.ts";
+import { classify, headRank, Kind, kindOf } from "../../game/play.ts";
+import type { Ranking } from "../../game/ranking.ts";
+import { easyMove } from "../easy.ts";
+import { rivalCounts } from "../knowledge.ts";
+import { type Scene, sizeClass } from "../scene.ts";
+import { addRules, COUNT_BANDS, countBand, RULE_FEATURES } from "./features.ts";
+import { featureBlocks, type Shape, type Sparse } from "./network.ts";
+
+// The reader's outputs: how much likelier a player's moves make each trait of a hand.
+const trait = featureBlocks();
+const RANK_COUNT = trait(13 * 4);
+const TOP_RANK = trait(13);
+const BOTTOM_RANK = trait(13);
+const BEST_TWO = trait(4);
+const FLUSH = trait(1);
+const STRAIGHT = trait(1);
+const FULL_HOUSE = trait(1);
+
+/** The output that is the log-odds that the player is greedy, given an `unknown` style. */
+export const GREEDY_OUTPUT = trait(1);
+
+/** How a player is taken to play. */
+export const Style = { careful: 0, greedy: 1, unknown: 2 } as const;
+
+const PLAY_TYPES = 7 * 13;
+const block = featureBlocks(RULE_FEATURES);
+const STYLE = block(3);
+const NOT_GREEDY = block(1);
+const COUNT = block(COUNT_BANDS);
+const UNPLAYED_TOP = block(3 * 5);
+const LED = block(PLAY_TYPES);
+const LAST_LED = block(PLAY_TYPES);
+const ANSWERED = block(PLAY_TYPES);
+const LAST_ANSWERED = block(PLAY_TYPES);
+const GAP = block(4 * 7);
+const PASSED = block(PLAY_TYPES);
+const DECLINED = block(4 * 13);
+const PRESSED = block(3 * 4 * 13);
+
+/** The shape of the network that reads a player's hand from their moves. */
+export const READER_SHAPE: Shape = { inputs: block(0), first: 64, second: 48, outputs: trait(0) };
+
+/** The most moves of one player that are read. */
+const MEMORY = 30;
+
+const COUNTS = Uint8Array.from({ length: 16 }, (_, suits) => countBits(suits));
+
+/** Lists the traits of a hand, as numbers of the reader's outputs. Returns how many there are. */
+export function traitsOf(ranking: Ranking, cards: CardSet, traits: Int32Array): number {
+  const low = lowHalf(cards), high = highHalf(cards);
+  let length = 0, ranks = 0, pairs = 0, triples = 0;
+  for (let rank = 0; rank < 13; rank++) {
+    const count = COUNTS[(rank < 7 ? low >> rank * 4 : high >> (rank - 7) * 4) & 15];
+    const held = +(count > 0);
+    traits[length] = RANK_COUNT + rank * 4 + count - 1;
+    length += held;
+    ranks |= held << rank;
+    pairs += +(count > 1);
+    triples += +(count > 2);
+  }
+  if (ranks === 0) return 0;
+  traits[length++] = TOP_RANK + 31 - Math.clz32(ranks);
+  traits[length++] = BOTTOM_RANK + 31 - Math.clz32(ranks & -ranks);
+  if (high >> 20) traits[length++] = BEST_TWO + ranking.bestSuit[high >> 20];
+  if (triples > 0 && pairs > 1) traits[length++] = FULL_HOUSE;
+  let flush = false, straight = false;
+  for (let suit = 0; suit < 4; suit++) {
+    flush ||= countBits(low >> suit & 0x1111111 | (high >> suit & 0x111111) << 1) >= 5;
+  }
+  for (let i = 0; i < ranking.runs.length; i++) straight ||= !(ranking.runs[i].mask & ~ranks);
+  if (flush) traits[length++] = FLUSH;
+  if (straight) traits[length++] = STRAIGHT;
+  return length;
+}
+
+const traits = new Int32Array(32);
+
+/** The log of how well a hand fits the reader's outputs for a player, up to a constant. */
+export function plausibility(ranking: Ranking, outputs: Float64Array, cards: CardSet): number {
+  let total = 0;
+  for (let i = traitsOf(ranking, cards, traits); i-- > 0;) total += outputs[traits[i]];
+  return total;
+}
+
+/** The probability that has the given log-odds. */
+export const logistic = (logOdds: number): number => 1 / (1 + Math.exp(-logOdds));
+
+/** Whether the cards that a seat went on to play prove that one of its moves was not greedy. */
+function strayed(scenes: readonly Scene[], moves: readonly Move[], seat: number): boolean {
+  let shown = 0;
+  for (let i = moves.length - 1; i >= 0; i--) {
+    if (moves[i].seat !== seat) continue;
+    shown += moves[i].cards;
+    if (shown && easyMove(scenes[i].position, shown) !== moves[i].cards) return true;
+  }
+  return false;
+}
+
+/**
+ * Describes what one seat has done in public. `scenes` has the scene before each of `moves`, and
+ * the one after the last.
+ */
+export function addConduct(
+  inputs: Sparse,
+  scenes: readonly Scene[],
+  moves: readonly Move[],
+  seat: number,
+): void {
+  const now = scenes[moves.length];
+  const { rules, counts } = now.position;
+  addRules(inputs, rules);
+  inputs.add(COUNT + countBand(counts[seat]));
+  if (strayed(scenes, moves, seat)) inputs.add(NOT_GREEDY);
+  for (let i = 0; i < 3; i++) {
+    inputs.add(UNPLAYED_TOP + i * 5 + countBits(suitsAt(now.unplayed, TWO - i)));
+  }
+
+  let read = 0, leads = 0, answers = 0;
+  const weakestPassed = [13, 13, 13, 13];
+  for (let i = moves.length - 1; i >= 0 && read < MEMORY; i--) {
+    if (moves[i].seat !== seat) continue;
+    read++;
+    const before = scenes[i].position;
+    const cards = moves[i].cards || before.last, strength = classify(rules, cards);
+    const rank = headRank(rules, cards), size = sizeClass(strength);
+    const type = (Math.min(kindOf(strength), Kind.quad) - 1) * 13 + rank;
+    const act = moves[i].cards === 0 ? 0 : before.strength === 0 ? 1 : 2;
+    inputs.add([PASSED, LED, ANSWERED][act] + type);
+    if (Math.min(...rivalCounts(before, seat)) <= 2) {
+      inputs.add(PRESSED + (act * 4 + size) * 13 + rank);
+    }
+    if (act === 0) {
+      const height = size === 3 ? kindOf(strength) - Kind.straight : rank;
+      weakestPassed[size] = Math.min(weakestPassed[size], height);
+    }
+    if (act === 1 && leads++ === 0) inputs.add(LAST_LED + type);
+    if (act === 2) {
+      if (answers++ === 0) inputs.add(LAST_ANSWERED + type);
+      inputs.add(GAP + size * 7 + Math.min(6, (strength >> 2) - (before.strength >> 2)));
+    }
+  }
+  weakestPassed.forEach((height, size) => {
+    if (height < 13) inputs.add(DECLINED + size * 13 + height);
+  });
+}
+
+/** The feature that says which {@link Style} to assume. */
+export const styleFeature = (style: number): number => STYLE + style;

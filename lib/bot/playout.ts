@@ -1,0 +1,53 @@
+import type { CardSet } from "../game/cards.ts";
+import { CRITIC_SHAPE, forecast, outputFor } from "./model/critic.ts";
+import { Trace } from "./model/network.ts";
+import { Opinion } from "./model/policy.ts";
+import { networks } from "./model/weights.ts";
+import { stakeOf } from "./stakes.ts";
+import { sum } from "./statistics.ts";
+import type { World } from "./world.ts";
+
+/** The most real decisions that a play-out makes. */
+const DEPTH = 8;
+/** The share of a play-out's value that each forecast leaves to later ones. */
+const TRUST = 0.8;
+
+/** With no more cards than this in all hands, a play-out goes to the end without forecasts. */
+const ENDING = 12;
+
+const opinion = new Opinion();
+const trace = new Trace(CRITIC_SHAPE);
+
+/** Plays guessed deals forward, and counts the work so that effort need not depend on a clock. */
+export class Playouts {
+  /** About one for each evaluation by a network. */
+  work = 0;
+
+  /**
+   * What the player to move gains by a move, in points. Everyone follows the policy for a while,
+   * and the critic's forecasts along the way are blended; an ending is scored exactly.
+   */
+  value(start: World, cards: CardSet): number {
+    const { policy, critic } = networks();
+    const world = start.copy();
+    const { position } = world.scene;
+    const { next: seat, rules } = position;
+    const stake = stakeOf(rules);
+    world.play(cards);
+    this.work += 8;
+
+    let value = 0, share = 1;
+    for (let depth = 0, choices; (choices = world.nextChoices()); depth++) {
+      if (sum(position.counts) > ENDING) {
+        forecast(critic, world, trace);
+        const foreseen = stake * trace.outputs[outputFor(seat, position.next, rules.players)];
+        if (depth === DEPTH) return value + share * foreseen;
+        value += share * (1 - TRUST) * foreseen;
+        share *= TRUST;
+      }
+      world.choose(choices[opinion.weigh(policy, world.scene, world.hand, choices, world.eager)]);
+      this.work += 4 + choices.length;
+    }
+    return value + share * world.gains()[seat];
+  }
+}
