@@ -54,7 +54,7 @@ Deno.test("nobody can answer a move that is said to take the lead or to win for 
   assert.ok(seen.takes_lead > 10 && seen.sure_win > 10);
 });
 
-Deno.test("throwing away a sure win is a blunder that costs exactly the swing", () => {
+Deno.test("throwing away a sure win is a mistake that costs exactly the swing", () => {
   const judged = judge({ view: turnView(ending("4D 2S", "KS")), cards: cardSet("4D") });
   assert.deepEqual({ ...judged, index: 0 }, {
     index: 0,
@@ -63,7 +63,7 @@ Deno.test("throwing away a sure win is a blunder that costs exactly the swing", 
     expected: -1,
     lost: 2,
     noise: 0,
-    verdict: "blunder",
+    verdict: "mistake",
     worst: false,
   });
 });
