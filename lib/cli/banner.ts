@@ -9,7 +9,7 @@ export function lanHosts(host: string | undefined): string[] {
       ? []
       : [host.includes(":") ? `[${host}]` : host];
   }
-  const isVirtual = (name: string): boolean => /^(docker|br-|veth|v|tun|utun|tap)/i.test(name);
+  const isVirtual = (name: string): boolean => /^(docker|br|v|tun|utun|tap)/i.test(name);
   return Deno.networkInterfaces()
     .filter(({ family, address }) => family === "IPv4" && !/^(127|169\.254)\./.test(address))
     .sort((a, b) => Number(isVirtual(a.name)) - Number(isVirtual(b.name)))

@@ -5,7 +5,8 @@ import { addServeOptions, type ServeOptions } from "./serve_options.ts";
 
 const log = getLogger(["bigtwo", "server"]);
 
-async function serve(options: ServeOptions): Promise<void> {
+async function serve(options: ServeOptions, { args }: Command): Promise<void> {
+  if (args.length > 0) throw new Error(`"${args[0]}" is not a command: see bigtwo --help`);
   startLogging(options.logLevel, options.logJson);
   const { startServer } = await import("./server.ts");
   const { banner } = await import("./banner.ts");
@@ -38,4 +39,5 @@ async function serve(options: ServeOptions): Promise<void> {
 /** `bigtwo serve`, which is also what `bigtwo` alone does. */
 export const serveCommand: Command = addServeOptions(new Command("serve"))
   .description("host the site and the game server (the default)")
+  .allowExcessArguments()
   .action(serve);

@@ -5,7 +5,6 @@ import { Gate } from "../net/gate.ts";
 import { serveTcp } from "../net/listener.ts";
 import type { SessionServices } from "../net/session.ts";
 import type { RefusalCode } from "../table/refusal.ts";
-import { printable } from "../table/text.ts";
 import { createHost } from "../web/host/mod.ts";
 import { liveSite } from "../web/live_site.ts";
 import { openBackend } from "./backend.ts";
@@ -23,18 +22,6 @@ export interface Server {
   readonly storage: string;
   readonly labs?: Labs;
   close(): Promise<void>;
-}
-
-/** Prints each JSON connection's messages, without the secrets that would take its seat. */
-function tracer(): SessionServices["trace"] {
-  let connections = 0;
-  return (address) => {
-    const who = `json ${++connections} ${address}`;
-    return (direction, json) => {
-      const safe = json.replace(/("(?:token|player)"\s*:\s*)"[^"]*"/g, '$1"…"');
-      console.log("%s", printable(`${who} ${direction === "in" ? "->" : "<-"} ${safe}`));
-    };
-  };
 }
 
 async function readTls({ cert, key }: ServeOptions): Promise<Deno.TlsCertifiedKeyPem | undefined> {
@@ -63,7 +50,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const bots = started.adopt(new BotPool(), (pool) => pool.close());
   const backend = started.adopt(await openBackend(options, bots), (open) => open.close());
   const { tables, lobby, store } = backend;
-  const course = await courseParts(options, tables);
+  const course = await courseParts(options, tables, bots);
   const labs = started.adopt(await openLabs(options), (open) => open?.close());
 
   const gate = new Gate({ ...options, trustProxy }, tables);
@@ -72,7 +59,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
     tables,
     gate,
     onRefusal: (code) => refusals.set(code, (refusals.get(code) ?? 0) + 1),
-    trace: options.trace ? tracer() : undefined,
+    trace: course.trace,
   };
 
   const listener = listenTcp(host, options.tcpPort);

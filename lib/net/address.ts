@@ -15,7 +15,7 @@ export function parseAddress(text: string, defaultPort: number = GAME_PORT): Add
   if (!match || !Number.isInteger(port) || port < 1 || port > 65535) {
     throw new Error(`"${text}" is not an address: write HOST or HOST:PORT`);
   }
-  return { hostname: match[1] || "localhost", port };
+  return { hostname: match[1] || "127.0.0.1", port };
 }
 
 /** Writes an address as `host:port`, with brackets round an IPv6 host. */
@@ -49,6 +49,8 @@ export function bind<T>(
 ): T {
   try {
     if (hostname !== undefined) return listen(hostname);
+    // On Windows an IPv6 socket does not take IPv4 callers, who matter more.
+    if (Deno.build.os === "windows") return listen("0.0.0.0");
     try {
       return listen("::");
     } catch (error) {

@@ -47,8 +47,9 @@ export class Session implements Peer {
   readonly #trace?: ReturnType<NonNullable<SessionServices["trace"]>>;
   readonly #buckets: { [Name in "chat" | "requests" | "hints" | "errors"]?: TokenBucket } = {};
   #member?: Member;
-  /** Set while a `join` or a `quit` is unanswered, so that what follows it stays in order. */
-  #backlog?: (CheckedMessage | Refusal)[];
+  /** Whether a `join` or a `quit` is unanswered. What follows it waits, and so stays in order. */
+  #waiting = false;
+  readonly #backlog: (CheckedMessage | Refusal)[] = [];
   #deadline?: ReturnType<typeof setTimeout>;
   #ended = false;
 
@@ -63,20 +64,20 @@ export class Session implements Peer {
   receive(text: string): void {
     if (this.#ended) return;
     this.#trace?.("in", text);
-    this.#handle(parseMessage(text));
+    this.#accept(parseMessage(text));
   }
 
   /** Takes a line or frame that could not be read. */
   fault(code: "too_long" | "bad_encoding"): void {
     const limit = `A message may have at most ${LIMITS.messageBytes} bytes.`;
-    if (!this.#ended) this.#handle(refuse(code, code === "too_long" ? limit : undefined));
+    if (!this.#ended) this.#accept(refuse(code, code === "too_long" ? limit : undefined));
   }
 
   /** The client will send nothing more. What it has sent is still carried out. */
   end(): void {
     this.#ended = true;
     clearTimeout(this.#deadline);
-    if (this.#backlog) return;
+    if (this.#waiting) return;
     this.#member?.drop();
     this.#member = undefined;
   }
@@ -88,7 +89,7 @@ export class Session implements Peer {
     if (message.type === "end") this.#buckets.requests?.refund();
     if (message.type !== "error") return;
     this.#services.onRefusal?.(message.code);
-    if (this.#member) this.#resume();
+    if (this.#member && this.#waiting) this.#resume();
     if (!this.#ended && counts(message.code) && !this.#take("errors")) {
       this.#close("too_many_errors");
     }
@@ -110,7 +111,7 @@ export class Session implements Peer {
   }
 
   #close(code?: RefusalCode): void {
-    this.#backlog &&= [];
+    this.#backlog.length = 0;
     this.end();
     if (code) this.#reply(refuse(code));
     this.#link.close();
@@ -121,17 +122,17 @@ export class Session implements Peer {
   }
 
   #resume(): void {
-    const backlog = this.#backlog ?? [];
-    this.#backlog = undefined;
-    for (const message of backlog) this.#handle(message);
+    this.#waiting = false;
+    while (!this.#waiting && this.#backlog.length > 0) this.#handle(this.#backlog.shift()!);
     if (this.#ended) this.end();
   }
 
+  #accept(message: CheckedMessage | Refusal): void {
+    if (!this.#waiting) this.#handle(message);
+    else if (this.#backlog.push(message) > MAX_BACKLOG) this.#close("rate_limited");
+  }
+
   #handle(message: CheckedMessage | Refusal): void {
-    if (this.#backlog) {
-      if (this.#backlog.push(message) > MAX_BACKLOG) this.#close("rate_limited");
-      return;
-    }
     const { type } = message;
     if (type === "error") return this.#reply(message);
     if (type !== "move") {
@@ -143,7 +144,7 @@ export class Session implements Peer {
     if (!this.#member) return this.#reply(refuse("not_joined"));
     const request = tableRequest(message);
     if (request.type === "error") return this.#reply(request);
-    if (type === "quit") this.#backlog = [];
+    this.#waiting = type === "quit";
     this.#member.request(request);
   }
 
@@ -152,7 +153,7 @@ export class Session implements Peer {
       ? refuse("already_joined")
       : joinRequest(message, this.#link.player);
     if ("type" in request) return this.#reply(request);
-    this.#backlog = [];
+    this.#waiting = true;
     const admission = await this.#admit(request).catch((error): Refusal => {
       log.error("A join failed: {error}", { error });
       return refuse("unavailable");

@@ -116,13 +116,15 @@ export function openDatabase(folder: string, migrations: readonly string[] = MIG
     held.close();
   };
   try {
-    const version = inspect(path, migrations.length);
+    let version = inspect(path, migrations.length);
     try {
       db = new DatabaseSync(path);
-      db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE;
-        ${migrations.slice(version).join("\n")}
-        PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length};
-        COMMIT`);
+      db.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE");
+      for (; version < migrations.length; version++) {
+        db.exec(migrations[version]);
+        db.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${version + 1}`);
+      }
+      db.exec("COMMIT");
     } catch (error) {
       throw new Error(`cannot write to ${path}: ${explain(error)}`);
     }

@@ -8,6 +8,7 @@ import {
   type FinishedGame,
   type History,
   isSnapshot,
+  restore,
 } from "../table/journal.ts";
 import { damaged, type Database, explain, openDatabase } from "./database.ts";
 import { SqliteGames } from "./sqlite_games.ts";
@@ -74,6 +75,7 @@ export class SqliteStore implements Store {
     const rows = this.#rows.get(code) ?? [];
     try {
       const entries = rows.map((id) => JSON.parse(this.#sql.read.get(id)!.entry as string));
+      if (entries.length > 0) restore(entries);
       return Promise.resolve({ entries, revision: rows.at(-1) ?? 0 });
     } catch {
       return Promise.reject(damaged(this.#database.path, "an open table cannot be read"));

@@ -127,7 +127,10 @@ export async function testServer(...flags: string[]) {
   const data = await Deno.makeTempDir({ prefix: "bigtwo-test-" });
   const command = addServeOptions(new Command()).exitOverride();
   const options = command.parse([...DEFAULTS, "--data", data, ...flags], { from: "user" }).opts();
-  const server = await startServer(options as never);
+  const server = await startServer(options as never).catch(async (error) => {
+    await Deno.remove(data, { recursive: true });
+    throw error;
+  });
   return {
     url: server.url,
     tcpPort: server.tcp.port,
@@ -141,10 +144,14 @@ export async function testServer(...flags: string[]) {
   };
 }
 
+/** How to start a process. `within` is a command that runs its last arguments. */
+export type Launch = Deno.CommandOptions & { within?: string[] };
+
 /** The command that runs `bigtwo` from source. */
-export function bigtwo(args: string[], options: Deno.CommandOptions = {}) {
-  return new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--quiet", MAIN, ...args],
+export function bigtwo(args: string[], { within = [], ...options }: Launch = {}) {
+  const [program, ...rest] = [...within, Deno.execPath(), "run", "-A", "--quiet", MAIN, ...args];
+  return new Deno.Command(program, {
+    args: rest,
     stdin: "null",
     stdout: "piped",
     stderr: "piped",
@@ -153,15 +160,15 @@ export function bigtwo(args: string[], options: Deno.CommandOptions = {}) {
 }
 
 /** Runs `bigtwo` to its end. */
-export async function runBigtwo(args: string[], options: Deno.CommandOptions = {}) {
+export async function runBigtwo(args: string[], options: Launch = {}) {
   const { code, stdout, stderr } = await bigtwo(args, options).output();
   const decoder = new TextDecoder();
   return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
 }
 
 /** Starts `bigtwo serve` as a process of its own, to be signalled or killed. Use `await using`. */
-export async function spawnServer(flags: string[], env: Record<string, string> = {}) {
-  const child = bigtwo(["serve", ...DEFAULTS, ...flags], { env }).spawn();
+export async function spawnServer(flags: string[], options: Launch = {}) {
+  const child = bigtwo(["serve", ...DEFAULTS, ...flags], options).spawn();
   const output = { stdout: "", stderr: "" };
   let exited = false;
   const drained = Promise.all((["stdout", "stderr"] as const).map(async (name) => {

@@ -56,3 +56,9 @@ export async function eventually<T>(what: string, check: () => T | Promise<T>, m
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
 }
+
+/** An empty folder that goes away at the end of `await using`. */
+export async function tempFolder() {
+  const path = await Deno.makeTempDir({ prefix: "bigtwo-test-" });
+  return { path, [Symbol.asyncDispose]: () => Deno.remove(path, { recursive: true }) };
+}

@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { readRecord } from "../../lib/cli/record_file.ts";
+import record from "../fixtures/game/v1.json" with { type: "json" };
+import { runBigtwo } from "../support/server.ts";
+import { tempFolder, test } from "../support/test.ts";
+
+const stored = () => Deno.readTextFileSync(new URL("../fixtures/game/v1.txt", import.meta.url));
+const read = (text: string) => readRecord(Buffer.from(text));
+const SYMBOLS: Record<string, string> = { D: "♦", C: "♣️", H: "♡", S: "♠" };
+
+test("a format-1 game reads the same, however it was saved or retyped", [], () => {
+  const text = stored();
+  const cards = (change: (rank: string, suit: string) => string) =>
+    text.replace(/\b([2-9TJQKA])([DCHS])\b/g, (_, rank, suit) => change(rank, suit));
+  const retyped = [
+    text.replaceAll("\n", "\r"),
+    text.replaceAll("\n", " \n\n\t").replaceAll(": ", " ：\u00a0"),
+    text.replace(/^(Seat|Hand|Rules).*/gm, (line) => line.toUpperCase()),
+    text.replace(/ \(\w+\)/g, "").replace(/ -(\d)/g, " −$1"),
+    cards((rank, suit) => (rank + suit).toLowerCase() + ","),
+    cards((rank, suit) => rank.replace("T", "10") + SYMBOLS[suit]),
+  ];
+  for (const form of retyped) assert.deepEqual(read(form), record);
+  for (const form of [text, JSON.stringify(record, null, 2)]) {
+    for (const mark of ["", "\ufeff"]) {
+      const saved = mark + form.replaceAll("\n", "\r\n");
+      const utf16 = () => Buffer.from(saved, "utf16le");
+      for (const bytes of [Buffer.from(saved), utf16(), utf16().swap16()]) {
+        assert.deepEqual(readRecord(bytes), record);
+      }
+    }
+  }
+});
+
+test("a mistake is named with its line", [], () => {
+  const lines = stored().split("\n");
+  const at = (start: string) => lines.findIndex((line) => line.startsWith(start));
+  const cases: [number, (line: string) => string, string][] = [
+    [at("Rules"), () => "Rules: mars", "preset must be"],
+    [at("Hand 2"), (line) => line.slice(0, -3), "Expected 13 cards, found 12"],
+    [at("Hand 2"), (line) => `${line.slice(0, -2)}${record.hands[0][0]}`, "dealt twice"],
+    [at("Seat"), (line) => `${line} 1X`, '"1X" is not a card'],
+    [at("Seat"), (line) => line.replace(/:.*/, ": pass"), "cannot pass"],
+    [at("Seat") + 1, () => lines[at("Seat")], "not your turn"],
+    [at("Seat") + 1, () => "3D", "Expected a label"],
+    [at("Winner"), () => `Winner: ${(record.winner + 1) % 4 + 1}`, "The winner is"],
+    [at("Scores"), () => "Scores: 1 2 3 4", "The scores are"],
+  ];
+  for (const [index, change, words] of cases) {
+    const text = lines.with(index, change(lines[index])).join("\r\n");
+    assert.throws(() => read(text), new RegExp(`line ${index + 1}: .*${words}`));
+  }
+  assert.throws(() => read(lines.slice(0, 20).join("\n")), /line 20: The moves stop before/);
+  assert.throws(
+    () => readRecord(Buffer.from("Big Two\nPlayer 1: Jos\xe9", "latin1")),
+    /line 2: .*UTF-8/,
+  );
+
+  const json = JSON.stringify(record, null, 2).split("\n");
+  const third = json.flatMap((line, index) => line.includes('"seat"') ? [index] : [])[2];
+  const wrongSeat = json.with(third, `"seat": ${record.moves[0].seat},`).join("\n");
+  assert.throws(() => read(wrongSeat), new RegExp(`line ${third}: It is not your turn`));
+  for (const broken of ['"seat" 1,', '"seat": oops,']) {
+    assert.throws(
+      () => read(json.with(third, broken).join("\n")),
+      new RegExp(`line ${third + 1}: .*JSON`),
+    );
+  }
+});
+
+test(
+  "bigtwo replay prints a game with its names made harmless, or one line of error",
+  [],
+  async () => {
+    await using folder = await tempFolder();
+    const file = `${folder.path}/game.json`;
+    Deno.writeTextFileSync(
+      file,
+      JSON.stringify({ ...record, players: record.players.with(0, "\x1b[2J") }),
+    );
+    const printed = await runBigtwo(["replay", file]);
+    assert.deepEqual([printed.code, printed.stdout], [
+      0,
+      stored().replaceAll("North", "\\u001b[2J"),
+    ]);
+    const missing = await runBigtwo(["replay", "nothing.txt"]);
+    assert.deepEqual([missing.code, missing.stderr], [1, "bigtwo: nothing.txt: no such file\n"]);
+  },
+);
