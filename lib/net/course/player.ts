@@ -4,7 +4,7 @@ import { refuse } from "../../table/refusal.ts";
 import { CHAT_LENGTH, cleanChat } from "../../table/text.ts";
 import { LIMITS, type Rate, TokenBucket } from "../limits.ts";
 import { type Command, describeProfile, parseCommand } from "./commands.ts";
-import { CONVINCING } from "./detector.ts";
+import type { Evidence } from "./detector.ts";
 import { otherOrder } from "./layout.ts";
 import { dataOf, type Received, Type } from "./message.ts";
 import { usableName } from "./names.ts";
@@ -14,9 +14,6 @@ import type { JavaSeat } from "./seat.ts";
 
 /** The most entries in a MOVE. */
 const MAX_INDICES = 52;
-
-/** The most that a client's earlier moves can count for its present deal order. */
-const MOST_TRUST = 4 * CONVINCING;
 
 /** How often one client may have everyone's deal thrown in. */
 const REDEALS: Rate = { burst: 4, perSecond: 1 / 60 };
@@ -35,8 +32,6 @@ export class JavaPlayer {
   /** Whether the table has been told that this client has a profile of its own. */
   #profiled = false;
   #passedWithNull = false;
-  /** The weight of evidence that the client deals the other way. */
-  #suspicion = 0;
 
   constructor(seat: JavaSeat, book: HabitBook, ip: string) {
     this.#seat = seat;
@@ -111,13 +106,12 @@ export class JavaPlayer {
     if (pass !== this.#seat.profile.pass) this.#update({}, { pass });
   }
 
-  #switchOrder(evidence: number): boolean {
-    this.#suspicion = Math.max(-MOST_TRUST, this.#suspicion + evidence);
-    if (evidence < 0) this.#seat.proven = true;
-    if (this.#suspicion < CONVINCING || !this.#redealRate.take()) return false;
+  #switchOrder(evidence: Evidence): boolean {
+    const { suspicion } = this.#seat;
+    if (!suspicion.add(evidence) || !this.#redealRate.take()) return false;
     const was = this.#seat.profile.order;
     const order = otherOrder(was);
-    this.#suspicion = 0;
+    suspicion.restart(false);
     this.#update({}, { order });
     this.#seat.notify(
       `That move makes sense only if your client deals ${order}, so I have switched to ${order} ` +
@@ -161,8 +155,8 @@ export class JavaPlayer {
     const seat = this.#seat;
     const before = seat.profile;
     this.#update(change);
-    if (change.order) this.#suspicion = -CONVINCING;
     const { order, cardUid, deckUid } = seat.profile;
+    if (change.order || order !== before.order) seat.suspicion.restart(Boolean(change.order));
     seat.notify(`Your settings: ${describeProfile(seat.profile)}.`);
     if (!seat.deal?.running) return;
     if (cardUid !== before.cardUid || deckUid !== before.deckUid) {

@@ -3,6 +3,7 @@ import type { NamedMove } from "../../game/record.ts";
 import type { Chat, PlayerList, ServerMessage, Start, State } from "../../table/messages.ts";
 import type { Admission, Member, Parting, Peer, Tables } from "../../table/ports.ts";
 import type { TableRequest } from "../../table/requests.ts";
+import { Suspicion } from "./detector.ts";
 import { encodeMessage } from "./encoder.ts";
 import type { Inspector } from "./inspector.ts";
 import { otherOrder } from "./layout.ts";
@@ -34,8 +35,8 @@ export class JavaSeat implements Peer {
   deal?: SeatDeal;
   /** The table's number for the turn to come. */
   turn = 0;
-  /** Whether the client has made a move that fits only its profile's deal order. */
-  proven = false;
+  /** The evidence that the client does not deal as its profile says. */
+  readonly suspicion: Suspicion = new Suspicion();
   /** Whether the client ends its chat with a newline, as one that adds none to others' does. */
   endsLines = false;
   inspector?: Inspector;
@@ -99,7 +100,7 @@ export class JavaSeat implements Peer {
     const { deal, profile } = this;
     if (!deal?.running) return this.notify("No deal is running.");
     if (deal.relayed) return this.notify("This deal is relayed: each client deals for itself.");
-    const remedy = this.proven
+    const remedy = this.suspicion.cleared
       ? ""
       : `. If you see others, type /deal ${otherOrder(profile.order)}`;
     this.notify(`${preface}You should be showing ${deal.hand.join(" ")}${remedy}`);
@@ -127,6 +128,7 @@ export class JavaSeat implements Peer {
       case "state":
         return this.#catchUp(message);
       case "end":
+        if (this.deal && this.deal.hand.length < 13) this.suspicion.clear();
         // Only the last move can be missing, if the table moved to another node just then.
         if (this.deal?.running && this.deal.next === message.winner) {
           const { next: seat, reading } = this.deal;
@@ -221,7 +223,7 @@ export class JavaSeat implements Peer {
   #nextTurn(turn: number): void {
     this.turn = turn;
     clearTimeout(this.#reminder);
-    if (this.proven || this.#reminded || this.deal?.relayed) return;
+    if (this.suspicion.cleared || this.#reminded || this.deal?.relayed) return;
     if (this.deal?.next !== this.number) return;
     this.#reminder = setTimeout(() => {
       this.#reminded = true;

@@ -2,7 +2,7 @@ import { type Card, type CardSet, cardsOf } from "../../game/cards.ts";
 import { cardName, cardSet } from "../../game/notation.ts";
 import { seededRandom, shuffle } from "../../game/random.ts";
 import type { Start } from "../../table/messages.ts";
-import { Detector } from "./detector.ts";
+import { Detector, type Evidence } from "./detector.ts";
 import { Follower, USUAL } from "./follower.ts";
 import { type DealOrder, layOut } from "./layout.ts";
 import { type IndexFault, type Indices, Reading } from "./reading.ts";
@@ -71,9 +71,9 @@ export class SeatDeal {
     return this.#view.fault(this.#seat, indices);
   }
 
-  /** How strongly a MOVE from the client suggests that it deals the other way. */
-  weigh(indices: Indices): number {
-    return this.#detector?.weigh(this.#seat, indices) ?? 0;
+  /** What a MOVE from the client says of its deal order. */
+  weigh(indices: Indices): Evidence {
+    return this.#detector?.weigh(this.#seat, indices) ?? { weight: 0, byShape: false };
   }
 
   /** Follows a MOVE that the client was sent. */

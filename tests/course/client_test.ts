@@ -1,0 +1,239 @@
+import assert from "node:assert/strict";
+import { easyMove } from "../../lib/bot/easy.ts";
+import { cardsOf, DECK } from "../../lib/game/cards.ts";
+import { cardName, cardSet } from "../../lib/game/notation.ts";
+import { seededRandom, shuffle } from "../../lib/game/random.ts";
+import { STREAM_HEADER } from "../../lib/net/course/java.ts";
+import type { DealOrder } from "../../lib/net/course/layout.ts";
+import { dataOf, Type } from "../../lib/net/course/message.ts";
+import { dial, type DialOptions } from "../../lib/net/course/mod.ts";
+import { Reading } from "../../lib/net/course/reading.ts";
+import { Wire } from "../../lib/net/course/wire.ts";
+import { updateView } from "../../lib/net/view.ts";
+import { Player } from "../support/server.ts";
+import { eventually, test } from "../support/test.ts";
+import { indicesOf, JavaPeer, seededServer, thinker } from "./peers.ts";
+import { bytes, messagesOf, recording } from "./support.ts";
+
+const NAMES = { kind: "names", names: ["Ada", null, "Cy", "Di"] } as const;
+const CLASSES = { deckClass: { name: "BigTwoDeck", uid: 1n }, cardClass: { name: "X", uid: 2n } };
+
+/** A scripted player whose connection `dial` makes. */
+async function dialled(port: number, options: DialOptions = {}) {
+  const player = new Player();
+  player.transport = await dial({ hostname: "127.0.0.1", port }, { thinker, ...options })({
+    message(message) {
+      player.messages.push(message);
+      player.view = updateView(player.view, message);
+    },
+    close: () => player.closed = true,
+  });
+  player.send({ type: "join", name: "Bo" });
+  return player;
+}
+
+/** A player at a scripted Java server, which has written `opening`: by default, seat 1 for it. */
+async function atJavaServer(options: DialOptions = {}, opening?: Uint8Array) {
+  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  const joining = dialled(listener.addr.port, options);
+  const server = new JavaPeer(await listener.accept());
+  server.wire.write(opening ?? STREAM_HEADER);
+  if (!opening) server.send(Type.PLAYER_LIST, NAMES, 1);
+  return { server, player: await joining, [Symbol.dispose]: () => server.wire.destroy() };
+}
+
+/** The first seeded deck under which these seats open, round-robin and in blocks. */
+function deckOpenedBy(roundRobin: number, blocks: number) {
+  for (let seed = 0;; seed++) {
+    const cards = shuffle(cardsOf(DECK), seededRandom(seed));
+    const at = cards.indexOf(0);
+    if (at % 4 === roundRobin && Math.floor(at / 13) === blocks) return cards;
+  }
+}
+
+function begin(server: JavaPeer, cards: number[], order: DealOrder) {
+  server.send(Type.START, { kind: "deck", cards, ...CLASSES });
+  return new Reading(cards, order);
+}
+
+/** Makes the greedy move for the seat whose turn it is. */
+function relayNext(server: JavaPeer, game: Reading) {
+  const { position, hands } = game.deal;
+  const indices = game.indices(position.next, easyMove(position, hands[position.next]));
+  server.send(Type.MOVE, indices.length ? indices : null, position.next);
+  game.play(position.next, indices);
+}
+
+test(
+  "our own server is recognised without taking a seat or being marked open deck",
+  [],
+  async () => {
+    await using server = await seededServer();
+    const first = await Player.join(server, { name: "Ada" });
+    const list = await (await dialled(server.tcpPort)).next("player_list");
+    assert.deepEqual([list.seat, list.openDeck, typeof list.token], [1, false, "string"]);
+    await first.next("join", ({ seat }) => seat === 1);
+    assert.deepEqual(first.all("quit"), []);
+    assert.ok(server.trace.every((line) => !line.includes("Java")));
+  },
+);
+
+test("a server that waits for its client to speak is sent nothing but JSON", [], async () => {
+  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  const joining = dialled(listener.addr.port, { silenceMs: 1 });
+  const heard = async () =>
+    new TextDecoder().decode(await new Wire(await listener.accept()).peek(1));
+  assert.deepEqual([await heard(), await heard()], ["", '{"type":"join","name":"Bo"}\n']);
+  (await joining).close();
+});
+
+test(
+  "at a Java server the client joins, readies and chats as the assignment says",
+  [],
+  async () => {
+    using table = await atJavaServer();
+    const { server, player } = table;
+    const list = await player.next("player_list");
+    assert.deepEqual([list.seat, list.players, list.openDeck], [
+      1,
+      ["Ada", "Bo", "Cy", "Di"],
+      true,
+    ]);
+    player.send({ type: "ready" });
+    player.send({ type: "ready" });
+    player.send({ type: "msg", text: "hi 😀" });
+    await server.next(Type.MSG);
+    assert.deepEqual(
+      server.messages.map((
+        { className, type, playerID, data },
+      ) => [className, type, playerID, data]),
+      [[Type.JOIN, "Bo"], [Type.READY, null], [Type.MSG, "hi 😀"]]
+        .map(([type, data]) => ["CardGameMessage", type, -1, data]),
+    );
+    server.send(Type.JOIN, "Eve\x1b", 0);
+    server.send(Type.READY, null, 3);
+    server.send(Type.MSG, "Cy (/10.0.0.7:9394): look (here:1): ok\n", 2);
+    assert.deepEqual(await player.next("join"), { type: "join", seat: 0, name: "Eve" });
+    assert.equal((await player.next("ready")).seat, 3);
+    const chat = { type: "msg", seat: 2, name: "Cy", text: "look (here:1): ok" };
+    assert.deepEqual(await player.next("msg"), chat);
+    player.send({ type: "quit" });
+    await eventually("the close", () => server.closed && player.closed);
+  },
+);
+
+test("FULL from a Java server is passed on", [], async () => {
+  using table = await atJavaServer({}, recording("full/conn4.s2c").bytes);
+  await table.player.next("full");
+  await eventually("the close", () => table.player.closed);
+});
+
+test("recorded games are followed to their ends with no word of how they deal", [], async () => {
+  const games = {
+    "game-2021": [3, 0, 3, 1],
+    "game-2020": [5, 0, 8, 3],
+    "empty-pass": [0, 7, 5, 1],
+    "unsorted-hands": [6, 6, 0, 8],
+    "padded-indices": [2, 3, 0, 5],
+  };
+  for (const [name, left] of Object.entries(games)) {
+    for (const seat of [0, 1, 2, 3]) {
+      using table = await atJavaServer({ graceMs: 1 }, recording(`${name}/conn${seat}.s2c`).bytes);
+      const end = await table.player.next("end");
+      assert.deepEqual(end.hands.map((hand) => hand.length), left, `${name} ${seat}`);
+    }
+  }
+});
+
+test("the player is shown no card of another's until it is played", [], async () => {
+  const { bytes } = recording("game-2021/conn2.s2c");
+  using table = await atJavaServer({}, bytes);
+  const { player } = table;
+  const end = await player.next("end");
+  const deck = dataOf(messagesOf(bytes).find(({ type }) => type === Type.START)!, "deck")!;
+  const own = new Reading(deck.cards, "round-robin").hand(2).map(cardName);
+  const shown = player.messages.slice(0, player.messages.indexOf(end))
+    .filter(({ type }) => type !== "move");
+  assert.deepEqual(JSON.stringify(shown).match(/\b[2-9TJQKA][DCHS]\b/g), own);
+});
+
+test("illegal moves are ignored from others and never sent for the player", [], async () => {
+  using table = await atJavaServer({ deal: "round-robin" });
+  const { server, player } = table;
+  const game = begin(server, deckOpenedBy(0, 2), "round-robin");
+  await player.next("start");
+  player.send({ type: "move", cards: [] });
+  assert.equal((await player.next("error")).code, "not_your_turn");
+  for (const data of [null, [1], [0, 12], [0, 0], [99]]) server.send(Type.MOVE, data, 0);
+  server.send(Type.MOVE, [0], 3);
+  server.send(Type.MOVE, [0], 7);
+  server.send(Type.MOVE, [0, -1], 0);
+  game.play(0, [0]);
+  assert.deepEqual((await player.next("move")).cards, ["3D"]);
+  player.send({ type: "hint" });
+  assert.deepEqual((await player.next("hint")).cards, [cardName(game.hand(1)[0])]);
+  const highest = cardName(game.hand(1)[12]);
+  for (const cards of [["3D"], [highest], []]) player.send({ type: "move", cards });
+  assert.equal((await player.next("error")).code, "not_your_cards");
+  assert.equal((await player.next("error")).code, "stale_move");
+  const move = await server.next(Type.MOVE);
+  assert.deepEqual([move.playerID, indicesOf(move)], [-1, [12]]);
+  assert.equal(player.all("move").length, 1);
+  server.send(Type.MOVE, [12], 1);
+  assert.deepEqual((await player.next("move")).cards, [highest]);
+  assert.deepEqual([player.all("state"), server.all(Type.MOVE).length], [[], 1]);
+});
+
+test("the first move that fits only the other order changes the player's hand", [], async () => {
+  using table = await atJavaServer();
+  const { server, player } = table;
+  const game = begin(server, deckOpenedBy(2, 3), "blocks");
+  await player.next("msg", ({ text }) => /Assuming round-robin, Cy opens/.test(text));
+  relayNext(server, game);
+  const state = await player.next("state");
+  assert.deepEqual([cardSet(state.hand), state.next], [game.deal.hands[1], 0]);
+});
+
+test("a player who only seems to open first lets the real opener move", [], async () => {
+  using table = await atJavaServer({ graceMs: 60_000 });
+  const { server, player } = table;
+  const game = begin(server, deckOpenedBy(1, 3), "blocks");
+  relayNext(server, game);
+  const start = await player.next("start");
+  assert.deepEqual([cardSet(start.hand), start.next], [game.deal.hands[1], 3]);
+  await player.next("state");
+  assert.deepEqual(player.view.deal!.position, game.deal.position);
+});
+
+test("a player who must open is told the order by a setting or by /deal", [], async () => {
+  for (const deal of ["blocks", undefined] as const) {
+    using table = await atJavaServer({ deal });
+    const { server, player } = table;
+    const game = begin(server, deckOpenedBy(0, 1), "blocks");
+    await player.next("start");
+    if (!deal) player.send({ type: "msg", text: "/deal blocks" }), await player.next("state");
+    assert.equal(player.view.deal!.hand, game.deal.hands[1]);
+    player.send({ type: "move", cards: ["3D"] });
+    assert.deepEqual(indicesOf(await server.next(Type.MOVE)), [0]);
+    assert.deepEqual(server.all(Type.MSG), []);
+  }
+});
+
+test("a QUIT during a game stops it and is answered with READY", [], async () => {
+  using table = await atJavaServer({ deal: "blocks" });
+  const { server, player } = table;
+  begin(server, deckOpenedBy(0, 0), "blocks");
+  server.send(Type.QUIT, "/10.0.0.7:9394", 2);
+  const quit = { type: "quit", seat: 2, reason: "lost", stopped: true };
+  assert.deepEqual(await player.next("quit"), quit);
+  await server.next(Type.READY);
+  assert.deepEqual([player.view.deal, player.view.players[2]], [null, null]);
+});
+
+test("a Java server that cannot be read is reported and left", [], async () => {
+  using table = await atJavaServer();
+  await table.player.next("table");
+  table.server.wire.write(bytes("00"));
+  assert.match((await table.player.next("error")).message, /byte 00 cannot start a value/);
+  await eventually("the close", () => table.server.closed);
+});

@@ -1,0 +1,109 @@
+import assert from "node:assert/strict";
+import { Client } from "../../lib/net/client.ts";
+import { autoplay } from "../../lib/net/course/autoplay.ts";
+import { overWebSocket } from "../../lib/net/transport.ts";
+import type { End } from "../../lib/table/messages.ts";
+import { Player, runBigtwo, testServer } from "../support/server.ts";
+import { eventually } from "../support/test.ts";
+import { builds, java, javaTest } from "./jvm.ts";
+import { thinker } from "./peers.ts";
+
+/** A deal's end as the Java client prints it. */
+const printed = ({ hands }: End) => `[${hands.map((hand) => `[${hand.join(", ")}]`).join(", ")}]`;
+
+const ends = (jvm: ReturnType<typeof java>, name: string) =>
+  jvm.all(new RegExp(`^${name} end `)).map((line) => line.slice(name.length + 5));
+
+javaTest("four copies of a JVM client play with no flag, whatever their habits", async () => {
+  const { standard } = await builds();
+  for (const habits of ["padded", "early,blocks,unsorted,empty"]) {
+    await using server = await testServer();
+    const players = [..."ABCD"].map((name) => `${name},${habits}`);
+    using jvm = java(standard, "Client", server.tcpPort, 2, ...players);
+    await jvm.until(/ end /, 8);
+    for (const name of "BCD") assert.deepEqual(ends(jvm, name), ends(jvm, "A"));
+    assert.deepEqual(jvm.all(/died|refused/), []);
+  }
+});
+
+javaTest("JVM clients of different habits play with a browser and a bot", async () => {
+  const { standard } = await builds();
+  await using server = await testServer("--bots", "1");
+  const browser = await Player.join(server, { name: "Mei" }, "ws");
+  const players = [
+    "A,unsorted,padded,say=hello",
+    "B,early,blocks,empty,say=/deal blocks,say=/pass empty",
+  ];
+  using jvm = java(standard, "Client", server.tcpPort, 2, ...players);
+  const results = [];
+  for (let game = 0; game < 2; game++) {
+    browser.send({ type: "ready" });
+    await browser.next("start");
+    results.push(printed(await browser.finish()));
+  }
+  await jvm.until(/ end /, 4);
+  assert.deepEqual([ends(jvm, "A"), ends(jvm, "B")], [results, results]);
+  assert.deepEqual(jvm.all(/died|refused/), []);
+  assert.match(jvm.all(/^A msg A/)[0], /^A msg A \(\/127\.0\.0\.1:\d+\): hello$/);
+});
+
+javaTest("a JVM client with an unusual UID needs --client, and is told so in time", async () => {
+  const { unusual } = await builds();
+  {
+    await using server = await testServer("--bots", "3");
+    using jvm = java(unusual, "Client", server.tcpPort, 1, "A");
+    await jvm.until(/died .*InvalidClassException/);
+    assert.equal(jvm.all(/If no cards appear, type \/uid/).length, 1);
+  }
+  await using server = await testServer("--bots", "3", "--client", unusual);
+  using jvm = java(unusual, "Client", server.tcpPort, 1, "A");
+  await jvm.until(/^A end /);
+  assert.deepEqual(jvm.all(/died|refused/), []);
+});
+
+javaTest("bigtwo bot plays at a JVM server, undisturbed, under either deal order", async () => {
+  const { standard } = await builds();
+  // With this seed the bot, in the last seat, is not the first to act under either order.
+  for (const habits of ["padded", "blocks,empty"]) {
+    using server = java(standard, "Server", 1);
+    const port = (await server.until(/^port /))[0].slice(5);
+    using jvm = java(standard, "Client", port, 2, ...[..."ABC"].map((name) => `${name},${habits}`));
+    await jvm.until(/ seat /, 3);
+    const flags = habits.includes("empty") ? ["--pass", "empty"] : [];
+    const bot = await runBigtwo(["bot", `127.0.0.1:${port}`, "--games", "2", ...flags]);
+    assert.deepEqual([bot.code, bot.stderr], [0, ""]);
+    await jvm.until(/ end /, 6);
+    assert.deepEqual(jvm.all(/died|refused/), []);
+    assert.equal(server.all(/^arrived/).length, 4);
+    const left = ends(jvm, "A").map((hands) => hands.split("], [")[3].match(/\w\w/g)?.length ?? 0);
+    const scores = [...bot.stdout.matchAll(/Score (\S+),/g)].map(([, score]) => Number(score));
+    assert.deepEqual(scores.map((score) => Math.max(0, -score)), left);
+  }
+});
+
+javaTest("the bridge carries a browser to a JVM server, where it can add bots", async () => {
+  const { standard } = await builds();
+  using upstream = java(standard, "Server", 2);
+  const port = (await upstream.until(/^port /))[0].slice(5);
+  await using server = await testServer("--upstream", `127.0.0.1:${port}`);
+  using jvm = java(standard, "Client", port, 1, "A,blocks");
+  await jvm.until(/ seat /);
+  const client = new Client({
+    connect: overWebSocket(
+      `${server.url.replace("http", "ws")}/ws?upstream=127.0.0.1:${port}&deal=blocks`,
+    ),
+    join: { name: "Mei" },
+    onMessage: autoplay({ level: "easy", thinker, delayMs: 0 }),
+  });
+  try {
+    await eventually("a seat", () => client.status === "live");
+    client.send({ type: "add_bot", level: "easy" });
+    const end = await eventually("the end", () => client.view.result);
+    await jvm.until(/ end /);
+    assert.deepEqual(ends(jvm, "A"), [printed(end)]);
+    assert.deepEqual(jvm.all(/died|refused/), []);
+  } finally {
+    client.close();
+  }
+  await upstream.until(/^left /, 4);
+});

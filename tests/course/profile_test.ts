@@ -1,0 +1,158 @@
+import assert from "node:assert/strict";
+import { cardName } from "../../lib/game/notation.ts";
+import { parseCommand } from "../../lib/net/course/commands.ts";
+import { dealOut } from "../../lib/net/course/layout.ts";
+import { Type } from "../../lib/net/course/message.ts";
+import { testServer } from "../support/server.ts";
+import { eventually, test } from "../support/test.ts";
+import { indicesOf, JavaPeer, joinAll, seededServer, start } from "./peers.ts";
+
+const [JAVAC, ECLIPSE] = [-6882428045893598171n, -5822018182891811204n];
+
+const passes = (peer: JavaPeer) =>
+  new Set(
+    peer.all(Type.MOVE).map(indicesOf).filter((it) => !it?.length).map((it) => JSON.stringify(it)),
+  );
+
+Deno.test("commands are read however they are typed, and a UID keeps all 64 bits", () => {
+  const changes = {
+    "/deal blocks": { order: "blocks" },
+    " /DEAL  Round Robin\n": { order: "round-robin" },
+    "／ｄｅａｌ　ｂｌｏｃｋｓ": { order: "blocks" },
+    "/uid Eclipse": { cardUid: ECLIPSE },
+    "/uid -5822018182891811204L;": { cardUid: ECLIPSE },
+    "/uid 0xA07CB4282C538425": { cardUid: JAVAC },
+    "/uid 0": { cardUid: 0n },
+    "/uid deck 9223372036854775807": { deckUid: 2n ** 63n - 1n },
+    "/pass empty": { pass: "empty" },
+  };
+  for (const [line, change] of Object.entries(changes)) {
+    assert.deepEqual(parseCommand(line), { kind: "set", change }, line);
+  }
+  const wrong = ["/uid 9223372036854775808", "/uid 1.5", "/uid", "/uid deck javac", "/deal x"];
+  for (const line of [...wrong, "/bots 9"]) assert.equal(parseCommand(line)?.kind, "reply", line);
+  for (const line of ["deal blocks", "/dealer", ""]) assert.equal(parseCommand(line), undefined);
+});
+
+test("each client gets the same hands in its own order, UIDs and pass form", [], async () => {
+  await using server = await seededServer();
+  const peers = [
+    await JavaPeer.join(server, "A"),
+    await JavaPeer.join(server, "B", "/deal blocks"),
+    await JavaPeer.join(server, "C", "/uid eclipse", "/uid deck 7"),
+    await JavaPeer.join(server, "D", "/pass empty"),
+  ];
+  peers[1].order = "blocks";
+  const decks = await start(...peers);
+  const hands = dealOut(decks[0].cards, "round-robin");
+  assert.deepEqual(dealOut(decks[1].cards, "blocks"), hands);
+  assert.deepEqual(hands, hands.map((hand) => hand.toSorted((a, b) => a - b)));
+  assert.deepEqual(decks.map(({ cardClass }) => cardClass.uid), [JAVAC, JAVAC, ECLIPSE, JAVAC]);
+  assert.equal(decks[2].deckClass.uid, 7n);
+  for (const { seat } of peers) {
+    await peers[seat].chat(new RegExp(`showing ${hands[seat].map(cardName).join(" ")}`));
+  }
+  for (const peer of peers.slice(0, 3)) peer.auto = true, peer.play();
+  const choice = peers[3].choice.bind(peers[3]);
+  peers[3].choice = () => choice() ?? [];
+  await Promise.all(peers.map((peer) => peer.finish()));
+  assert.deepEqual([passes(peers[0]), passes(peers[3])], [new Set(["null"]), new Set(["[]"])]);
+});
+
+test("commands are answered to the sender alone, and /bots fills the table", [], async () => {
+  await using server = await seededServer();
+  const [ada, bo] = await joinAll(server, ["Ada", "Bo"]);
+  ada.send(Type.MSG, "/help");
+  for (const command of ["bots", "deal", "uid"]) await ada.chat(new RegExp(`^bigtwo: /${command}`));
+  assert.equal(ada.all(Type.MSG)[0].playerID, -1);
+  ada.send(Type.MSG, "/bots");
+  await bo.next(Type.JOIN, ({ playerID }) => playerID === 3);
+  assert.deepEqual(bo.all(Type.MSG), []);
+  await start(ada, bo);
+});
+
+test("settings are remembered by name across a reconnect, until /forget", [], async () => {
+  await using server = await seededServer({ bots: 3 });
+  const visit = async (name: string, ...lines: string[]) => {
+    const peer = await JavaPeer.join(server, name);
+    const [deck] = await start(peer);
+    await peer.chat(/should be showing/);
+    for (const line of lines) await peer.command(line);
+    const settings = await peer.command("/profile");
+    peer.close();
+    await eventually("the close", () => peer.closed);
+    return [deck.cardClass.uid, /deal blocks/.test(settings)];
+  };
+  await visit("Ada", "/uid 42", "/deal blocks");
+  assert.deepEqual(await visit("Bo"), [JAVAC, false]);
+  assert.deepEqual(await visit("Ada"), [42n, true]);
+  await visit("Ada", "/forget");
+  assert.deepEqual(await visit("Ada"), [JAVAC, false]);
+});
+
+test("--deal sets the order of every client", [], async () => {
+  await using server = await testServer("--bots", "3", "--deal", "blocks");
+  const peer = await JavaPeer.join(server, "Ada");
+  const [deck] = await start(peer);
+  await peer.chat(new RegExp(deck.cards.slice(0, 13).map(cardName).join(" ")));
+});
+
+test("/deal during a deal deals again, but only so often", [], async () => {
+  await using server = await seededServer({ bots: 3 });
+  const peer = await JavaPeer.join(server, "Ada");
+  await start(peer);
+  for (const order of ["blocks", "round-robin", "blocks", "round-robin"]) {
+    peer.send(Type.MSG, `/deal ${order}`);
+    await peer.next(Type.START);
+  }
+  peer.send(Type.MSG, "/deal blocks");
+  await peer.chat(/applies from the next deal/);
+  await peer.finish();
+  assert.equal(peer.all(Type.START).length, 5);
+});
+
+test("a move that fits only the other deal order switches it and deals again", [], async () => {
+  for (const [deal, order] of [["round-robin", "blocks"], ["blocks", "round-robin"]] as const) {
+    await using server = await seededServer({ bots: 3, deal, seed: 1 });
+    const peer = await JavaPeer.join(server, "Ada");
+    peer.order = order;
+    await start(peer);
+    await peer.finish();
+    await peer.chat(new RegExp(`switched to ${order}`));
+    assert.equal(peer.all(Type.START).length, 2);
+    assert.equal(peer.game!.deal.moves.length > 12, true);
+  }
+});
+
+test("a client that has shown its order is not switched by its mistakes", [], async () => {
+  await using server = await seededServer({ bots: 3 });
+  const peer = await JavaPeer.join(server, "Ada");
+  for (let game = 0; game < 3; game++) await start(peer), await peer.finish();
+  await start(peer);
+  await eventually("its turn", () => peer.game!.deal.position.next === 0);
+  const wrong = [...Array(12).keys()].map((at) => [at, at + 1])
+    .filter((pair) => peer.game!.fault(0, pair)).slice(0, 6);
+  for (const pair of wrong) peer.send(Type.MOVE, pair), await peer.chat(/Move refused/);
+  assert.deepEqual([wrong.length, peer.all(Type.START).length], [6, 4]);
+});
+
+test("a client that is silent on its turn is told again what it should see", [], async () => {
+  await using server = await seededServer({ bots: 3, reminderMs: 1 });
+  const peer = await JavaPeer.join(server, "Ada");
+  await start(peer);
+  assert.match(await peer.chat(/It is your turn/), /showing( \w\w){13}.*\/deal blocks/);
+});
+
+test("the pass form is learned from what a client sends", [], async () => {
+  const cases = [[[[]], "[]"], [[[], null], "null"], [[null, []], "null"]] as const;
+  for (const [sent, form] of cases) {
+    await using server = await seededServer({ bots: 3 });
+    const peer = await JavaPeer.join(server, "Ada");
+    for (const pass of sent) peer.send(Type.MOVE, pass && [...pass]), await peer.chat(/No deal/);
+    const choice = peer.choice.bind(peer);
+    peer.choice = () => choice() ?? JSON.parse(form);
+    await start(peer);
+    await peer.finish();
+    assert.deepEqual(passes(peer), new Set([form]));
+  }
+});

@@ -1,0 +1,81 @@
+import assert from "node:assert/strict";
+import { parseInput } from "../../lib/cli/terminal/input.ts";
+import { Narrator } from "../../lib/cli/terminal/narrator.ts";
+import { padded, Paint } from "../../lib/cli/terminal/paint.ts";
+import type { SeatView } from "../../lib/game/deal.ts";
+import { cardSet } from "../../lib/game/notation.ts";
+import { classify } from "../../lib/game/play.ts";
+import { firstPosition } from "../../lib/game/position.ts";
+import { PRESETS } from "../../lib/game/rules.ts";
+import { EMPTY_VIEW } from "../../lib/net/view.ts";
+
+function facing(last: string, hand: string): SeatView {
+  const position = firstPosition(PRESETS.course, 0, false);
+  position.last = cardSet(last);
+  position.strength = classify(PRESETS.course, position.last);
+  return { position, seat: 0, hand: cardSet(hand), openedLowest: true, moves: [] };
+}
+
+Deno.test("cards are read however they are typed", () => {
+  const lines = [
+    "3d 10s",
+    "3D,TS",
+    " play 3d10s ",
+    "3♦ 10♠️",
+    "♦3 ♠10",
+    "３ｄ　１０ｓ",
+    "ts\t3d\r",
+  ];
+  for (const line of lines) {
+    assert.deepEqual(parseInput(line, null), { kind: "move", cards: cardSet("3D TS") }, line);
+  }
+  for (const line of ["pass", "P", "/pass"]) {
+    assert.deepEqual(parseInput(line, null), { kind: "move", cards: 0 });
+  }
+});
+
+Deno.test("ranks alone play the weakest suits that will do", () => {
+  const hand = "7D 7C 7S TH";
+  const meant = (line: string, last: string) => parseInput(line, facing(last, hand));
+  assert.deepEqual(meant("7", "7H"), { kind: "move", cards: cardSet("7S") });
+  assert.deepEqual(meant("77", ""), { kind: "move", cards: cardSet("7D 7C") });
+  assert.deepEqual(meant("10", "3D"), { kind: "move", cards: cardSet("TH") });
+  assert.equal(meant("7 10", "").kind, "mistake");
+});
+
+Deno.test("other lines are chat, but mistyped cards are never shown to the table", () => {
+  for (const line of ["hello", "as if!", "pass the salt", "好牌", "constructor", "2 more games"]) {
+    assert.deepEqual(parseInput(line, null), { kind: "say", text: line });
+  }
+  assert.deepEqual(parseInput("say 3D", null), { kind: "say", text: "3D" });
+  for (const line of ["3x", "3d 3d", "kh kz", "1d", "3d4d5d6d7x", "11h 3c"]) {
+    assert.equal(parseInput(line, null).kind, "mistake", line);
+  }
+});
+
+Deno.test("cards are coloured symbols, or without colour the names that can be typed", () => {
+  const cards = cardSet("TS 3D 3C");
+  assert.equal(new Paint(false).cards(PRESETS.taiwan, cards), "3C 3D TS");
+  // deno-lint-ignore no-control-regex
+  const parts = new Paint(true).cards(PRESETS.course, cards).split(/\x1b\[[\d;]*m/);
+  assert.deepEqual(parts.filter((part) => part.trim()), ["3♦ ", "3♣ ", "10♠ "]);
+  assert.equal(padded("陳😀a", 7), "陳😀a  ");
+});
+
+Deno.test("nothing that a server says can act on the terminal", () => {
+  const evil = "\x1b]0;x\x07\r\u202e";
+  const view = { ...EMPTY_VIEW, table: evil, seat: 0, players: [evil, evil], ready: [true, false] };
+  const narrator = new Narrator(view, new Paint(false));
+  const end = { winner: 1, players: [evil, evil], hands: [[], []], scores: [evil, evil] };
+  const lines = [
+    { type: "msg", seat: 1, name: evil, text: evil },
+    { type: "join", seat: 1, name: evil },
+    { type: "quit", seat: 1 },
+    { type: "error", message: evil },
+    { type: "move", seat: 1, cards: [] },
+    { type: "end", ...end },
+  ].flatMap((message) => narrator.tell(message as never));
+  const all = [...lines, narrator.welcome(), narrator.overview(), ...narrator.status()].join("");
+  assert.match(all, /\\u001b/);
+  assert.doesNotMatch(all, /[\p{Cc}\p{Bidi_Control}]/u);
+});

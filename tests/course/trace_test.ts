@@ -1,0 +1,87 @@
+import assert from "node:assert/strict";
+import { Type } from "../../lib/net/course/message.ts";
+import { Player, spawnServer } from "../support/server.ts";
+import { eventually, test } from "../support/test.ts";
+import { JavaPeer, joinAll, seededServer, start } from "./peers.ts";
+import { bytes, recording } from "./support.ts";
+
+test("--trace prints both dialects decoded, with no token and no control code", [], async () => {
+  const data = await Deno.makeTempDir({ prefix: "bigtwo-test-" });
+  await using server = await spawnServer(["--trace", "--data", data]);
+  const java = await JavaPeer.join(server, "Ada");
+  const json = await Player.join(server, { name: "Bo" });
+  await java.command("red\x1b[31m\u009b\n");
+  await eventually("the trace", () => /Ada <- MSG/.test(server.output.stdout));
+  await server.kill();
+  await Deno.remove(data, { recursive: true });
+  const { stdout } = server.output;
+  assert.match(stdout, /-> JOIN playerID=-1 data="Ada"\n/);
+  assert.match(stdout, /<- PLAYER_LIST playerID=0 data=\[null,null,null,null\]\n/);
+  assert.match(stdout, /-> {"type":"join","name":"Bo"}\n/);
+  assert.ok(stdout.includes(String.raw`data="red\u001b[31m\u009b\n"`));
+  assert.ok(!stdout.includes(json.view.token!));
+});
+
+test("clients that keep to the assignment earn no remark, however they deal", [], async () => {
+  for (const order of ["round-robin", "blocks"] as const) {
+    await using server = await seededServer({ patienceMs: 60_000 });
+    const peers = await joinAll(server);
+    for (const peer of peers) peer.order = order;
+    for (let game = 0; game < 3; game++) {
+      await start(...peers);
+      await Promise.all(peers.map((peer) => peer.finish()));
+    }
+    assert.deepEqual(server.remarks(), []);
+    assert.ok(server.trace.some((line) => /MOVE playerID=\d data=\[\d+\] = \w\w$/.test(line)));
+  }
+});
+
+test("a wrong MOVE earns a remark, whether or not the table referees", [], async () => {
+  for (const refereed of [true, false]) {
+    await using server = await seededServer({ patienceMs: 60_000 });
+    const peers = await joinAll(server);
+    if (refereed) { for (const peer of peers) await peer.command("/deal round-robin"); }
+    await start(...peers);
+    for (let turn = 0; turn < 8; turn++) {
+      peers[peers[0].game!.deal.position.next].play();
+      for (const peer of peers) await peer.next(Type.MOVE);
+    }
+    const { next } = peers[0].game!.deal.position;
+    const mistakes: [number, number[] | string, RegExp][] = [
+      [(next + 1) % 4, [0], new RegExp(`out of turn: player ${next} is to move`)],
+      [next, [0, 0], /duplicate index/],
+      [next, [0, 1, 2, 3, -1], /padded with -1/],
+      [next, [13], /out of range/],
+      [next, "0", /carries a String/],
+    ];
+    for (const [seat, data, remark] of mistakes) {
+      peers[seat].send(Type.MOVE, data);
+      await eventually(String(remark), () => server.remarks().some((it) => remark.test(it)));
+    }
+  }
+});
+
+test("a bare GameMessage earns a remark, and its sender keeps its seat", [], async () => {
+  await using server = await seededServer();
+  const peer = new JavaPeer(await Deno.connect({ hostname: "127.0.0.1", port: server.tcpPort }));
+  peer.wire.write(recording("wrong-class/conn3.c2s").bytes);
+  await peer.chat(/No deal is running/);
+  assert.match(server.remarks().join("\n"), /bare GameMessage[^]*no game is running/);
+  assert.match(await peer.command("hello"), /hello$/);
+});
+
+test("a missing JOIN or READY, and messages that are no client's, earn remarks", [], async () => {
+  await using server = await seededServer({ patienceMs: 1 });
+  const remarked = (remark: RegExp) =>
+    eventually(String(remark), () => server.remarks().some((it) => remark.test(it)));
+  const peer = await JavaPeer.connect(server);
+  await remarked(/No JOIN has followed PLAYER_LIST/);
+  peer.send(Type.JOIN, "Ada");
+  await remarked(/No READY has followed its JOIN/);
+  peer.send(Type.START);
+  peer.send(99);
+  await remarked(/so START is ignored/);
+  await remarked(/so type 99 is ignored/);
+  peer.wire.write(bytes("ACED0005"));
+  await remarked(/second stream header/);
+});
