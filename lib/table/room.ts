@@ -7,7 +7,7 @@ import { Audience, type Guest, MAX_WATCHERS, tell } from "./audience.ts";
 import { type Command, decide, type Rejection } from "./decide.ts";
 import { type Duty, nextDuty } from "./duties.ts";
 import type { Step } from "./events.ts";
-import { Fenced, type FinishedGame, type Journal } from "./journal.ts";
+import { type Entry, Fenced, type FinishedGame, type Journal } from "./journal.ts";
 import type { Policy } from "./policy.ts";
 import type { Admission, Member, Thinker } from "./ports.ts";
 import { refuse } from "./refusal.ts";
@@ -25,9 +25,26 @@ const MAX_WAITING = 256;
 const RETRY_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** A command, and what it did. */
+export interface Change {
+  readonly command: Command;
+  readonly steps: readonly Step[];
+}
+
+/** The part of a {@link Journal} that a room uses. It is also shown the change behind each entry. */
+export interface RoomJournal extends Pick<Journal, "remove"> {
+  append(
+    code: string,
+    revision: number,
+    entry: Entry,
+    game: FinishedGame | undefined,
+    change: Change,
+  ): Promise<number>;
+}
+
 /** What all of a process's rooms share. */
 export interface RoomServices {
-  readonly journal: Journal;
+  readonly journal: RoomJournal;
   readonly thinker: Thinker;
   readonly policy: Policy;
   /** Counts what happens, for metrics. */
@@ -78,11 +95,25 @@ export class Room {
     if (table.course || revision !== 0) this.#enqueue(() => this.#run({ type: "restock" }));
   }
 
-  /** Seats a guest, new or returning. */
+  /** The revision up to which every guest has been told. */
+  get revision(): number {
+    return this.#revision;
+  }
+
+  /** Runs an action once all that is waiting has been served. */
+  afterQueued(action: () => void): void {
+    this.#enqueue(() => void action());
+  }
+
+  /** Seats a guest, new or returning. To sit twice with one token is to return. */
   seat(guest: Guest, command: Command & { type: "sit" | "return" }): Promise<Admission> {
     return new Promise((resolve) =>
       this.#enqueue(async () => {
-        const rejection = await this.#run(command, guest);
+        const again = command.type === "sit" && seatOf(this.table, guest.id!) >= 0;
+        const rejection = await this.#run(
+          again ? { type: "return", id: guest.id! } : command,
+          guest,
+        );
         if (!rejection) this.#recovered = this.#recovered.filter((id) => id !== guest.id);
         resolve(rejection ?? this.#member(guest));
       })
@@ -162,7 +193,10 @@ export class Room {
       const game = finishedGame(steps);
       const whole = game !== undefined || this.#unsnapped >= SNAPSHOT_EVERY;
       const entry = whole ? after : steps.map(({ event }) => event);
-      this.#revision = await journal.append(after.code, this.#revision, entry, game);
+      this.#revision = await journal.append(after.code, this.#revision, entry, game, {
+        command,
+        steps,
+      });
       this.#unsnapped = whole ? 0 : this.#unsnapped + 1;
       this.table = after;
       if (game) counts.games++;
