@@ -97,12 +97,13 @@ test("--deal sets the order of every client", [], async () => {
   await peer.chat(new RegExp(deck.cards.slice(0, 13).map(cardName).join(" ")));
 });
 
-test("/deal during a deal deals again, but only so often", [], async () => {
+test("/redeal, and /deal during a deal, deal again, but only so often", [], async () => {
   await using server = await seededServer({ bots: 3 });
   const peer = await JavaPeer.join(server, "Ada");
   await start(peer);
-  for (const order of ["blocks", "round-robin", "blocks", "round-robin"]) {
-    peer.send(Type.MSG, `/deal ${order}`);
+  for (const line of ["/deal blocks", "/redeal", "/deal round-robin", "/redeal"]) {
+    peer.send(Type.MSG, line);
+    await peer.chat(/dealing again, because my client/);
     await peer.next(Type.START);
   }
   peer.send(Type.MSG, "/deal blocks");

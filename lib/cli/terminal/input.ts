@@ -16,9 +16,9 @@ export type Input =
 
 /** The commands, for `help`. */
 export const HELP: readonly (readonly [string, string])[] = [
-  ["3d 3s", "play cards: rank, then suit d, c, h or s. 10h and th are the same"],
+  ["3d 3s", "play cards: rank, then suit d, c, h or s (ten is 10 or t)"],
   ["3 3", "play by rank alone, in the weakest suits that will do"],
-  ["pass, p", "pass"],
+  ["pass, p", "pass, as Enter does when you have nothing to play"],
   ["hint, h", "suggest a move"],
   ["moves, m", "list your legal plays"],
   ["ready, r", "be ready for the next deal, as Enter also says"],

@@ -197,7 +197,7 @@ export class Narrator {
     if (!toBeat) return "Lead anything.";
     return legalPlays(position, hand).length > 0
       ? `Beat${toBeat}`
-      : `Pass: you cannot beat${toBeat}`;
+      : `Enter passes: no answer to${toBeat}`;
   }
 
   #waiting(): string {

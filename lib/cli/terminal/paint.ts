@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { type CardSet, rankOf, RANKS, SUIT_SYMBOLS, suitOf } from "../../game/cards.ts";
 import { cardName } from "../../game/notation.ts";
 import { sortedCards } from "../../game/ranking.ts";
@@ -5,7 +6,7 @@ import type { Rules } from "../../game/rules.ts";
 
 /** Blue diamonds, green clubs, red hearts and black spades, from the fixed part of the palette. */
 const SUIT_COLOURS = [26, 28, 160, 16];
-const WHITE = 231;
+const CARD_FACE = "\x1b[48;5;231";
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 const WIDE =
@@ -23,6 +24,18 @@ export function widthOf(text: string): number {
 export const padded = (text: string, width: number): string =>
   text + " ".repeat(Math.max(0, width - widthOf(text)));
 
+/** Breaks a line that has coloured cards between words, so that no card is cut in two. */
+export function wrapCards(line: string, columns: number): string {
+  if (!line.includes(CARD_FACE)) return line;
+  const rows = [""];
+  // deno-lint-ignore no-control-regex
+  for (const word of line.split(/(?<= )(?!\x1b\[0m)/)) {
+    if (widthOf(stripVTControlCharacters(rows.at(-1) + word)) >= columns) rows.push(word);
+    else rows[rows.length - 1] += word;
+  }
+  return rows.join("\n");
+}
+
 /** Dresses text for a terminal. Without colour it is plain, and cards look as they are typed. */
 export class Paint {
   constructor(readonly colour: boolean) {}
@@ -37,7 +50,7 @@ export class Paint {
     return sortedCards(rules, set).map((card) => {
       if (!this.colour) return cardName(card);
       const face = RANKS[rankOf(card)].replace("T", "10") + SUIT_SYMBOLS[suitOf(card)];
-      return `\x1b[48;5;${WHITE};38;5;${SUIT_COLOURS[suitOf(card)]}m${face} \x1b[0m`;
+      return `${CARD_FACE};38;5;${SUIT_COLOURS[suitOf(card)]}m${face} \x1b[0m`;
     }).join(" ");
   }
 }

@@ -1,8 +1,12 @@
 import process from "node:process";
 import { clearScreenDown, createInterface, cursorTo, moveCursor } from "node:readline";
-import { Paint, widthOf } from "./paint.ts";
+import { Paint, widthOf, wrapCards } from "./paint.ts";
 
 const PROMPT = "> ";
+
+const columns = (): number => process.stdout.columns || 80;
+const fitted = (lines: readonly string[]): string[] =>
+  lines.map((line) => wrapCards(line, columns()));
 
 /** A log that scrolls and, when a person is at it, a panel and a line editor that stay below. */
 export class Screen {
@@ -33,7 +37,7 @@ export class Screen {
       this.#open = false;
     });
     this.#editor.on("line", (line) => {
-      this.#erase(Math.ceil((PROMPT.length + widthOf(line)) / (process.stdout.columns || 80)));
+      this.#erase(1 + Math.floor((PROMPT.length + widthOf(line)) / columns()));
       this.#draw();
     });
   }
@@ -48,7 +52,7 @@ export class Screen {
   print(...lines: string[]): void {
     if (lines.length === 0) return;
     this.#erase();
-    process.stdout.write(lines.join("\n") + "\n");
+    process.stdout.write(fitted(lines).join("\n") + "\n");
     this.#draw();
   }
 
@@ -56,7 +60,7 @@ export class Screen {
   panel(lines: readonly string[]): void {
     if (!this.interactive) return;
     this.#erase();
-    this.#editor.setPrompt([...lines, PROMPT].join("\n"));
+    this.#editor.setPrompt([...fitted(lines), PROMPT].join("\n"));
     this.#draw();
   }
 

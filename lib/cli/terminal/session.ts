@@ -1,4 +1,4 @@
-import { moveFault } from "../../game/position.ts";
+import { legalPlays, moveFault } from "../../game/position.ts";
 import { MOVE_FAULTS } from "../../game/record.ts";
 import type { Client, ClientStatus } from "../../net/client.ts";
 import { isMyTurn } from "../../net/view.ts";
@@ -50,8 +50,8 @@ export class Session {
   /** For the client's `onMessage`. */
   onMessage = (message: ServerMessage, client: Client): void => {
     const narrator = new Narrator(client.view, this.#screen.paint);
-    // A refused join ends the command, which says why.
-    if (message.type === "error" && client.status !== "live") return;
+    // A refused join ends the command, which says why; and the welcome shows who is there.
+    if (client.status !== "live" && (message.type === "error" || message.type === "join")) return;
     this.#screen.print(...narrator.tell(message));
     if (message.type === "end") this.#scoreDue = true;
     if (message.type === "table" && this.#scoreDue) {
@@ -144,8 +144,11 @@ export class Session {
     if (client.status !== "live") return void this.#warn("Not connected, so that was not sent.");
     switch (input.kind) {
       case "enter":
+        if (!running) return this.#obey({ kind: "ready" });
+        if (!isMyTurn(client.view) || legalPlays(deal.position, deal.hand).length > 0) return;
+        return this.#obey({ kind: "move", cards: 0 });
       case "ready":
-        if (seat === null || ready[seat] || (running && input.kind === "enter")) return;
+        if (seat === null || ready[seat]) return;
         client.send({ type: "ready" });
         return "ready";
       case "hint":

@@ -7,11 +7,12 @@ export type Command =
   | { kind: "reply"; lines: readonly string[] }
   | { kind: "set"; change: Partial<Profile> }
   | { kind: "bots"; level: BotLevel }
-  | { kind: "profile" | "forget" | "cards" };
+  | { kind: "profile" | "forget" | "cards" | "redeal" };
 
 const USAGE = {
   bots: "/bots [easy|normal|hard] fills the free seats with bots.",
   cards: "/cards lists the cards that you should be showing.",
+  redeal: "/redeal deals again, for when your client has lost track of the game.",
   deal: "/deal round-robin or /deal blocks says how your client deals.",
   uid: "/uid eclipse, /uid javac or /uid N sets the serialVersionUID of your BigTwoCard. " +
     "/uid deck N sets BigTwoDeck's.",
@@ -61,6 +62,8 @@ export function parseCommand(line: string): Command | undefined {
       return { kind: "profile" };
     case "/forget":
       return { kind: "forget" };
+    case "/redeal":
+      return { kind: "redeal" };
     case "/cards":
       return { kind: "cards" };
   }

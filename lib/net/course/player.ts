@@ -117,7 +117,7 @@ export class JavaPlayer {
       `That move makes sense only if your client deals ${order}, so I have switched to ${order} ` +
         `and will deal again. If that is wrong, type /deal ${was}`,
     );
-    this.#seat.redeal();
+    this.#seat.redeal(`deals ${order}`);
     return true;
   }
 
@@ -141,6 +141,10 @@ export class JavaPlayer {
         return seat.request({ type: "add_bot", level: command.level });
       case "cards":
         return seat.showCards();
+      case "redeal":
+        if (!seat.deal?.running) return seat.notify(refuse("no_deal").message);
+        if (this.#redealRate.take()) return seat.redeal("has lost track of the game");
+        return seat.notify("That is too many new deals at once. Wait a minute.");
       case "profile":
         return seat.notify(`Your settings: ${describeProfile(seat.profile)}.`);
       case "forget":
@@ -163,7 +167,7 @@ export class JavaPlayer {
       // A client that was sent the wrong UID has stopped reading, so a new deal would not reach it.
       seat.notify("If you see no cards, restart your client with the same name.");
     } else if (order !== before.order || (change.order && seat.deal.relayed)) {
-      if (this.#redealRate.take()) seat.redeal();
+      if (this.#redealRate.take()) seat.redeal(`deals ${order}`);
       else seat.notify("That is too many new deals at once, so it applies from the next deal.");
     }
   }

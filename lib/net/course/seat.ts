@@ -84,8 +84,8 @@ export class JavaSeat implements Peer {
   }
 
   /** Has the running deal dealt again, and tells the table why. */
-  redeal(): void {
-    this.request({ type: "msg", text: `(my client deals ${this.profile.order}: dealing again)` });
+  redeal(why: string): void {
+    this.request({ type: "msg", text: `(dealing again, because my client ${why})` });
     this.request({ type: "redeal" });
     this.deal = undefined;
   }
