@@ -1,4 +1,4 @@
-import { App, staticFiles } from "fresh";
+import { App, staticFiles, trailingSlashes } from "fresh";
 import type { State } from "../../route.ts";
 import type { Site } from "../../site.ts";
 
@@ -8,6 +8,7 @@ export const siteOf: WeakMap<Request, Site> = new WeakMap();
 /** The site as a Fresh application. */
 export const app: App<State> = new App<State>()
   .use(staticFiles())
+  .use(trailingSlashes("never"))
   .use((ctx) => {
     ctx.state.site = siteOf.get(ctx.req)!;
     return ctx.next();

@@ -11,10 +11,21 @@ import { siteOf } from "./app.ts";
 /** Where Fresh leaves the nonce of a page's inline script, for its own `csp()` middleware. */
 const NONCE = Symbol.for("__freshNonce");
 
+/** Fresh's router throws on a path with a broken escape, such as `/t/%E0`. */
+function decodes(url: string): boolean {
+  try {
+    decodeURI(new URL(url).pathname);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The site's handler for `Deno.serve`, from what `build.ts` wrote. */
 export async function createHost(site: Site): Promise<Host> {
   const { default: server } = await import("../../../../_fresh/server.js");
   return async (req, info) => {
+    if (!decodes(req.url)) return secure(new Response("Bad Request", { status: 400 }));
     siteOf.set(req, site);
     const response = await server.fetch(req, info);
     return secure(response, Reflect.get(response, NONCE));
