@@ -22,7 +22,7 @@ export default function App({ Component, state }: PageProps) {
         <link rel="icon" href="/icons/icon-192.png" sizes="192x192" />
         <link rel="icon" href="/icons/icon.svg" type="image/svg+xml" />
         <link rel="apple-touch-icon" href="/icons/apple-touch-icon.png" />
-        <link rel="manifest" href="/manifest.webmanifest" />
+        <link rel="manifest" href="/manifest.webmanifest" crossorigin="use-credentials" />
         {[...new Set(["base", ...state.styles ?? []])].map((name) => (
           <link key={name} rel="stylesheet" href={`/css/${name}.css`} />
         ))}

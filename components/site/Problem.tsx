@@ -23,3 +23,9 @@ export function Problem(
     </Layout>
   );
 }
+
+/** The page for a link whose settings cannot be read. `error` is the cause, in English. */
+export function BadLink({ state, url, error }: { state: State; url: URL; error: string }) {
+  const title = SITE_TEXT[state.locale].errors.linkTitle;
+  return <Problem state={state} url={url} title={title} detail={error} lang="en" />;
+}

@@ -3,8 +3,9 @@
  *
  * @module
  */
-import type { BotLevel, Settings } from "../table/settings.ts";
-import { readBots, readSettings, settingsQuery, SITE_SETTINGS } from "./settings_query.ts";
+import { changedRules, PRESET_NAMES, PRESETS, type Rules } from "../game/rules.ts";
+import { BOT_LEVELS, type BotLevel, type Settings } from "../table/settings.ts";
+import { readSettings, settingsQuery, SITE_SETTINGS } from "./settings_query.ts";
 
 /** The colour schemes. `auto` follows the system. */
 export const THEMES = ["auto", "light", "dark"] as const;
@@ -13,7 +14,7 @@ export const THEMES = ["auto", "light", "dark"] as const;
 export type Theme = typeof THEMES[number];
 
 /** The site's cookies. Scripts cannot read `player`. */
-export const COOKIE_NAMES = ["player", "lang", "theme", "settings", "bots"] as const;
+export const COOKIE_NAMES = ["player", "lang", "theme", "settings", "preset", "bots"] as const;
 
 /** The name of one of the site's cookies. */
 export type CookieName = typeof COOKIE_NAMES[number];
@@ -33,18 +34,32 @@ export function cookie(name: CookieName, value: string): string {
   return `${name}=${value}; Path=/; Max-Age=${LIFETIME}; SameSite=Lax${hidden}`;
 }
 
-/** The settings and the bots last chosen in the browser that sent a request. */
-export function remembered(req: Request): { settings: Settings; bots: BotLevel } {
-  const settings = readSettings(new URLSearchParams(readCookie(req, "settings")));
+/** What was last chosen in one browser. */
+export interface Remembered {
+  /** For a new table. Customised rules outlast a tap on one of the home page's presets. */
+  readonly settings: Settings;
+  /** The rules last chosen on any page. */
+  readonly rules: Rules;
+  readonly bots: BotLevel;
+}
+
+/** The choices that a request's cookies hold, with the site's defaults for any that are damaged. */
+export function remembered(req: Request): Remembered {
+  const read = readSettings(new URLSearchParams(readCookie(req, "settings")));
+  const settings = "error" in read ? SITE_SETTINGS : read;
+  const preset = PRESET_NAMES.find((name) => name === readCookie(req, "preset"));
+  const rules = preset ? PRESETS[preset] : settings.rules;
   return {
-    settings: "error" in settings ? SITE_SETTINGS : settings,
-    bots: readBots(new URLSearchParams({ bots: readCookie(req, "bots") ?? "" })) ?? "normal",
+    settings: changedRules(settings.rules).length > 0 ? settings : { ...settings, rules },
+    rules,
+    bots: BOT_LEVELS.find((level) => level === readCookie(req, "bots")) ?? "normal",
   };
 }
 
 /** In the browser: makes these the settings of the next new table. */
 export function rememberSettings(settings: Settings): void {
   document.cookie = cookie("settings", settingsQuery(settings).replaceAll(",", "%2C"));
+  document.cookie = cookie("preset", "");
 }
 
 /** In the browser: changes the colour scheme, now and for later pages. */

@@ -41,6 +41,11 @@ export function settingsQuery(settings: Settings): string {
     .join("&");
 }
 
+/** Whether a query names any setting, rather than only, say, a chat app's tracking tag. */
+export function hasSettings(query: URLSearchParams): boolean {
+  return Object.keys(SITE_SETTINGS).some((name) => query.has(name));
+}
+
 /** Reads what {@link settingsQuery} writes. A missing or empty parameter takes the site's default. */
 export function readSettings(query: URLSearchParams): Settings | QueryError {
   const rules = parseRules(parameter(query, "rules") ?? SITE_SETTINGS.rules.preset);

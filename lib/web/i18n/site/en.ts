@@ -1,4 +1,4 @@
-/** The English of the site's frame, home page and error pages. */
+/** The English of the site's frame and of its home, new-table, rules and error pages. */
 export const en = {
   name: "Big Two",
   tagline: "Be first to empty your hand.",
@@ -18,10 +18,8 @@ export const en = {
   themes: { auto: "System", light: "Light", dark: "Dark" },
   translated: "Translations are written by a language model.",
   quick: {
-    title: "Play against bots",
     play: "Play now",
     level: "Bots",
-    levels: { easy: "Easy", normal: "Normal", hard: "Hard" },
     rules: "Rules",
     yours: "My rules",
   },
@@ -40,7 +38,7 @@ export const en = {
   },
   tables: {
     title: "Open tables",
-    none: "No public table is open. Start one, and it will be listed here.",
+    none: "Make a new table public, and it is listed here.",
     main: "Standing table",
     empty: "Nobody here yet",
     free: "{n} {n|seat|seats} free",
@@ -65,6 +63,44 @@ export const en = {
     title: "Students and bot authors",
     text:
       "The same tables are on TCP port {port}. Connect a COMP2396 Java client unchanged, or send one JSON object a line.",
+  },
+  create: {
+    about: "Pick where you learned to play. You can change everything at the table, too.",
+    open: "Open the table",
+    bots: "Play against bots",
+    read: "Read these rules",
+    copy: "Copy a link to these settings",
+    copied: "Link copied.",
+    copyByHand: "Copy this link:",
+  },
+  guide: {
+    title: "Rules: {preset}",
+    aim: "Take turns to play ever higher cards. Whoever runs out first wins.",
+    presets: "Rule sets",
+    change: "Customise",
+    ranksTitle: "Card order",
+    ranks: "From the 3, the lowest, up to the 2.",
+    kinds: {
+      single: "Any card. Rank decides, then suit.",
+      pair: "Two of a rank. Rank decides, then the better suit.",
+      triple: "Three of a rank.",
+      straight: "Five ranks in a row.",
+      flush: "Five cards of one suit.",
+      fullHouse: "Three of one rank and two of another. The three decide.",
+      quad: "Four of a rank and any fifth card. The four decide.",
+      straightFlush: "A straight in one suit.",
+    },
+    compareTitle: "How plays compare",
+    runs: "Only these runs count, from low to high.",
+    trickTitle: "Beat it or pass",
+    trick:
+      "The leader makes any play. In turn, each player beats the last play with as many cards, or passes. You may pass even if you could play.",
+    leadTitle: "Leading again",
+    lead:
+      "When everyone else has passed, whoever played last leads afresh. The leader cannot pass.",
+    matchTitle: "Matches",
+    match:
+      "Scores add up from deal to deal. A match lasts a set number of deals, until someone’s penalties reach a limit, or as long as you like.",
   },
   errors: {
     missingTitle: "That card isn’t in the pack",

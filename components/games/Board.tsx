@@ -1,0 +1,61 @@
+import { has } from "../../lib/game/cards.ts";
+import type { Deal, Move } from "../../lib/game/deal.ts";
+import { OVER } from "../../lib/game/position.ts";
+import { sortedCards } from "../../lib/game/ranking.ts";
+import type { GameRecord } from "../../lib/game/record.ts";
+import { cardLabel, type CardWords } from "../../lib/web/i18n/game/words.ts";
+import type { GamesText } from "../../lib/web/i18n/games/mod.ts";
+import { signed } from "../../lib/web/rules/wording.ts";
+import { CardFace } from "../cards/Card.tsx";
+
+interface BoardProps {
+  readonly record: GameRecord;
+  readonly deal: Deal;
+  /** The move about to be made, whose cards are lifted. */
+  readonly move?: Move;
+  /** The seat under review, which could not see the other hands. */
+  readonly focus?: number;
+  readonly text: GamesText["replay"];
+  readonly words: CardWords;
+}
+
+/** One moment of a game with every hand face up. */
+export function Board({ record, deal, move, focus, text, words }: BoardProps) {
+  const { rules, next, passed, last } = deal.position;
+  const spread = (cards: number) => (
+    <div class="spread">
+      {sortedCards(rules, cards).map((card) => (
+        <span key={card} class={move && has(move.cards, card) ? "lifted" : undefined}>
+          <CardFace card={card} label={cardLabel(words, card)} />
+        </span>
+      ))}
+    </div>
+  );
+  return (
+    <div class="board">
+      <ol>
+        {record.players.map((name, seat) => (
+          <li
+            key={seat}
+            aria-current={seat === next}
+            data-unseen={focus !== undefined && focus !== seat}
+          >
+            <p class="board-name">
+              <bdi>{name}</bdi>
+              {next === OVER
+                ? <b>{signed(record.scores[seat])}</b>
+                : Boolean(passed >> seat & 1) && <span>{text.passed}</span>}
+            </p>
+            {spread(deal.hands[seat])}
+          </li>
+        ))}
+      </ol>
+      <div class="board-trick">
+        <p class="label">
+          {next === OVER ? last > 0 && text.lastPlay : last ? text.toBeat : text.leads}
+        </p>
+        {spread(last)}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { Board } from "../components/games/Board.tsx";
+import { Decision, Overview } from "../components/games/Coach.tsx";
+import { MoveList } from "../components/games/MoveList.tsx";
+import { Results } from "../components/games/Results.tsx";
+import { Stepper } from "../components/games/Stepper.tsx";
+import { useReview } from "../components/games/use_review.ts";
+import { Rich } from "../components/site/Rich.tsx";
+import { type GameRecord, replay } from "../lib/game/record.ts";
+import { type CardWords, playLabel } from "../lib/web/i18n/game/words.ts";
+import type { GamesText } from "../lib/web/i18n/games/mod.ts";
+import { format } from "../lib/web/i18n/locales.ts";
+import { applyDeck } from "../lib/web/prefs.ts";
+
+interface GameViewerProps {
+  readonly record: GameRecord;
+  /** The seat to review. Then only its turns are stepped through. */
+  readonly seat?: number;
+  readonly text: GamesText;
+  readonly words: CardWords;
+}
+
+/** Steps through a finished game. The address's `#12` names the move shown, for sharing. */
+export default function GameViewer({ record, seat, text, words }: GameViewerProps) {
+  const deals = useMemo(() => replay(record), [record]);
+  const end = deals.at(-1)!;
+  const total = end.moves.length;
+  const stops = [...deals.keys()].filter((step) =>
+    seat === undefined || step === total || end.moves[step].seat === seat
+  );
+  const [at, setAt] = useState(0);
+  const { review, failed, retry } = useReview(record.id, seat);
+  const step = stops[at];
+
+  useLayoutEffect(() => {
+    applyDeck();
+    const follow = (): void => {
+      const wanted = Number(location.hash.slice(1)) - 1;
+      if (wanted >= 0) setAt(stops.findIndex((stop) => stop >= Math.min(wanted, total)));
+    };
+    follow();
+    addEventListener("hashchange", follow);
+    return () => removeEventListener("hashchange", follow);
+  }, []);
+
+  useLayoutEffect(() => {
+    // Delayed, because Safari throws at a page that rewrites its address as fast as a slider moves.
+    const timer = setTimeout(() => {
+      if (at > 0 || location.hash) history.replaceState(null, "", `#${step + 1}`);
+    }, 300);
+    return () => clearTimeout(timer);
+  }, [at]);
+
+  const move = end.moves.at(step);
+  const decision = review?.decisions.find(({ index }) => index === step);
+  const position = move ? format(text.replay.position, { n: step + 1, total }) : text.replay.end;
+  const caption = move ? text.replay.move : total ? text.replay.won : text.replay.dragon;
+  const parts = {
+    name: <bdi>{record.players[move?.seat ?? record.winner]}</bdi>,
+    play: move && playLabel(words, record.rules, move.cards),
+  };
+
+  return (
+    <div class="viewer">
+      <div class="viewer-main">
+        <div class="stage felt">
+          <Board
+            record={record}
+            deal={deals[step]}
+            move={move}
+            focus={seat}
+            text={text.replay}
+            words={words}
+          />
+          <p class="stage-caption" aria-live="polite" aria-atomic="true">
+            <b>
+              <Rich template={caption} parts={parts} />
+            </b>
+            <span class="muted">{position}</span>
+          </p>
+          <Stepper
+            index={at}
+            last={stops.length - 1}
+            position={position}
+            onChange={setAt}
+            text={text.replay}
+          />
+        </div>
+        <div aria-live="polite">
+          {decision && <Decision decision={decision} text={text.review} words={words} />}
+          {seat !== undefined && !review && (
+            <p class={failed ? "notice error coach-status" : "notice coach-status"}>
+              {failed ? text.review.failed : text.review.thinking}
+              {failed && (
+                <button type="button" class="button small" onClick={retry}>
+                  {text.review.retry}
+                </button>
+              )}
+            </p>
+          )}
+        </div>
+      </div>
+      <div class="viewer-side">
+        {review && (
+          <Overview review={review} at={at} onPick={setAt} text={text.review} words={words} />
+        )}
+        {seat === undefined && <Results record={record} end={end} text={text} />}
+        {total > 0 && (seat === undefined || review) && (
+          <MoveList
+            record={record}
+            review={review}
+            step={step}
+            onPick={(step) => setAt(stops.indexOf(step))}
+            text={text}
+            words={words}
+          />
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import { useState } from "preact/hooks";
+import { Segmented } from "../components/site/Segmented.tsx";
+import { changedRules, type PresetName, PRESETS } from "../lib/game/rules.ts";
+import { BOT_LEVELS, type BotLevel } from "../lib/table/settings.ts";
+import { cookie, type Remembered } from "../lib/web/cookies.ts";
+import type { RulesText } from "../lib/web/i18n/rules/mod.ts";
+import type { SiteText } from "../lib/web/i18n/site/mod.ts";
+import { PRESET_ORDER } from "../lib/web/rules/wording.ts";
+import { newTableLink } from "../lib/web/settings_query.ts";
+
+interface QuickPlayProps {
+  readonly last: Remembered;
+  readonly text: SiteText["quick"];
+  readonly presets: RulesText["presets"];
+  readonly levels: Readonly<Record<BotLevel, string>>;
+}
+
+/** A preset, or `""` for the player's customised rules. */
+type Choice = PresetName | "";
+
+/** The link that deals a game against bots, and the two choices that shape it. */
+export default function QuickPlay({ last, text, presets, levels }: QuickPlayProps) {
+  const [bots, setBots] = useState(last.bots);
+  const [choice, setChoice] = useState<Choice>(
+    changedRules(last.rules).length > 0 ? "" : last.rules.preset,
+  );
+  const own: Choice[] = changedRules(last.settings.rules).length > 0 ? [""] : [];
+  const rules = choice ? PRESETS[choice] : last.settings.rules;
+  return (
+    <div class="quick">
+      <a
+        class="button primary large"
+        href={newTableLink({ ...last.settings, rules, public: false }, bots)}
+      >
+        {text.play}
+      </a>
+      <fieldset class="quick-rules">
+        <legend class="label">{text.rules}</legend>
+        <Segmented
+          name="preset"
+          options={[...PRESET_ORDER, ...own]}
+          value={choice}
+          label={(option) => option ? presets[option].name : text.yours}
+          onChange={(option) => {
+            setChoice(option);
+            document.cookie = cookie("preset", option);
+          }}
+        />
+      </fieldset>
+      <fieldset>
+        <legend class="label">{text.level}</legend>
+        <Segmented
+          name="bots"
+          options={BOT_LEVELS}
+          value={bots}
+          label={(level) => levels[level]}
+          onChange={(level) => {
+            setBots(level);
+            document.cookie = cookie("bots", level);
+          }}
+        />
+      </fieldset>
+    </div>
+  );
+}

@@ -1,0 +1,112 @@
+import { Fan, HowToPlay } from "../components/home/HowToPlay.tsx";
+import { OpenTables } from "../components/home/OpenTables.tsx";
+import { Layout } from "../components/site/Layout.tsx";
+import { Rich } from "../components/site/Rich.tsx";
+import QuickPlay from "../islands/QuickPlay.tsx";
+import type { TableSummary } from "../lib/table/ports.ts";
+import { remembered } from "../lib/web/cookies.ts";
+import { GAME_WORDS } from "../lib/web/i18n/game/mod.ts";
+import { format } from "../lib/web/i18n/locales.ts";
+import { RULES_TEXT } from "../lib/web/i18n/rules/mod.ts";
+import { SITE_TEXT, type SiteText } from "../lib/web/i18n/site/mod.ts";
+import type { Handlers, PageProps } from "../lib/web/route.ts";
+import { MAX_TYPED, readTypedCode } from "../lib/web/typed_code.ts";
+
+interface Data {
+  tables: TableSummary[];
+  host: string;
+  /** What was typed as a code, and why it leads nowhere. */
+  wrong?: { typed: string; message: string };
+}
+
+/** The home page. `?code=` joins a table, or comes back with the reason why not. */
+export const handler: Handlers<Data> = {
+  async GET(ctx) {
+    const { site, locale } = ctx.state;
+    const text = SITE_TEXT[locale].friends;
+    const typed = ctx.url.searchParams.get("code")?.slice(0, MAX_TYPED);
+    let wrong: Data["wrong"];
+    if (typed !== undefined) {
+      const read = readTypedCode(typed);
+      if (typeof read === "string") wrong = { typed, message: text[read] };
+      else {
+        const table = await site.table(read.code, ctx);
+        if (typeof table === "object") return ctx.redirect(`/t/${table.code}${read.hash}`, 303);
+        wrong = { typed, message: format(text[table ?? "unknown"], { code: read.code }) };
+      }
+    }
+    const host = new URL(site.origin(ctx)).hostname;
+    return { data: { tables: await site.publicTables(), host, wrong } };
+  },
+};
+
+function Friends({ text, wrong }: { text: SiteText["friends"]; wrong: Data["wrong"] }) {
+  return (
+    <section class="panel friends">
+      <h2>{text.title}</h2>
+      <p class="muted">{text.text}</p>
+      <a class="button primary" href="/new">{text.open}</a>
+      <form action="/">
+        <label class="label" for="code">{text.code}</label>
+        <input
+          id="code"
+          name="code"
+          required
+          maxLength={MAX_TYPED}
+          placeholder={text.placeholder}
+          autocomplete="off"
+          autocapitalize="characters"
+          spellcheck={false}
+          enterkeyhint="go"
+          value={wrong?.typed}
+          autofocus={Boolean(wrong)}
+          aria-invalid={Boolean(wrong)}
+          aria-describedby={wrong && "wrong-code"}
+        />
+        <button type="submit" class="button">{text.join}</button>
+        {wrong && <p id="wrong-code" class="notice error" role="alert">{wrong.message}</p>}
+      </form>
+    </section>
+  );
+}
+
+/** Play at once, play with friends, or learn how. */
+export default function Home({ data, state, url, req }: PageProps<Data>) {
+  const { locale, site } = state;
+  const text = SITE_TEXT[locale];
+  state.styles = ["cards", "settings", "home"];
+  return (
+    <Layout state={state} url={url} class="home">
+      <section class="hero felt">
+        <div class="hero-words">
+          <h1>{text.name}</h1>
+          <p class="hero-tagline">{text.tagline}</p>
+          <p class="muted">{text.description}</p>
+        </div>
+        <div class="hero-cards">
+          <Fan cards="JD QC KH AD 2S" />
+        </div>
+        <QuickPlay
+          last={remembered(req)}
+          text={text.quick}
+          presets={RULES_TEXT[locale].presets}
+          levels={GAME_WORDS[locale].levels}
+        />
+      </section>
+      <div class="page home-body">
+        <Friends text={text.friends} wrong={data.wrong} />
+        <OpenTables tables={data.tables} locale={locale} />
+        <HowToPlay text={text.how} />
+        <section class="coders">
+          <div>
+            <h2>{text.coders.title}</h2>
+            <p class="muted">
+              <Rich template={text.coders.text} parts={{ port: <b>{site.tcpPort}</b> }} />
+            </p>
+          </div>
+          <pre lang="en">{`$ nc ${data.host.replace(/[[\]]/g, "")} ${site.tcpPort}\n{"type":"join","name":"Ada"}`}</pre>
+        </section>
+      </div>
+    </Layout>
+  );
+}

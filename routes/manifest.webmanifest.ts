@@ -1,0 +1,33 @@
+import { SITE_TEXT } from "../lib/web/i18n/site/mod.ts";
+import type { Handlers } from "../lib/web/route.ts";
+
+const ICONS = [
+  { src: "/icons/icon.svg", sizes: "any", type: "image/svg+xml" },
+  { src: "/icons/icon-192.png", sizes: "192x192", type: "image/png" },
+  { src: "/icons/icon-512.png", sizes: "512x512", type: "image/png" },
+  { src: "/icons/maskable-512.png", sizes: "512x512", type: "image/png", purpose: "maskable" },
+];
+
+/** Lets a phone put the game on its home screen, under the name that its owner knows it by. */
+export const handler: Handlers = {
+  GET({ state: { locale } }) {
+    const { name, description, friends, nav } = SITE_TEXT[locale];
+    return Response.json({
+      id: "/",
+      start_url: "/",
+      scope: "/",
+      display: "standalone",
+      lang: locale,
+      name,
+      short_name: name,
+      description,
+      categories: ["games"],
+      theme_color: "#0d3b2e",
+      background_color: "#0d3b2e",
+      icons: ICONS,
+      shortcuts: [{ name: friends.open, url: "/new" }, { name: nav.history, url: "/history" }],
+    }, {
+      headers: { "content-type": "application/manifest+json", "vary": "Accept-Language, Cookie" },
+    });
+  },
+};
