@@ -1,0 +1,134 @@
+import { PRESETS } from "../../lib/game/rules.ts";
+import { Load, type Target } from "./load.ts";
+import { cpuOf, memoryOf, type Running, type ServerName, sleep, start } from "./servers.ts";
+
+/** One run's figures, by column heading. */
+export type Figures = Record<string, number>;
+
+/** The contestants: each server, over each wire that it speaks. */
+export const CONTESTANTS = {
+  "bigtwo, WebSocket": ["bigtwo", "ws"],
+  "bigtwo, TCP": ["bigtwo", "tcp"],
+  "bare Deno relay": ["floor", "floor"],
+  "Colyseus relay": ["colyseus", "colyseus"],
+} as const satisfies Record<string, readonly [ServerName, Target["wire"]]>;
+
+/** A server and a wire. */
+export type Contestant = keyof typeof CONTESTANTS;
+
+/** The value below which the given share of some numbers lie. */
+export function quantile(values: number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share + 0.5)];
+}
+
+function loadFor(server: Running, wire: Target["wire"], extra: Partial<Target> = {}): Load {
+  return new Load({ wire, ports: [wire === "tcp" ? server.tcpPort : server.port], ...extra });
+}
+
+async function measure(server: Running, load: Load, run: () => Promise<void>): Promise<Figures> {
+  const [cpu, moves, began] = [cpuOf(server.pid), load.moves, performance.now()];
+  await run();
+  const made = load.moves - moves;
+  return {
+    "CPU a move (µs)": (cpuOf(server.pid) - cpu) / made,
+    "moves a second": made / (performance.now() - began) * 1000,
+  };
+}
+
+/** Every player moves as soon as it may. */
+export async function flatOut(who: Contestant, tables: number, seconds: number): Promise<Figures> {
+  const [name, wire] = CONTESTANTS[who];
+  await using server = await start(name);
+  await sleep(1000);
+  const idle = memoryOf(server.pid);
+  using load = loadFor(server, wire);
+  await load.open(tables);
+  await load.runFlatOut(sleep(3000));
+  return {
+    ...await measure(server, load, () => load.runFlatOut(sleep(seconds * 1000))),
+    "first page (ms)": server.startMs,
+    "idle memory (MiB)": idle / 1024,
+  };
+}
+
+/** Every table makes one move a second, the tables being at all stages of their games. */
+export async function paced(who: Contestant, tables: number, seconds: number): Promise<Figures> {
+  const [name, wire] = CONTESTANTS[who];
+  await using server = await start(name);
+  await sleep(1000);
+  const idle = memoryOf(server.pid);
+  using load = loadFor(server, wire);
+  await load.open(tables);
+  for (let round = 0; round < 60; round++) {
+    const goal = load.moves + Math.floor(tables * round / 60);
+    for (const table of load.tables.slice(0, goal - load.moves)) table.allow();
+    for (let waited = 0; load.moves < goal && waited < 5000; waited++) await sleep(1);
+  }
+  await load.runPaced(tables, 3);
+  const echoes: number[] = load.echoes = [];
+  return {
+    ...await measure(server, load, () => load.runPaced(tables, seconds)),
+    "p50 (ms)": quantile(echoes, 0.5),
+    "p99 (ms)": quantile(echoes, 0.99),
+    "memory a table (KiB)": (memoryOf(server.pid) - idle) / tables,
+  };
+}
+
+async function pageMs(server: Running, path: string, player: string): Promise<number> {
+  const times: number[] = [];
+  for (let i = 0; i < 200; i++) {
+    const began = performance.now();
+    const page = await fetch(`http://127.0.0.1:${server.port}${path}`, {
+      headers: { cookie: `player=${player}` },
+    });
+    const html = await page.text();
+    times.push(performance.now() - began);
+    if (path === "/history" && !html.includes("/games/")) throw new Error("the history is empty");
+  }
+  return quantile(times, 0.5);
+}
+
+/**
+ * Plays short two-player games at tables that open and close, all of them in one player's history.
+ * At each mark it reads the server's memory, then times restarts on a copy of its data.
+ */
+export async function* aging(marks: number[]): AsyncGenerator<[string, Figures]> {
+  const player = "a".repeat(26);
+  const rules = { ...PRESETS.course, players: 2, maxHand: 13 } as const;
+  const data = await Deno.makeTempDir({ prefix: "bigtwo-bench-" });
+  await using cleanUp = new AsyncDisposableStack();
+  cleanUp.defer(() => Deno.remove(data, { recursive: true }));
+  const server = cleanUp.use(await start("bigtwo", data));
+  let games = 0;
+  for (const mark of marks) {
+    for (; games < mark; games += 1000) {
+      using load = loadFor(server, "tcp", { rules, player });
+      load.gameLimit = 1000;
+      await load.open(100);
+      await load.runFlatOut((async () => {
+        for (let waited = 0; load.games < 1000 && waited < 6000; waited++) await sleep(10);
+      })());
+      if (load.games < 1000) throw new Error("the games stalled");
+      await Promise.all(load.tables.map((table) => table.quit()));
+    }
+    await sleep(30_000);
+    const memory = memoryOf(server.pid) / 1024;
+    const copy = `${data}/copy`;
+    await Deno.mkdir(copy, { recursive: true });
+    for (const file of ["bigtwo.db", "bigtwo.db-wal"]) {
+      await Deno.copyFile(`${data}/${file}`, `${copy}/${file}`);
+    }
+    const starts: number[] = [];
+    for (let i = 0; i < 7; i++) {
+      await using restarted = await start("bigtwo", copy);
+      starts.push(restarted.startMs);
+    }
+    yield [`${mark} games`, {
+      "memory at rest (MiB)": memory,
+      "first page (ms)": quantile(starts, 0.5),
+      "home (ms)": await pageMs(server, "/", player),
+      "history (ms)": await pageMs(server, "/history", player),
+      "database (MiB)": Deno.statSync(`${copy}/bigtwo.db`).size / 2 ** 20,
+    }];
+  }
+}
