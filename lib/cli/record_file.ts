@@ -9,7 +9,7 @@ export const MAX_RECORD_BYTES = 1 << 20;
 const seat = v.picklist([0, 1, 2, 3]);
 const cards = v.array(v.string());
 const schema = v.object({
-  format: v.optional(v.literal(1, "it was written by a newer bigtwo")),
+  format: v.optional(v.literal(1, "this bigtwo reads only the number 1")),
   id: v.optional(v.string(), ""),
   ended: v.optional(v.string(), ""),
   rules: v.optional(v.union([v.string(), v.record(v.string(), v.unknown())]), "course"),
@@ -86,6 +86,7 @@ function parseJson(text: string): GameRecord {
 /** Reads and referees a saved game in either form. A mistake's message names its line. */
 export function readRecord(bytes: Uint8Array): GameRecord {
   if (bytes.length > MAX_RECORD_BYTES) throw new Error("A game record is at most 1 MiB.");
-  const text = decode(bytes).replace(/^\ufeff+/, "").replace(/\cZ\s*$/, "");
+  // A game pasted from a chat may still have its code fences.
+  const text = decode(bytes).replace(/^\ufeff+/, "").replace(/^```\w*|\cZ\s*$/gm, "");
   return text.trimStart().startsWith("{") ? parseJson(text) : parseRecord(text);
 }

@@ -168,7 +168,8 @@ export interface RulesError {
 
 function choose<T>(options: readonly T[], given: unknown): T | undefined {
   if (typeof given === "object") return undefined;
-  return options.find((option) => String(option).toLowerCase() === String(given).toLowerCase());
+  const word = String(given).normalize("NFKC").trim().toLowerCase();
+  return options.find((option) => String(option).toLowerCase() === word);
 }
 
 /**

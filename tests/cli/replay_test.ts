@@ -15,6 +15,7 @@ test("a format-1 game reads the same, however it was saved or retyped", [], () =
     text.replace(/\b([2-9TJQKA])([DCHS])\b/g, (_, rank, suit) => change(rank, suit));
   const retyped = [
     text.replaceAll("\n", "\r"),
+    `\`\`\`text\n${text}\`\`\``,
     text.replaceAll("\n", " \n\n\t").replaceAll(": ", " ：\u00a0"),
     text.replace(/^(Seat|Hand|Rules).*/gm, (line) => line.toUpperCase()),
     text.replace(/ \(\w+\)/g, "").replace(/ -(\d)/g, " −$1"),
