@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { cpSync, existsSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import config from "../deno.json" with { type: "json" };
@@ -55,18 +55,26 @@ async function bundleMain(scratch: string): Promise<void> {
 }
 
 /** A bundler cannot follow `new Worker(url)`, so each worker is bundled apart and its URL mended. */
-async function bundleWorkers(): Promise<void> {
+async function bundleWorkers(folder: string): Promise<void> {
   const workers = listFiles(join(ROOT, "lib")).filter((file) => file.endsWith("worker.ts"));
   for (const worker of workers) {
-    const output = join(APP, `${basename(worker, ".ts")}.js`);
+    const output = join(folder, `${basename(worker, ".ts")}.js`);
     if (existsSync(output)) throw new Error(`lib/${worker} has the name of another worker`);
     await denoBundle([`--output=${output}`, `lib/${worker}`]);
   }
-  for (const file of listFiles(APP)) {
-    const code = await Deno.readTextFile(join(APP, file));
+  for (const file of readdirSync(folder).filter((name) => name.endsWith(".js"))) {
+    const code = await Deno.readTextFile(join(folder, file));
     const mended = code.replace(/"\.\/([\w-]*worker)\.ts"/g, '"./$1.js"');
-    await Deno.writeTextFile(join(APP, file), mended);
+    await Deno.writeTextFile(join(folder, file), mended);
   }
+}
+
+/** Gives a folder that holds a bundled `main.js` its workers and its configuration. */
+export async function completeBundle(folder: string): Promise<void> {
+  await bundleWorkers(folder);
+  const { unstable, permissions } = config;
+  const runtime = { unstable, permissions, lock: false, nodeModulesDir: "none" };
+  await Deno.writeTextFile(join(folder, "deno.json"), JSON.stringify(runtime, null, 2));
 }
 
 /** Writes `dist/app/` afresh. */
@@ -78,12 +86,9 @@ export async function bundleApp(): Promise<void> {
   } finally {
     await Deno.remove(scratch, { recursive: true });
   }
-  await bundleWorkers();
+  await completeBundle(APP);
   await bundleForBrowser(modulesIn("islands"), join(APP, "browser"));
   cpSync(join(ROOT, "static"), join(APP, "static"), { recursive: true });
-  const { unstable, permissions } = config;
-  const runtime = { unstable, permissions, lock: false, nodeModulesDir: "none" };
-  await Deno.writeTextFile(join(APP, "deno.json"), JSON.stringify(runtime, null, 2));
 }
 
 if (import.meta.main) await bundleApp();

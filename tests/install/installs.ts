@@ -77,7 +77,7 @@ browserTest("the compiled binary hosts a whole game", async (browser) => {
   await prove(binary(), browser);
 }, [compiled, "node"]);
 
-test("the compiled binary holds no test or benchmark package", [compiled], async () => {
+test("the compiled binary holds no test or benchmark package", [compiled], () => {
   const text = readFileSync(binary(), "latin1");
   // A package that is in it shows with its version. Deno's runtime mentions some bare names.
   const holds = (name: string) => new RegExp(`${name}[/@]\\d`).test(text);
