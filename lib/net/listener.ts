@@ -12,6 +12,8 @@ const JAVA_HEADER = Uint8Array.of(0xac, 0xed, 0x00, 0x05);
 const QUIET_MS = 500;
 /** How long replies may take to reach a caller that has finished sending. */
 const HALF_CLOSED_MS = 500;
+/** A caller that reset before it was accepted is no reason to keep the next one waiting. */
+const CALLER_GONE = ["NotConnected", "ConnectionAborted", "ConnectionReset"];
 const HTTP_METHOD = /^(GET |HEAD|POST|PUT |OPTI)/;
 
 /** What the game's port needs to serve each kind of caller. */
@@ -123,6 +125,7 @@ export function serveTcp(listener: Deno.TcpListener, services: ListenerServices)
         admit(await listener.accept());
       } catch (error) {
         if (stopped) return;
+        if (CALLER_GONE.includes((error as Error).name)) continue;
         log.warn("Cannot accept a connection: {error}", { error });
         await new Promise((resolve) => setTimeout(resolve, 100));
       }

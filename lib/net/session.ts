@@ -37,7 +37,7 @@ export interface SessionServices {
 /** Whether a refusal counts towards closing the connection. A wrong move on turn does not. */
 function counts(code: RefusalCode): boolean {
   return code === "not_your_turn" || code === "no_deal" ||
-    !(code in MOVE_FAULTS || code === "unavailable");
+    !(code in MOVE_FAULTS || code === "unavailable" || code === "delayed");
 }
 
 /** One client that speaks JSON: checks and limits what it sends, and passes the rest to its table. */

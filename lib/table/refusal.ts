@@ -39,6 +39,7 @@ const REFUSALS = {
   too_many_tables: "There are too many open tables.",
   join_timeout: "You did not join a table in time.",
   unavailable: "The server cannot save right now, so nothing has changed. Try again.",
+  delayed: "The server cannot save right now. What is under way takes effect once it can.",
   unreachable: "That server cannot be reached.",
 } as const;
 
