@@ -39,6 +39,13 @@ export interface Protocol {
   open(peer: Peer): Session;
 }
 
+/** How `accept` fails when a caller hung up while it was still in the queue. */
+const CALLER_GONE = [
+  Deno.errors.NotConnected,
+  Deno.errors.ConnectionAborted,
+  Deno.errors.ConnectionReset,
+];
+
 async function converse(conn: Deno.TcpConn, peer: Peer, local: boolean, protocol: Protocol) {
   const allowance = new Allowance(local ? LAB_LIMITS.localBytes : LAB_LIMITS.remoteBytes);
   const framer = protocol.framer();
@@ -113,6 +120,7 @@ export function listen({ host, port }: ListenOptions, protocol: Protocol): LabSe
         });
       } catch (error) {
         if (closed) return;
+        if (CALLER_GONE.some((kind) => error instanceof kind)) continue;
         // Most often the process is out of file descriptors, which passes.
         log.warn("Could not accept a connection: {error}", { error: String(error) });
         await new Promise((resolve) => setTimeout(resolve, 100));

@@ -100,3 +100,19 @@ test("our client shows why a server turned it away, and fails", [], async () => 
   await rejected;
   assert.equal(terminal.printed.at(-1), "Full.");
 });
+
+/** Deno cannot reset a connection that has nothing unread. */
+const RESET_500 = `
+import socket, struct, sys
+for _ in range(500):
+    with socket.create_connection(("127.0.0.1", sys.argv[1])) as s:
+        s.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))`;
+
+test("callers that reset before they are accepted keep no one waiting", ["python3"], async () => {
+  await using server = running(serveChat(LOCAL));
+  const resets = new Deno.Command("python3", { args: ["-c", RESET_500, String(server.port)] });
+  assert.ok((await resets.output()).success);
+  using client = await connect(server.port);
+  await client.send("\x02hi");
+  await client.expect("\x02hi");
+});
