@@ -12,6 +12,7 @@ import { pathToFileURL } from "node:url";
 import { ROOT } from "../../lib/web/host/bundle.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { type Browser, browserTest } from "../support/browser.ts";
+import { startNats } from "../support/nats.ts";
 import { eventually, test, which } from "../support/test.ts";
 import { playWholeGame } from "./game.ts";
 
@@ -76,6 +77,11 @@ async function prove(program: string, browser: Browser, flags: string[] = []) {
 browserTest("the compiled binary hosts a whole game", async (browser) => {
   await prove(binary(), browser);
 }, [compiled, "node"]);
+
+browserTest("the compiled binary hosts a whole game as a node of a cluster", async (browser) => {
+  await using nats = await startNats();
+  await prove(binary(), browser, ["--cluster", nats.url]);
+}, [compiled, "node", "nats-server"]);
 
 test("the compiled binary holds no test or benchmark package", [compiled], () => {
   const text = readFileSync(binary(), "latin1");
