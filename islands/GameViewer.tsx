@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Board } from "../components/games/Board.tsx";
 import { Decision, Overview } from "../components/games/Coach.tsx";
 import { MoveList } from "../components/games/MoveList.tsx";
@@ -6,6 +6,7 @@ import { Results } from "../components/games/Results.tsx";
 import { Stepper } from "../components/games/Stepper.tsx";
 import { useReview } from "../components/games/use_review.ts";
 import { Rich } from "../components/site/Rich.tsx";
+import { cardSet } from "../lib/game/notation.ts";
 import { type GameRecord, replay } from "../lib/game/record.ts";
 import { type CardWords, playLabel } from "../lib/web/i18n/game/words.ts";
 import type { GamesText } from "../lib/web/i18n/games/mod.ts";
@@ -31,6 +32,13 @@ export default function GameViewer({ record, seat, text, words }: GameViewerProp
   const [at, setAt] = useState(0);
   const { review, failed, retry } = useReview(record.id, seat);
   const step = stops[at];
+  const main = useRef<HTMLDivElement>(null);
+
+  /** For the chart and the lists, which on a phone are far below the board. */
+  function jump(index: number): void {
+    setAt(index);
+    if (main.current!.getBoundingClientRect().top < 0) main.current!.scrollIntoView();
+  }
 
   useLayoutEffect(() => {
     applyDeck();
@@ -62,12 +70,13 @@ export default function GameViewer({ record, seat, text, words }: GameViewerProp
 
   return (
     <div class="viewer">
-      <div class="viewer-main">
+      <div class="viewer-main" ref={main}>
         <div class="stage felt">
           <Board
             record={record}
             deal={deals[step]}
             move={move}
+            best={cardSet(decision?.best ?? [])}
             focus={seat}
             text={text.replay}
             words={words}
@@ -102,7 +111,7 @@ export default function GameViewer({ record, seat, text, words }: GameViewerProp
       </div>
       <div class="viewer-side">
         {review && (
-          <Overview review={review} at={at} onPick={setAt} text={text.review} words={words} />
+          <Overview review={review} at={at} onPick={jump} text={text.review} words={words} />
         )}
         {seat === undefined && <Results record={record} end={end} text={text} />}
         {total > 0 && (seat === undefined || review) && (
@@ -110,7 +119,7 @@ export default function GameViewer({ record, seat, text, words }: GameViewerProp
             record={record}
             review={review}
             step={step}
-            onPick={(step) => setAt(stops.indexOf(step))}
+            onPick={(step) => jump(stops.indexOf(step))}
             text={text}
             words={words}
           />

@@ -45,9 +45,9 @@ export default async function visitor(ctx: Context): Promise<Response> {
       response.headers.append("set-cookie", cookie(name, value) + (https ? "; Secure" : ""));
     }
   }
-  response.headers.append("vary", "Accept-Language, Cookie");
+  // Pages are personal, and going back to one must show the choices made since.
   if (!response.headers.has("cache-control")) {
-    response.headers.set("cache-control", "private, no-cache");
+    response.headers.set("cache-control", "no-store");
   }
   return response;
 }

@@ -1,5 +1,6 @@
 import { Chart } from "../components/site/Chart.tsx";
 import { Layout } from "../components/site/Layout.tsx";
+import { Names } from "../components/site/Names.tsx";
 import { Rich } from "../components/site/Rich.tsx";
 import LocalTime from "../islands/LocalTime.tsx";
 import type { GameSummary, History } from "../lib/table/journal.ts";
@@ -16,35 +17,29 @@ export const handler: Handlers<History> = {
 };
 
 function GameRow({ game, locale }: { game: GameSummary; locale: Locale }) {
-  const { history, replay, review } = GAMES_TEXT[locale];
-  const names = game.players.filter((_, seat) => seat !== game.seat)
-    .map((name, index) => [index > 0 && ", ", <bdi key={index}>{name}</bdi>]);
+  const { history, review } = GAMES_TEXT[locale];
+  const names = <Names names={game.players.filter((_, seat) => seat !== game.seat)} />;
   return (
     <li>
       <p class={game.won ? "outcome won" : "outcome"}>
         <b>{signed(game.score)}</b> {game.won ? history.won : history.lost}
       </p>
-      <div id={`game-${game.id}`}>
-        <p>
+      <a class="recent-game" id={`game-${game.id}`} href={`/games/${game.id}`}>
+        <span>
           <Rich template={history.against} parts={{ names }} />
-        </p>
-        <p class="muted">
+        </span>
+        <span class="muted">
           {RULES_TEXT[locale].presets[game.preset].name} ·{" "}
           <LocalTime iso={game.ended} locale={locale} />
-        </p>
-      </div>
-      <p class="actions">
-        {[[replay.title, ""], [review.open, `?review=${game.seat}`]].map(([label, query]) => (
-          <a
-            key={query}
-            class="button small"
-            href={`/games/${game.id}${query}`}
-            aria-describedby={`game-${game.id}`}
-          >
-            {label}
-          </a>
-        ))}
-      </p>
+        </span>
+      </a>
+      <a
+        class="button small"
+        href={`/games/${game.id}?review=${game.seat}`}
+        aria-describedby={`game-${game.id}`}
+      >
+        {review.open}
+      </a>
     </li>
   );
 }

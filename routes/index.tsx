@@ -84,7 +84,7 @@ export default function Home({ data, state, url, req }: PageProps<Data>) {
           <p class="muted">{text.description}</p>
         </div>
         <div class="hero-cards">
-          <Fan cards="JD QC KH AD 2S" />
+          <Fan cards="KD KC 2D 2H 2S" />
         </div>
         <QuickPlay
           last={remembered(req)}

@@ -1,8 +1,9 @@
-import { has } from "../../lib/game/cards.ts";
+import { type Card, type CardSet, has } from "../../lib/game/cards.ts";
 import type { Deal, Move } from "../../lib/game/deal.ts";
 import { OVER } from "../../lib/game/position.ts";
 import { sortedCards } from "../../lib/game/ranking.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
+import { handSize } from "../../lib/game/rules.ts";
 import { cardLabel, type CardWords } from "../../lib/web/i18n/game/words.ts";
 import type { GamesText } from "../../lib/web/i18n/games/mod.ts";
 import { signed } from "../../lib/web/rules/wording.ts";
@@ -13,6 +14,8 @@ interface BoardProps {
   readonly deal: Deal;
   /** The move about to be made, whose cards are lifted. */
   readonly move?: Move;
+  /** What the bot would have played instead. */
+  readonly best: CardSet;
   /** The seat under review, which could not see the other hands. */
   readonly focus?: number;
   readonly text: GamesText["replay"];
@@ -20,19 +23,21 @@ interface BoardProps {
 }
 
 /** One moment of a game with every hand face up. */
-export function Board({ record, deal, move, focus, text, words }: BoardProps) {
+export function Board({ record, deal, move, best, focus, text, words }: BoardProps) {
   const { rules, next, passed, last } = deal.position;
-  const spread = (cards: number) => (
+  const mark = (card: Card): string | undefined =>
+    move && has(move.cards, card) ? "lifted" : has(best, card) ? "suggested" : undefined;
+  const spread = (cards: CardSet) => (
     <div class="spread">
       {sortedCards(rules, cards).map((card) => (
-        <span key={card} class={move && has(move.cards, card) ? "lifted" : undefined}>
+        <span key={card} class={mark(card)}>
           <CardFace card={card} label={cardLabel(words, card)} />
         </span>
       ))}
     </div>
   );
   return (
-    <div class="board">
+    <div class={handSize(rules) > 17 ? "board two-rows" : "board"}>
       <ol>
         {record.players.map((name, seat) => (
           <li

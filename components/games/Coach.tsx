@@ -41,14 +41,14 @@ export function Decision(
         )}
       </p>
       <dl>
-        <div>
+        <div class="played">
           <dt class="label">{text.played}</dt>
           <dd>
             <Played cards={played} words={words} />
           </dd>
         </div>
         {best.join() !== played.join() && (
-          <div>
+          <div class="suggested">
             <dt class="label">{text.best}</dt>
             <dd>
               <Played cards={best} words={words} />

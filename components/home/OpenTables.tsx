@@ -3,11 +3,12 @@ import { format, type Locale } from "../../lib/web/i18n/locales.ts";
 import { RULES_TEXT } from "../../lib/web/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../../lib/web/i18n/site/mod.ts";
 import { RulesSummary } from "../rules/RulesSummary.tsx";
+import { Names } from "../site/Names.tsx";
 
 function TableRow({ table, locale }: { table: TableSummary; locale: Locale }) {
   const { code, players, vacancies, playing, settings } = table;
   const text = SITE_TEXT[locale].tables;
-  const names = players.filter(Boolean);
+  const names = players.filter((name): name is string => Boolean(name));
   const room = vacancies ? format(text.free, { n: vacancies }) : text.full;
   return (
     <li>
@@ -15,19 +16,22 @@ function TableRow({ table, locale }: { table: TableSummary; locale: Locale }) {
         {players.map((name, seat) => <i key={seat} class={name === null ? undefined : "taken"} />)}
       </span>
       <div>
-        <p>
-          <b id={`table-${code}`}>{code === "main" ? text.main : code}</b>{" "}
-          <span class="muted">· {playing ? `${text.playing} · ${room}` : room}</span>
+        <p id={`table-${code}`}>
+          <b>{code === "main" ? text.main : code}</b>
         </p>
-        <p class="muted">
-          {names.length === 0 && text.empty}
-          {names.map((name, index) => [index > 0 && ", ", <bdi key={index}>{name}</bdi>])}
-        </p>
+        <p class="muted">{playing ? `${text.playing} · ${room}` : room}</p>
+      </div>
+      <div class="table-details">
         <RulesSummary settings={{ ...settings, public: false }} text={RULES_TEXT[locale]} />
+        {names.length > 0 && (
+          <p class="muted">
+            <Names names={names} />
+          </p>
+        )}
       </div>
       <a
         class="button"
-        href={vacancies ? `/t/${code}` : `/t/${code}?watch=1`}
+        href={vacancies ? `/t/${code}` : `/t/${code}?watch`}
         aria-describedby={`table-${code}`}
       >
         {vacancies ? text.join : text.watch}

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { RANKS } from "../../lib/game/cards.ts";
 import { changedRules, type RuleName, type Rules } from "../../lib/game/rules.ts";
-import type { Locale } from "../../lib/web/i18n/locales.ts";
+import { format, type Locale } from "../../lib/web/i18n/locales.ts";
 import { RULES_TEXT } from "../../lib/web/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../../lib/web/i18n/site/mod.ts";
 import { exampleOf, spell } from "../../lib/web/rules/examples.ts";
@@ -40,7 +40,9 @@ export function Guide({ rules, locale }: { rules: Rules; locale: Locale }) {
     names.filter((name) => isWorthStating(rules, name)).map((name) => (
       <Entry
         key={name}
-        title={text.titles[name]}
+        title={rules[name] === false
+          ? format(text.summary.change, { rule: text.titles[name], value: text.no })
+          : text.titles[name]}
         tag={changed(name)}
         says={ruleSentence(text, rules, name)}
       >

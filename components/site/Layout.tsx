@@ -15,17 +15,13 @@ function DisplayMenu({ state, url }: Page) {
   const text = SITE_TEXT[state.locale];
   const link = (choice: string): string => `${url.search ? `${url.search}&` : "?"}${choice}`;
   return (
-    <>
-      <button
-        type="button"
-        class="site-display"
-        popovertarget="display"
-        aria-label={`${text.nav.display}: ${LOCALE_NAMES[state.locale]}`}
-      >
+    <details class="site-display">
+      <summary>
         <Icon name="globe" />
-        <span>{LOCALE_NAMES[state.locale]}</span>
-      </button>
-      <div id="display" class="site-menu" popover="auto">
+        <span class="visually-hidden">{text.nav.display}:</span>
+        <span class="site-language">{LOCALE_NAMES[state.locale]}</span>
+      </summary>
+      <div class="site-menu">
         <p class="label" id="display-language">{text.nav.language}</p>
         <ul aria-labelledby="display-language">
           {LOCALES.map((locale) => (
@@ -48,7 +44,7 @@ function DisplayMenu({ state, url }: Page) {
           ))}
         </ul>
       </div>
-    </>
+    </details>
   );
 }
 

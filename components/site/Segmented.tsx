@@ -17,6 +17,7 @@ export function Segmented<Value extends string | number | boolean>(
         <label key={option}>
           <input
             type="radio"
+            autocomplete="off"
             name={name}
             value={String(option)}
             checked={option === value}

@@ -40,7 +40,7 @@ export default function Game({ data: record, state, url }: PageProps<Data>) {
   const title = seat === undefined ? text.replay.title : text.review.title;
   const name = record.players[seat ?? record.winner];
   state.title = format(title, { name });
-  state.styles = ["cards", "settings", "chart", "games"];
+  state.styles = ["cards", "settings", "chart", "games", "coach"];
   return (
     <Layout state={state} url={url} class="page game">
       <div class="game-head">

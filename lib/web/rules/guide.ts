@@ -20,7 +20,7 @@ const EXTRAS: readonly RuleName[] = [
 /** Whether the rules page should state a house rule. */
 export function isWorthStating(rules: Rules, name: RuleName): boolean {
   const unused = EXTRAS.includes(name) && !rules[name] && !changedRules(rules).includes(name);
-  return hasEffect(rules, name) && !unused;
+  return name === "straightTie" || hasEffect(rules, name) && !unused;
 }
 
 /** Each kind of play that a rule set allows, lowest first, with one of that kind beating another. */

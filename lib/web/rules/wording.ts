@@ -4,6 +4,7 @@
  * @module
  */
 import { SUIT_SYMBOLS, SUITS } from "../../game/cards.ts";
+import { Kind, type KindName } from "../../game/play.ts";
 import { STRAIGHT_ORDERS } from "../../game/ranking.ts";
 import { handSize, type PresetName, type RuleName, type Rules } from "../../game/rules.ts";
 import { type Penalty, PLACE_PENALTIES, tierOf } from "../../game/score.ts";
@@ -31,6 +32,10 @@ export const RULE_GROUPS = {
   scoring: ["tiers", "doubleTwos", "doubleBombs", "doubleFinish", "settlement"],
 } as const satisfies Record<keyof RulesText["groups"], readonly RuleName[]>;
 
+const FIVE_CARD_KINDS = (Object.keys(Kind) as KindName[]).filter((kind) =>
+  Kind[kind] >= Kind.straight
+);
+
 /** A score with its sign, to at most one decimal place. */
 export function signed(score: number): string {
   const size = Math.round(Math.abs(score) * 10) / 10;
@@ -48,7 +53,7 @@ function tierRanges(rules: Rules): string {
   const ranges: string[] = [];
   for (let from = 1, to = 1; to <= handSize(rules); to++) {
     if (to < handSize(rules) && tierOf(rules, to + 1) === tierOf(rules, to)) continue;
-    ranges.push(`${from === to ? to : `${from}–${to}`}\u00a0×${tierOf(rules, to)}`);
+    ranges.push(`${from === to ? to : `${from}–\u2060${to}`}\u00a0×${tierOf(rules, to)}`);
     from = to + 1;
   }
   return ranges.join(", ");
@@ -79,6 +84,8 @@ export function ruleSentence(text: RulesText, rules: Rules, name: RuleName): str
     players: rules.players,
     size: handSize(rules),
     value: valueLabel(text, rules, name),
+    ladder: FIVE_CARD_KINDS.filter((kind) => kind !== "flush" || rules.flushes !== "none")
+      .map((kind) => text.words.kinds[kind]).join(" < "),
     places: PLACE_PENALTIES[rules.players].join(", "),
   });
 }

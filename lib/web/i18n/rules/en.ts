@@ -6,11 +6,11 @@ export const en = {
   preset: "Rules",
   presets: {
     course: { name: "HKU course", about: "The plain game: one point a card." },
-    hongkong: { name: "Hong Kong", about: "A-2-3-4-5 on top. Ten cards left pay double." },
+    hongkong: { name: "Hong Kong", about: "A2345 on top. Ten cards left pay double." },
     taiwan: { name: "Taiwan", about: "Bombs, no flushes, and a pass sits you out." },
     pusoy: { name: "Philippines", about: "Diamonds are highest. Play on for places." },
     capsa: { name: "Indonesia", about: "A pass sits you out. One point a card." },
-    singapore: { name: "Singapore", about: "No lone triples. A-2-3-4-5 is lowest." },
+    singapore: { name: "Singapore", about: "No lone triples. A2345 is lowest." },
   } satisfies Record<PresetName, unknown>,
   customise: "Customise the rules",
   changes: "{n} {n|change|changes}",
@@ -36,7 +36,7 @@ export const en = {
     fiveCards: "Five-card hands",
     bombs: "Bombs",
     passLock: "A pass sits you out",
-    laterLead: "Who opens later deals",
+    laterLead: "Who opens",
     lastCard: "Last-card rule",
     dragon: "Dragon",
     playOn: "Play on for places",
@@ -73,11 +73,12 @@ export const en = {
       none: "Five cards of one suit are not a play unless they make a straight.",
     },
     fiveCards: {
-      "ladder": "A five-card hand of a higher type beats any of a lower type.",
+      "ladder": "A five-card hand of a higher type beats any of a lower type: {ladder}.",
       "same-kind": "A five-card hand is answered only by a higher one of its own type.",
     },
     bombs: {
-      true: "Four of a kind and straight flushes are bombs: they beat any other play, of any size.",
+      true:
+        "Four of a kind and straight flushes are bombs: they beat any other play, of any size. A straight flush is the higher bomb.",
       false: "Nothing beats a play of another size.",
     },
     passLock: {

@@ -5,11 +5,11 @@ export const fil: RulesStrings = {
   preset: "Patakaran",
   presets: {
     course: { name: "Kurso sa HKU", about: "Simpleng laro: isang puntos bawat baraha." },
-    hongkong: { name: "Hong Kong", about: "A-2-3-4-5 ang taas. Doble kapag sampu ang natira." },
+    hongkong: { name: "Hong Kong", about: "A2345 ang taas. Doble kapag sampu ang natira." },
     taiwan: { name: "Taiwan", about: "May bomba, walang flush, hintay kapag nag-pass." },
     pusoy: { name: "Pilipinas", about: "Diamante ang taas. Tuloy para sa puwesto." },
     capsa: { name: "Indonesia", about: "Hintay kapag nag-pass. Isang puntos bawat baraha." },
-    singapore: { name: "Singapore", about: "Walang trio. A-2-3-4-5 ang pinakamababa." },
+    singapore: { name: "Singapore", about: "Walang trio. A2345 ang pinakamababa." },
   },
   customise: "Baguhin ang patakaran",
   changes: "{n} binago",
@@ -30,7 +30,7 @@ export const fil: RulesStrings = {
     fiveCards: "Limahan",
     bombs: "Bomba",
     passLock: "Hintay kapag nag-pass",
-    laterLead: "Una sa susunod na laro",
+    laterLead: "Sino ang mauuna",
     lastCard: "Huling baraha",
     dragon: "Dragon",
     playOn: "Tuloy para sa puwesto",
@@ -67,12 +67,13 @@ export const fil: RulesStrings = {
       none: "Hindi puwedeng itira ang limang magkaka-suit maliban kung straight din.",
     },
     fiveCards: {
-      "ladder": "Tinatalo ng limahang mas mataas ang uri ang alinmang mas mababa ang uri.",
+      "ladder":
+        "Tinatalo ng limahang mas mataas ang uri ang alinmang mas mababa ang uri: {ladder}.",
       "same-kind": "Mas mataas na kaparehong uri lang ang makakatalo sa limahan.",
     },
     bombs: {
       true:
-        "Bomba ang kuwadra at straight flush: tinatalo nila ang ibang tira, ilan man ang baraha.",
+        "Bomba ang kuwadra at straight flush: tinatalo nila ang ibang tira, ilan man ang baraha. Mas mataas ang straight flush.",
       false: "Kasindaming baraha lang ang makakatalo sa isang tira.",
     },
     passLock: {

@@ -5,11 +5,11 @@ export const id: RulesStrings = {
   preset: "Aturan",
   presets: {
     course: { name: "Kuliah HKU", about: "Versi dasar: satu poin per kartu." },
-    hongkong: { name: "Hong Kong", about: "A-2-3-4-5 tertinggi. Sisa sepuluh bayar dobel." },
+    hongkong: { name: "Hong Kong", about: "A2345 tertinggi. Sisa sepuluh bayar dobel." },
     taiwan: { name: "Taiwan", about: "Ada bom, tanpa flush, lewat berarti menunggu." },
     pusoy: { name: "Filipina", about: "Wajik tertinggi. Main terus untuk peringkat." },
     capsa: { name: "Indonesia", about: "Lewat berarti menunggu. Satu poin per kartu." },
-    singapore: { name: "Singapura", about: "Tanpa tris. A-2-3-4-5 terendah." },
+    singapore: { name: "Singapura", about: "Tanpa tris. A2345 terendah." },
   },
   customise: "Sesuaikan aturan",
   changes: "{n} perubahan",
@@ -30,7 +30,7 @@ export const id: RulesStrings = {
     fiveCards: "Paket lima kartu",
     bombs: "Bom",
     passLock: "Lewat berarti menunggu",
-    laterLead: "Pembuka ronde berikutnya",
+    laterLead: "Siapa yang membuka",
     lastCard: "Aturan kartu terakhir",
     dragon: "Naga",
     playOn: "Main terus untuk peringkat",
@@ -66,11 +66,12 @@ export const id: RulesStrings = {
       none: "Lima kartu sekembang tidak sah, kecuali membentuk seri.",
     },
     fiveCards: {
-      "ladder": "Paket dari jenis yang lebih tinggi mengalahkan semua jenis di bawahnya.",
+      "ladder": "Paket dari jenis yang lebih tinggi mengalahkan semua jenis di bawahnya: {ladder}.",
       "same-kind": "Paket hanya bisa dilawan dengan paket sejenis yang lebih tinggi.",
     },
     bombs: {
-      true: "Piting dan straight flush adalah bom: mengalahkan kartu lain, berapa pun jumlahnya.",
+      true:
+        "Piting dan straight flush adalah bom: mengalahkan kartu lain, berapa pun jumlahnya. Straight flush lebih tinggi.",
       false: "Kartu hanya bisa dilawan dengan jumlah yang sama.",
     },
     passLock: {

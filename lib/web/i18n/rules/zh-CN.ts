@@ -30,7 +30,7 @@ export const zhCN: RulesStrings = {
     fiveCards: "五张牌型",
     bombs: "炸弹",
     passLock: "不出就等下一轮",
-    laterLead: "之后每局谁先出",
+    laterLead: "谁先出",
     lastCard: "下家报单要顶大",
     dragon: "一条龙",
     playOn: "打到排出名次",
@@ -63,11 +63,11 @@ export const zhCN: RulesStrings = {
       none: "五张同花色但不成顺子，不能出。",
     },
     fiveCards: {
-      "ladder": "五张牌中，较大的牌型能压任何较小的牌型。",
+      "ladder": "五张牌中，较大的牌型能压任何较小的牌型：{ladder}。",
       "same-kind": "五张牌只能用更大的同一种牌型来压。",
     },
     bombs: {
-      true: "四带一和同花顺是炸弹，不论张数，能压其他任何牌。",
+      true: "四带一和同花顺是炸弹，不论张数，能压其他任何牌；同花顺大于四带一。",
       false: "张数不同就不能压。",
     },
     passLock: {

@@ -30,7 +30,7 @@ export const zhHK: RulesStrings = {
     fiveCards: "五張牌型",
     bombs: "炸彈",
     passLock: "過了要等下一輪",
-    laterLead: "之後每鋪誰先出",
+    laterLead: "誰先出",
     lastCard: "頂大",
     dragon: "一條龍",
     playOn: "打到分出名次",
@@ -63,11 +63,11 @@ export const zhHK: RulesStrings = {
       none: "五張同花色而不成蛇，不可以出。",
     },
     fiveCards: {
-      "ladder": "五張牌之中，較大的牌型可以壓任何較細的牌型。",
+      "ladder": "五張牌之中，較大的牌型可以壓任何較細的牌型：{ladder}。",
       "same-kind": "五張牌只可以用更大的同一牌型來壓。",
     },
     bombs: {
-      true: "四條和同花順是炸彈，不論張數，可以壓其他任何牌。",
+      true: "四條和同花順是炸彈，不論張數，可以壓其他任何牌；同花順大過四條。",
       false: "張數不同就不可以壓。",
     },
     passLock: {

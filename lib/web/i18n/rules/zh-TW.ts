@@ -30,7 +30,7 @@ export const zhTW: RulesStrings = {
     fiveCards: "五張牌型",
     bombs: "炸彈",
     passLock: "過了要等下一輪",
-    laterLead: "之後每局誰先出",
+    laterLead: "誰先出",
     lastCard: "下家剩一張要頂大",
     dragon: "一條龍",
     playOn: "打到排出名次",
@@ -63,11 +63,11 @@ export const zhTW: RulesStrings = {
       none: "五張同花色但不成順子，不能出。",
     },
     fiveCards: {
-      "ladder": "五張牌之中，較大的牌型能壓任何較小的牌型。",
+      "ladder": "五張牌之中，較大的牌型能壓任何較小的牌型：{ladder}。",
       "same-kind": "五張牌只能用更大的同一種牌型來壓。",
     },
     bombs: {
-      true: "鐵支和同花順是炸彈，不論張數，能壓其他任何牌。",
+      true: "鐵支和同花順是炸彈，不論張數，能壓其他任何牌；同花順大於鐵支。",
       false: "張數不同就不能壓。",
     },
     passLock: { true: "過了之後，要等新的一輪才能再出。", false: "過了之後，再輪到你時還是能出。" },

@@ -40,7 +40,6 @@ export const en = {
     title: "Open tables",
     none: "Make a new table public, and it is listed here.",
     main: "Standing table",
-    empty: "Nobody here yet",
     free: "{n} {n|seat|seats} free",
     playing: "Playing",
     full: "Full",

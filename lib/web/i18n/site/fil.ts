@@ -36,7 +36,6 @@ export const fil: SiteText = {
     title: "Mga bukas na mesa",
     none: "Gawing pampubliko ang bagong mesa para lumabas ito rito.",
     main: "Palagiang mesa",
-    empty: "Wala pang tao",
     free: "{n} bakante",
     playing: "Naglalaro",
     full: "Puno",

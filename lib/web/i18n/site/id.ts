@@ -36,7 +36,6 @@ export const id: SiteText = {
     title: "Meja terbuka",
     none: "Jadikan meja barumu publik agar tampil di sini.",
     main: "Meja tetap",
-    empty: "Belum ada orang",
     free: "{n} kursi kosong",
     playing: "Sedang main",
     full: "Penuh",

@@ -35,7 +35,6 @@ export const zhCN: SiteText = {
     title: "公开牌桌",
     none: "新建牌桌时设为公开，就会显示在这里。",
     main: "常设桌",
-    empty: "还没有人",
     free: "还差 {n} 人",
     playing: "进行中",
     full: "已满",

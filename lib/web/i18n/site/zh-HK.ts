@@ -35,7 +35,6 @@ export const zhHK: SiteText = {
     title: "公開牌枱",
     none: "開新枱時設為公開，就會在這裏列出。",
     main: "常設枱",
-    empty: "暫時未有人",
     free: "尚欠 {n} 人",
     playing: "進行中",
     full: "滿座",

@@ -35,7 +35,6 @@ export const zhTW: SiteText = {
     title: "公開牌桌",
     none: "開新桌時設為公開，就會列在這裡。",
     main: "常設桌",
-    empty: "還沒有人",
     free: "還缺 {n} 人",
     playing: "進行中",
     full: "已滿",
