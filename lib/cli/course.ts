@@ -1,5 +1,7 @@
+import { dial } from "../net/course/dial.ts";
 import { parseDealOrder } from "../net/course/layout.ts";
-import { CourseServer, dial, readClientUids, Tracer } from "../net/course/mod.ts";
+import { CourseServer } from "../net/course/server.ts";
+import { Tracer } from "../net/course/trace.ts";
 import type { ListenerServices } from "../net/listener.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
 import type { SiteParts } from "../web/live_site.ts";
@@ -14,7 +16,10 @@ export async function courseParts(
   tables: Tables,
   thinker?: Thinker,
 ): Promise<CourseParts> {
-  const uids = client === undefined ? undefined : await readClientUids(client);
+  // Reading class files needs modules that would cost every idle server some megabytes.
+  const uids = client === undefined
+    ? undefined
+    : await (await import("../net/course/classes.ts")).readClientUids(client);
   const tracer = trace ? new Tracer() : undefined;
   return {
     serveJava: new CourseServer(tables, { uids, deal, tracer }).serve,

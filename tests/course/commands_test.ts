@@ -35,7 +35,7 @@ function piped(...args: string[]) {
 async function playHints(run: ReturnType<typeof piped>) {
   while ((await run.next(/Your turn|wins?!/))[0] === "Your turn") {
     run.type("hint");
-    run.type((await run.next(/Hint: (.*?)  /))[1].toLowerCase());
+    run.type((await run.next(/Hint: (.*?) {2}/))[1].toLowerCase());
   }
 }
 

@@ -14,7 +14,6 @@ import { serveTcp } from "../../lib/net/listener.ts";
 import { SqliteStore } from "../../lib/store/sqlite.ts";
 import { Lobby } from "../../lib/table/lobby.ts";
 import { DEFAULT_POLICY } from "../../lib/table/policy.ts";
-import type { Tables } from "../../lib/table/ports.ts";
 import { eventually } from "../support/test.ts";
 
 const greedy = ({ position, hand }: SeatView) => easyMove(position, hand);
@@ -159,20 +158,10 @@ export async function seededServer(options: CourseOptions & { seed?: number; bot
     ...DEFAULT_POLICY,
     botDelayMs: 0,
     houseBots: options.bots ?? 0,
-    javaHoldMs: 6e4,
   };
   const random = seededRandom(options.seed ?? 1);
-  const open = async () => {
-    const lobby = new Lobby({ journal, thinker, policy, random, courseTables: 1, maxTables: 9 });
-    await lobby.recover();
-    return lobby;
-  };
-  let lobby = await open();
-  const tables: Tables = {
-    join: (request, peer) => lobby.join(request, peer),
-    summary: (code) => lobby.summary(code),
-    listPublic: () => lobby.listPublic(),
-  };
+  const tables = new Lobby({ journal, thinker, policy, random, courseTables: 1, maxTables: 9 });
+  await tables.recover();
   const trace: string[] = [];
   const tracer = new Tracer((line) => trace.push(line));
   const listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
@@ -186,16 +175,12 @@ export async function seededServer(options: CourseOptions & { seed?: number; bot
   return {
     url: "",
     tcpPort: listener.addr.port,
+    journal,
     trace,
     remarks: () => trace.flatMap((line) => line.split(" !! ").slice(1)),
-    /** Hands the tables to a new lobby, as when a cluster moves them to another node. */
-    async handOver() {
-      lobby.close();
-      lobby = await open();
-    },
     async [Symbol.asyncDispose]() {
       stop();
-      lobby.close();
+      tables.close();
       await journal.close();
       await Deno.remove(folder, { recursive: true });
     },

@@ -219,13 +219,15 @@ test("a flood of chat is refused at the same rate as anyone's", [], async () => 
   await peer.chat(/too quickly/);
 });
 
-test("a Java client keeps its seat and its deal when the table moves", [], async () => {
+test("a JOIN and READY that could not be saved are tried again for the client", [], async () => {
   await using server = await seededServer({ bots: 3 });
-  const peer = await JavaPeer.join(server, "Ada");
+  const peer = await JavaPeer.connect(server);
+  await peer.next(Type.PLAYER_LIST);
+  const { append } = server.journal;
+  let failures = 0;
+  server.journal.append = (...entry) =>
+    failures++ < 2 ? Promise.reject(new Error("disk full")) : append.apply(server.journal, entry);
+  peer.send(Type.JOIN, "Ada");
   await start(peer);
-  await eventually("its turn", () => peer.game!.deal.position.next === 0);
-  await server.handOver();
-  await peer.finish();
-  const count = (type: number) => peer.all(type).length;
-  assert.deepEqual([Type.PLAYER_LIST, Type.START, Type.QUIT].map(count), [1, 1, 0]);
+  assert.deepEqual(peer.all(Type.JOIN), [message(Type.JOIN, 0, "Ada")]);
 });

@@ -47,6 +47,11 @@ export class Narrator {
     switch (message.type) {
       case "join":
         return message.seat === me ? [] : dim(`${safe(message.name)} sits down.`);
+      case "ready": {
+        const quiet = message.seat === me ||
+          this.#view.details?.seats[message.seat]?.kind === "bot";
+        return quiet ? [] : dim(`${this.#name(message.seat)} is ready.`);
+      }
       case "quit": {
         if (message.seat === me) return [];
         const who = this.#view.details?.seats[message.seat]?.name || this.#name(message.seat);

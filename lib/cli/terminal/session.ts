@@ -51,8 +51,12 @@ export class Session {
   onMessage = (message: ServerMessage, client: Client): void => {
     const narrator = new Narrator(client.view, this.#screen.paint);
     // A refused join ends the command, which says why; and the welcome shows who is there.
-    if (client.status !== "live" && (message.type === "error" || message.type === "join")) return;
+    if (client.status !== "live" && ["error", "join", "ready"].includes(message.type)) return;
     this.#screen.print(...narrator.tell(message));
+    const { seat } = client.view;
+    if (message.type === "quit" && message.stopped && seat !== null && seat !== message.seat) {
+      client.send({ type: "ready" });
+    }
     if (message.type === "end") this.#scoreDue = true;
     if (message.type === "table" && this.#scoreDue) {
       this.#scoreDue = false;

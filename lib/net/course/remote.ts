@@ -4,6 +4,7 @@ import { DEFAULT_POLICY } from "../../table/policy.ts";
 import { type Refusal, refuse } from "../../table/refusal.ts";
 import type { BotLevel } from "../../table/settings.ts";
 import { Client } from "../client.ts";
+import { LIMITS } from "../limits.ts";
 import type { CheckedMessage, ClientMessage } from "../protocol.ts";
 import { joinRequest, tableRequest } from "../requests.ts";
 import type { Connect, Transport, TransportEvents } from "../transport.ts";
@@ -36,6 +37,11 @@ export class Remote implements Transport {
   readonly #joined = Promise.withResolvers<string | undefined>();
   /** The player's bots, each with a connection of its own. */
   readonly #bots = new Set<Client>();
+  /** A Java server gives a seat to whoever connects, so one who does not join must not keep it. */
+  readonly #deadline = setTimeout(() => {
+    this.#tell(refuse("join_timeout"));
+    this.close();
+  }, LIMITS.joinMs);
   #table?: RemoteTable;
   /** What the player has sent between `join` and the server's PLAYER_LIST. */
   #backlog?: ClientMessage[];
@@ -54,6 +60,7 @@ export class Remote implements Transport {
   }
 
   close(): void {
+    clearTimeout(this.#deadline);
     this.#joined.resolve(undefined);
     this.#wire.close();
     this.#table?.close();
@@ -89,6 +96,7 @@ export class Remote implements Transport {
       this.#tell({ type: "full" });
       return this.close();
     }
+    clearTimeout(this.#deadline);
     this.#table = new RemoteTable(seat, names, name, {
       ...this.#options,
       toPlayer: this.#tell,

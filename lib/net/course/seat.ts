@@ -1,7 +1,7 @@
 import { cardSet } from "../../game/notation.ts";
-import type { NamedMove } from "../../game/record.ts";
-import type { Chat, PlayerList, ServerMessage, Start, State } from "../../table/messages.ts";
-import type { Admission, Member, Parting, Peer, Tables } from "../../table/ports.ts";
+import type { Chat, Moved, ServerMessage, Start } from "../../table/messages.ts";
+import type { Member, Peer, Tables } from "../../table/ports.ts";
+import type { Refusal } from "../../table/refusal.ts";
 import type { TableRequest } from "../../table/requests.ts";
 import { Suspicion } from "./detector.ts";
 import { encodeMessage } from "./encoder.ts";
@@ -17,8 +17,8 @@ import type { Wire } from "./wire.ts";
 /** The address text of anyone who is not a Java client. */
 const NO_ADDRESS = "/0.0.0.0:0";
 
-/** How often, and how many times, a seat is sought again after its table moved to another node. */
-const REJOIN = { everyMs: 250, tries: 120 };
+/** The pause before a JOIN or READY that the server could not save is tried again. */
+const RETRY_MS = 500;
 
 /** What the seats of one server share. */
 export interface SeatServices {
@@ -45,13 +45,12 @@ export class JavaSeat implements Peer {
   readonly #address: string;
   readonly #services: SeatServices;
   #member?: Member;
-  #ticket?: { table: string; token: string };
-  /** Requests made while the table is moving to another node. */
-  #backlog: TableRequest[] = [];
+  /** Requests that a Java client makes once and would never repeat, until they are echoed. */
+  readonly #unanswered = new Map<"profile" | "rename" | "ready", TableRequest>();
+  #retry?: ReturnType<typeof setTimeout>;
   #reminder?: ReturnType<typeof setTimeout>;
   #reminded = false;
   #greeted = false;
-  #gone = false;
 
   constructor(wire: Wire, address: string, public profile: Profile, services: SeatServices) {
     this.#wire = wire;
@@ -61,8 +60,13 @@ export class JavaSeat implements Peer {
 
   /** Takes a seat at the first course table with room. If there is none, says FULL. */
   async sit(): Promise<boolean> {
-    const admission = await this.#join();
-    if (!("type" in admission)) return true;
+    const { tables, seats } = this.#services;
+    const admission = await tables.join({ table: "main", name: "", course: this.#address }, this);
+    if (!("type" in admission)) {
+      this.#member = admission;
+      seats.set(this.#address, this);
+      return true;
+    }
     if (admission.type === "error") this.notify(admission.message);
     this.#write(Type.FULL, -1, null);
     return false;
@@ -70,8 +74,8 @@ export class JavaSeat implements Peer {
 
   /** The connection has ended. */
   leave(): void {
-    this.#gone = true;
     clearTimeout(this.#reminder);
+    clearTimeout(this.#retry);
     this.#services.seats.delete(this.#address);
     this.#member?.drop();
     this.#member = undefined;
@@ -79,8 +83,11 @@ export class JavaSeat implements Peer {
 
   /** Asks something of the table. */
   request(request: TableRequest): void {
-    if (this.#member) this.#member.request(request);
-    else this.#backlog.push(request);
+    const { type } = request;
+    if (type === "profile" || type === "rename" || type === "ready") {
+      this.#unanswered.set(type, request);
+    }
+    this.#member?.request(request);
   }
 
   /** Has the running deal dealt again, and tells the table why. */
@@ -109,10 +116,16 @@ export class JavaSeat implements Peer {
   send(message: ServerMessage): void {
     switch (message.type) {
       case "player_list":
-        return this.#welcome(message);
+        this.number = message.seat!;
+        return this.#write(Type.PLAYER_LIST, this.number, {
+          kind: "names",
+          names: message.players,
+        });
       case "join":
+        if (message.seat === this.number) this.#unanswered.delete("rename");
         return this.#write(Type.JOIN, message.seat, message.name);
       case "ready":
+        if (message.seat === this.number) this.#unanswered.delete("ready");
         return this.#write(Type.READY, message.seat, null);
       case "quit":
         this.#write(Type.QUIT, message.seat, message.address ?? NO_ADDRESS);
@@ -121,54 +134,22 @@ export class JavaSeat implements Peer {
       case "start":
         return this.#start(message);
       case "move":
-        return this.#move(message, message.turn);
+        return this.#move(message);
       case "relay":
         this.turn++;
         return this.#relay(message.seat, message.data);
-      case "state":
-        return this.#catchUp(message);
       case "end":
         if (this.deal && this.deal.hand.length < 13) this.suspicion.clear();
-        // Only the last move can be missing, if the table moved to another node just then.
-        if (this.deal?.running && this.deal.next === message.winner) {
-          const { next: seat, reading } = this.deal;
-          this.#relay(seat, [...reading.hand(seat).keys()]);
-        }
         return;
       case "msg":
         return this.#chat(message);
       case "error":
-        return this.notify(message.message);
+        return this.#refused(message);
     }
   }
 
-  part(why: Parting): void {
+  part(): void {
     this.#member = undefined;
-    if (why === "released") this.#rejoin();
-    else this.#wire.close();
-  }
-
-  async #join(): Promise<Admission> {
-    const request = { table: "main", name: "", course: this.#address, ...this.#ticket };
-    const admission = await this.#services.tables.join(request, this);
-    if ("type" in admission) return admission;
-    this.#member = admission;
-    this.#services.seats.set(this.#address, this);
-    for (const request of this.#backlog.splice(0)) admission.request(request);
-    if (this.#gone) this.leave();
-    return admission;
-  }
-
-  /** A Java client cannot reconnect, so its seat is taken back for it. */
-  async #rejoin(): Promise<void> {
-    for (let left = REJOIN.tries; left > 0; left--) {
-      await new Promise((resolve) => Deno.unrefTimer(setTimeout(resolve, REJOIN.everyMs)));
-      if (this.#gone) return;
-      const admission = await this.#join().catch(() => undefined);
-      if (admission && !("type" in admission)) return;
-      if (admission && !("code" in admission && admission.code === "unavailable")) break;
-    }
-    this.notify("This table is gone. Connect again.");
     this.#wire.close();
   }
 
@@ -178,11 +159,14 @@ export class JavaSeat implements Peer {
     this.#wire.write(encodeMessage(message));
   }
 
-  #welcome({ table, token, seat, players }: PlayerList): void {
-    if (this.#ticket) return;
-    this.#ticket = { table, token: token! };
-    this.number = seat!;
-    this.#write(Type.PLAYER_LIST, this.number, { kind: "names", names: players });
+  #refused({ code, message }: Refusal): void {
+    if (code === "deal_running") this.#unanswered.delete("ready");
+    if (
+      code === "unavailable" && (this.#unanswered.has("rename") || this.#unanswered.has("ready"))
+    ) {
+      clearTimeout(this.#retry);
+      this.#retry = setTimeout(() => this.#unanswered.forEach((it) => this.request(it)), RETRY_MS);
+    } else this.notify(message);
   }
 
   #start(start: Start): void {
@@ -191,7 +175,8 @@ export class JavaSeat implements Peer {
     if (!this.#greeted) {
       this.notify(
         "If no cards appear, type /uid eclipse (or /uid N, with the local class serialVersionUID " +
-          "from your console) and restart with the same name. /help lists the commands.",
+          "from your console) and restart with the same name. If the game freezes at a pass, type " +
+          "/pass empty and restart. /help lists the commands.",
       );
     }
     this.#greeted = true;
@@ -207,7 +192,7 @@ export class JavaSeat implements Peer {
     this.#nextTurn(start.turn);
   }
 
-  #move({ seat, cards }: NamedMove, turn: number): void {
+  #move({ seat, cards, turn }: Moved): void {
     const indices = this.deal?.reading.indices(seat, cardSet(cards));
     if (!indices) return;
     this.#relay(seat, indices.length > 0 || this.profile.pass === "empty" ? indices : null);
@@ -229,13 +214,6 @@ export class JavaSeat implements Peer {
       this.#reminded = true;
       this.showCards("It is your turn. ");
     }, this.#services.reminderMs);
-  }
-
-  /** Sends the moves that were made while the table was moving to another node. */
-  #catchUp({ moves, turn }: State): void {
-    const firstTurn = turn - moves.length;
-    if (this.deal?.firstTurn !== firstTurn) return this.request({ type: "redeal" });
-    for (const move of moves.slice(this.turn - firstTurn)) this.#move(move, this.turn + 1);
   }
 
   #chat({ seat, name, text, address = NO_ADDRESS, past }: Chat): void {

@@ -20,16 +20,13 @@ function sharedDeck(hands: readonly Card[][]): Card[] {
 export class SeatDeal {
   /** The deck for this client's START. */
   readonly deck: readonly Card[];
-  /** The table's number for the deal's first turn. */
-  readonly firstTurn: number;
   readonly #seat: number;
   /** In a relayed deal the order is unknown, and the deal is followed only to trace it. */
   readonly #view: Follower | Reading;
   readonly #detector?: Detector;
 
-  constructor({ hands = [], relay, turn }: Start, seat: number, order: DealOrder) {
+  constructor({ hands = [], relay }: Start, seat: number, order: DealOrder) {
     const sorted = hands.map((hand) => cardsOf(cardSet(hand)));
-    this.firstTurn = turn;
     this.#seat = seat;
     if (relay) {
       this.deck = sharedDeck(sorted);

@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import type { Tables } from "../../table/ports.ts";
 import { formatAddress, plainIp } from "../address.ts";
 import { LIMITS, TokenBucket } from "../limits.ts";
@@ -27,7 +26,7 @@ export interface CourseOptions {
 }
 
 const startsWith = (bytes: Uint8Array, start: Uint8Array) =>
-  Buffer.compare(bytes.subarray(0, start.length), start) === 0;
+  start.every((byte, at) => bytes[at] === byte);
 
 /** Seats Java clients at the course tables, and speaks the course's dialect to them. */
 export class CourseServer {
