@@ -1,22 +1,42 @@
 import { SqliteStore } from "../store/sqlite.ts";
 import type { Store } from "../store/store.ts";
+import type { Archive } from "../table/journal.ts";
 import { Lobby } from "../table/lobby.ts";
 import { DEFAULT_POLICY } from "../table/policy.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
+import type { NodeOptions } from "../cluster/mod.ts";
 import { defaultDataFolder, type ServeOptions } from "./serve_options.ts";
 
 /** Where a server's tables run and are kept. */
 export interface Backend {
   readonly tables: Tables;
   /** The tables that run in this process. */
-  readonly lobby: Lobby;
-  readonly store: Store;
+  readonly lobby: Pick<Lobby, "counts" | "size">;
+  readonly store: Archive & Pick<Store, "healthy">;
   /** Where the data is, for the banner. */
   readonly storage: string;
   close(): Promise<void>;
 }
 
-/** Opens the journal and brings back its tables. */
+async function joinCluster(options: NodeOptions): Promise<Backend> {
+  const { ClusterNode } = await import("../cluster/mod.ts");
+  const node = await ClusterNode.start(options);
+  return {
+    tables: node,
+    lobby: node,
+    store: {
+      game: (id) => node.store.game(id),
+      history: (player) => node.store.history(player),
+      get healthy(): boolean {
+        return node.healthy;
+      },
+    },
+    storage: `${node.store.nats.shown} (node ${node.name})`,
+    close: () => node.close(),
+  };
+}
+
+/** Opens the journal and brings back its tables, or joins a cluster. */
 export async function openBackend(options: ServeOptions, thinker: Thinker): Promise<Backend> {
   const { courseTables, maxTables } = options;
   const policy = {
@@ -27,9 +47,13 @@ export async function openBackend(options: ServeOptions, thinker: Thinker): Prom
     houseBots: options.bots,
     houseLevel: options.botLevel,
   };
+  const shared = { thinker, policy, courseTables, maxTables };
+  if (options.cluster !== undefined) {
+    return joinCluster({ ...shared, url: options.cluster, keepDays: options.keepGames });
+  }
   const storage = options.data ?? defaultDataFolder();
   const store = new SqliteStore(storage, options.keepGames);
-  const lobby = new Lobby({ journal: store, thinker, policy, courseTables, maxTables });
+  const lobby = new Lobby({ ...shared, journal: store });
   const close = (): Promise<void> => {
     lobby.close();
     return store.close();

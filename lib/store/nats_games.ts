@@ -1,0 +1,80 @@
+import type { GameRecord } from "../game/record.ts";
+import {
+  Fenced,
+  type FinishedGame,
+  type History,
+  RECENT_GAMES,
+  summarize,
+} from "../table/journal.ts";
+import type { Nats } from "./nats_connection.ts";
+import { KeyedStream } from "./nats_stream.ts";
+
+const DAY_MS = 86_400_000;
+
+/** A player's totals and latest games. It holds no names, so they expire with the games. */
+interface Career extends Omit<History, "recent"> {
+  readonly recent: readonly (readonly [game: string, seat: number])[];
+}
+
+const NO_CAREER: Career = { games: 0, wins: 0, score: 0, recent: [] };
+
+function unlessFenced(error: unknown): undefined {
+  if (!(error instanceof Fenced)) throw error;
+}
+
+/** The finished games in JetStream, and each player's totals. */
+export class NatsGames {
+  private constructor(
+    private readonly games: KeyedStream<GameRecord>,
+    private readonly careers: KeyedStream<Career>,
+  ) {}
+
+  /** Opens both streams. Games are kept for `keepDays`, or for ever if 0. */
+  static async open(nats: Nats, keepDays: number): Promise<NatsGames> {
+    return new NatsGames(
+      await KeyedStream.open(nats, "games", { maxAgeMs: keepDays * DAY_MS }),
+      await KeyedStream.open(nats, "players", { latestOnly: true }),
+    );
+  }
+
+  /** Whether writes are succeeding. */
+  get healthy(): boolean {
+    return this.games.healthy && this.careers.healthy;
+  }
+
+  /** Adds a game. Adding it again does only what was left undone. */
+  async add({ record, players }: FinishedGame): Promise<void> {
+    await Promise.all([
+      this.games.append(record.id, 0, record).catch(unlessFenced),
+      ...players.map((player, seat) => player !== null && this.#credit(player, record, seat)),
+    ]);
+  }
+
+  /** The game with an ID. */
+  async find(id: string): Promise<GameRecord | undefined> {
+    return (await this.games.last(id))?.value;
+  }
+
+  /** A player's totals and latest games. */
+  async history(player: string): Promise<History> {
+    const career = (await this.careers.last(player))?.value ?? NO_CAREER;
+    const records = await Promise.all(career.recent.map(([id]) => this.find(id)));
+    const recent = records
+      .flatMap((record, index) => record ? [summarize(record, career.recent[index][1])] : []);
+    return { ...career, recent };
+  }
+
+  async #credit(player: string, record: GameRecord, seat: number): Promise<void> {
+    while (true) {
+      const { value: career = NO_CAREER, revision = 0 } = await this.careers.last(player) ?? {};
+      if (career.recent.some(([id, at]) => id === record.id && at === seat)) return;
+      const next: Career = {
+        games: career.games + 1,
+        wins: career.wins + Number(record.winner === seat),
+        score: career.score + record.scores[seat],
+        recent: [[record.id, seat], ...career.recent.slice(0, RECENT_GAMES - 1)],
+      };
+      if (await this.careers.append(player, revision, next).catch(unlessFenced)) return;
+    }
+  }
+}
