@@ -150,13 +150,17 @@ for (const over of ["tcp", "ws"] as const) {
         Uint8Array.from(encode({ type: "join", token: players[seat].view.token })),
       );
       await players[seat].next("error");
-      const passes = Uint8Array.from(Array(1000).fill(encode({ type: "move", cards: [] })).flat());
+      const passes = Uint8Array.from(Array(200).fill(encode({ type: "move", cards: [] })).flat());
       const cutOff = () => watcher.view.details?.seats[seat]?.presence === "stand_in";
-      for (let round = 0; round < 1000 && !cutOff(); round++) {
-        if (await writer.write(passes).catch(() => "failed")) break;
-        await new Promise((resolve) => setTimeout(resolve, 1));
+      const metrics = async () => await (await fetch(`${server.url}/metrics`)).text();
+      const refused = async () => Number(/code="must_lead"\} (\d+)/.exec(await metrics())?.[1]);
+      // Each batch waits for its refusals, so that no other limit is met first.
+      for (let sent = 200; sent <= 400_000 && !cutOff(); sent += 200) {
+        await writer.write(passes).catch(() => {});
+        while (!cutOff() && !(await refused() >= sent));
       }
-      await eventually("the cut", cutOff);
+      assert.ok(cutOff());
+      assert.doesNotMatch(await metrics(), /rate_limited|too_many_errors/);
     },
   );
 }
