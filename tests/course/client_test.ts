@@ -206,17 +206,39 @@ test("a player who only seems to open first lets the real opener move", [], asyn
 });
 
 test("a player who must open is told the order by a setting or by /deal", [], async () => {
-  for (const deal of ["blocks", undefined] as const) {
-    using table = await atJavaServer({ deal });
+  for (const teller of ["setting", "player", "neighbour"]) {
+    using table = await atJavaServer(teller === "setting" ? { deal: "blocks" } : {});
     const { server, player } = table;
     const game = begin(server, deckOpenedBy(0, 1), "blocks");
     await player.next("start");
-    if (!deal) player.send({ type: "msg", text: "/deal blocks" }), await player.next("state");
+    if (teller === "player") player.send({ type: "msg", text: "/deal blocks" });
+    if (teller === "neighbour") server.send(Type.MSG, "Ada (/10.0.0.7:9394): /deal blocks", 0);
+    if (teller !== "setting") await player.next("state");
     assert.equal(player.view.deal!.hand, game.deal.hands[1]);
     player.send({ type: "move", cards: ["3D"] });
     assert.deepEqual(indicesOf(await server.next(Type.MOVE)), [0]);
     assert.deepEqual(server.all(Type.MSG), []);
   }
+});
+
+test("moves are written for unsorted hands and empty passes when told so", [], async () => {
+  using table = await atJavaServer({ deal: "blocks", unsorted: true, pass: "empty" });
+  const { server, player } = table;
+  const cards = deckOpenedBy(2, 1);
+  begin(server, cards, "blocks");
+  await player.next("start");
+  player.send({ type: "move", cards: ["3D"] });
+  const opening = [cards.indexOf(0) - 13];
+  assert.deepEqual(indicesOf(await server.next(Type.MOVE)), opening);
+  server.send(Type.MOVE, opening, 1);
+  server.send(Type.MOVE, [0], 2);
+  for (const seat of [3, 0]) server.send(Type.MOVE, [], seat);
+  assert.deepEqual((await player.next("move", ({ seat }) => seat === 2)).cards, [
+    cardName(cards[26]),
+  ]);
+  await player.next("move", ({ next }) => next === 1);
+  player.send({ type: "move", cards: [] });
+  assert.deepEqual(indicesOf(await server.next(Type.MOVE)), []);
 });
 
 test("a QUIT during a game stops it and is answered with READY", [], async () => {

@@ -69,7 +69,7 @@ javaTest("bigtwo bot plays at a JVM server, undisturbed, under either deal order
     const port = (await server.until(/^port /))[0].slice(5);
     using jvm = java(standard, "Client", port, 2, ...[..."ABC"].map((name) => `${name},${habits}`));
     await jvm.until(/ seat /, 3);
-    const flags = habits.includes("empty") ? ["--pass", "empty"] : [];
+    const flags = ["--level", "easy", ...habits.includes("empty") ? ["--pass", "empty"] : []];
     const bot = await runBigtwo(["bot", `127.0.0.1:${port}`, "--games", "2", ...flags]);
     assert.deepEqual([bot.code, bot.stderr], [0, ""]);
     await jvm.until(/ end /, 6);

@@ -49,6 +49,7 @@ export class JavaPeer {
   async #listen() {
     for await (const message of this.wire.messages(SERVER_STREAM)) this.#take(message);
     this.closed = true;
+    await this.wire.finish();
   }
 
   /** Connects and sends the stream header. */

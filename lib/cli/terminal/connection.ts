@@ -20,6 +20,7 @@ export interface SeatOptions {
   readonly dialect?: Dialect;
   readonly deal?: DealOrder;
   readonly pass?: PassForm;
+  readonly unsorted?: boolean;
 }
 
 function checkedName(text: string): string {
@@ -48,6 +49,7 @@ export function addSeatOptions(command: Command): Command {
     )
     .addOption(java(new Option("--deal <order>", "how its clients deal").choices(DEAL_ORDERS)))
     .addOption(java(new Option("--pass <form>", "how its clients pass").choices(PASS_FORMS)))
+    .addOption(java(new Option("--unsorted", "its clients do not sort their hands")))
     .addOption(java(new Option("--dialect <name>", "skip finding out").choices(DIALECTS)));
 }
 

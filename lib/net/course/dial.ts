@@ -21,6 +21,8 @@ export interface DialOptions {
   readonly dialect?: Dialect;
   /** How the Java clients there deal, if that is known. */
   readonly deal?: DealOrder;
+  /** Whether those clients keep their hands as dealt. Moves show this too, but not before the first. */
+  readonly unsorted?: boolean;
   /** How to pass until the others have shown their way. */
   readonly pass?: PassForm;
   /** Gives hints, and plays for bots that the player adds. */
@@ -72,14 +74,11 @@ async function openJava(address: Address, options: DialOptions): Promise<Wire | 
  */
 export function dial(address: Address, options: DialOptions = {}): Connect {
   const { deal, pass = "null", graceMs = 3000, thinker, botDelayMs } = options;
-  const usual = (): Custom => ({
-    belief: deal ? { ...USUAL, order: deal, sure: true } : USUAL,
-    pass,
-  });
+  const belief = { order: deal ?? USUAL.order, sorted: !options.unsorted, sure: Boolean(deal) };
   const connect = (shared?: Custom): Connect => async (events) => {
     const wire = options.dialect === "json" ? undefined : await openJava(address, options);
     if (!wire) return await overTcp(address)(events);
-    const custom = shared ?? usual();
+    const custom = shared ?? { belief, pass };
     const redial = connect(custom);
     return new Remote(wire, events, { custom, graceMs, thinker, botDelayMs, redial });
   };

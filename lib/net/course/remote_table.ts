@@ -130,14 +130,7 @@ export class RemoteTable {
 
   /** Sends chat, or obeys `/deal` and `/pass`. */
   say(text: string): undefined {
-    const { custom, toServer } = this.#services;
-    const command = parseCommand(text);
-    const { order, pass } = command?.kind === "set" ? command.change : {};
-    if (!order && !pass) return void toServer(Type.MSG, text);
-    if (pass) custom.pass = pass;
-    if (order) custom.belief = { ...custom.belief, order, sure: true };
-    this.#notify(order ? `Dealing ${order}.` : `Passing as ${pass}.`);
-    this.#tell(this.#deal?.believe(custom.belief) ?? []);
+    if (!this.#obey(text)) this.#services.toServer(Type.MSG, text);
   }
 
   /** Suggests a move. */
@@ -192,12 +185,26 @@ export class RemoteTable {
     this.#services.toPlayer({ type: "msg", seat: NOTICE_SEAT, name: NOTICE_NAME, text });
   }
 
+  #obey(text: string): boolean {
+    const { custom } = this.#services;
+    const command = parseCommand(text);
+    const { order, pass } = command?.kind === "set" ? command.change : {};
+    if (!order && !pass) return false;
+    if (pass) custom.pass = pass;
+    if (order) custom.belief = { ...custom.belief, order, sure: true };
+    this.#notify(order ? `Dealing ${order}.` : `Passing as ${pass}.`);
+    this.#tell(this.#deal?.believe(custom.belief) ?? []);
+    return true;
+  }
+
   #heard(seat: number, line: string): void {
     const seated = seat in this.#seats;
     const said = cleanChat(seated ? line.replace(CHAT_PREFIX, "") : line);
     const text = [...said].slice(0, CHAT_LENGTH).join("");
     const from = seated ? { seat, name: this.#name(seat) } : { seat: NOTICE_SEAT, name: "server" };
     if (text) this.#services.toPlayer({ type: "msg", ...from, text });
+    // A bot has nobody to type for it, so the Java players may, until the order is known.
+    if (seated && !this.#services.custom.belief.sure) this.#obey(text);
   }
 
   #stop(): void {
