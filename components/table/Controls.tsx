@@ -4,6 +4,9 @@ import { nextChoice, quickPlays } from "../../lib/web/table/choices.ts";
 import { useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";
 
+/** A click leaves the focus where it was, so that Enter then plays instead of clicking again. */
+const keepFocus = (event: Event): void => event.preventDefault();
+
 /** Whose turn it is, or the name of the selection and whether it can be played. */
 export function Status(): JSX.Element {
   const { session, view, t, g } = useTable();
@@ -29,7 +32,7 @@ export function QuickPlays(): JSX.Element | null {
     ? kinds.filter(([kind]) => kind !== "single")
     : kinds;
   return (
-    <div class="quick" role="group" aria-label={t.actions.quick}>
+    <div class="quick" role="group" aria-label={t.actions.quick} onMouseDown={keepFocus}>
       {offered.map(([kind, choices]) => (
         <button
           key={kind}
@@ -121,20 +124,24 @@ function Waiting(): JSX.Element {
   );
 }
 
-function Watching({ running }: { running: boolean }): JSX.Element {
-  const { screen, view, t } = useTable();
-  const { seats, course } = view.details!;
-  const open = seats.some((seat) => !seat || (seat.kind === "bot" && !course && !running));
-  if (!open) {
+function Watching(): JSX.Element {
+  const { screen, t } = useTable();
+  const queued = screen.queued.value;
+  if (screen.vacancy.value) {
     return (
-      <p class="watching">
-        <Glyph name="eye" /> {t.status.watching}
-      </p>
+      <button type="button" class="button main primary" onClick={() => screen.sit()}>
+        {t.actions.sit}
+      </button>
     );
   }
   return (
-    <button type="button" class="button main primary" onClick={() => screen.rejoin()}>
-      {t.actions.sit}
+    <button
+      type="button"
+      class={queued ? "button main primary" : "button main"}
+      aria-pressed={queued}
+      onClick={() => queued ? screen.queued.value = false : screen.sit()}
+    >
+      {queued && <Glyph name="check" />} {t.actions.queue}
     </button>
   );
 }
@@ -144,7 +151,7 @@ export function Actions(): JSX.Element {
   const { screen, view: { seat, deal, result }, t } = useTable();
   const running = deal !== null && !result;
   return (
-    <div class="actions">
+    <div class="actions" onMouseDown={keepFocus}>
       {result && (
         <button
           type="button"
@@ -154,7 +161,7 @@ export function Actions(): JSX.Element {
           {t.results.title}
         </button>
       )}
-      {seat === null ? <Watching running={running} /> : running ? <Playing /> : <Waiting />}
+      {seat === null ? <Watching /> : running ? <Playing /> : <Waiting />}
     </div>
   );
 }

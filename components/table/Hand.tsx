@@ -79,9 +79,9 @@ export function Hand(): JSX.Element {
   const current = Math.min(cursor, cards.length - 1);
 
   const focus = (index: number): void => (box.current!.children[index] as HTMLElement)?.focus();
-  const hadFocus = box.current?.contains(document.activeElement);
+  // Playing a card, or dealing, removes whatever had the focus.
   useLayoutEffect(() => {
-    if (hadFocus && document.activeElement === document.body) focus(current);
+    if (screen.byKeyboard && document.activeElement === document.body) focus(current);
   });
 
   const indexAt = ({ clientX, clientY }: PointerEvent): number => {

@@ -36,7 +36,8 @@ export function Dialog({ title, class: kind, insistent, children }: DialogProps)
         dismiss();
       }}
       // A browser closes a dialog at the second Escape, whatever the page says.
-      onClose={({ currentTarget }) => currentTarget.isConnected && currentTarget.showModal()}
+      onClose={({ currentTarget: dialog }) =>
+        dialog.isConnected && (insistent ? dialog.showModal() : dismiss())}
       onPointerDown={({ target }) => pressedOutside.current = target === element.current}
       onClick={({ target }) => pressedOutside.current && target === element.current && dismiss()}
     >

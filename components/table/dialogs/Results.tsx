@@ -89,6 +89,15 @@ export function Results(): JSX.Element | null {
       </p>
       <div class="sheet-foot">
         {record && <a href={record} target="_blank">{t.results.replay}</a>}
+        {own === null && screen.vacancy.value && (
+          <button
+            type="button"
+            class="button"
+            onClick={() => screen.sit()}
+          >
+            {t.actions.sit}
+          </button>
+        )}
         {record && own !== null && (
           <a href={`${record}?review=${own}`} target="_blank">{t.results.review}</a>
         )}

@@ -31,7 +31,7 @@ export function Scores(): JSX.Element {
       <table class="figures">
         <thead>
           <tr>
-            <th scope="col">{t.results.deal}</th>
+            <th scope="col">{t.scores.deal}</th>
             {names.map((name, seat) => (
               <th key={seat} scope="col">
                 <bdi class={`speaker-${seat}`}>{name}</bdi>

@@ -1,7 +1,7 @@
 import type { HintReason } from "../../bot/reasons.ts";
 import { type CardSet, sizeOf } from "../../game/cards.ts";
 import type { SeatView } from "../../game/deal.ts";
-import { legalPlays, moveFault } from "../../game/position.ts";
+import { legalPlays, moveFault, OVER } from "../../game/position.ts";
 import { lowestCard } from "../../game/ranking.ts";
 import { isMyTurn, type TableView } from "../../net/view.ts";
 import { cardLabel, type GameWords, playLabel } from "../i18n/game/words.ts";
@@ -52,9 +52,11 @@ function prompt({ position, hand }: SeatView, { t, g }: Words): string {
 
 function duringDeal(view: TableView, deal: SeatView, selection: CardSet, words: Words): Advice {
   const { t, g } = words;
+  if (deal.position.next === OVER) return { title: t.log.dealt, tone: "wait" };
   const turn = isMyTurn(view)
     ? t.status.yourTurn
     : format(t.status.theirTurn, { name: isolate(view.players[deal.position.next]) });
+  if (view.seat === null) return { title: turn, detail: t.status.watching, tone: "wait" };
   if (selection === 0) {
     return isMyTurn(view)
       ? { title: turn, detail: prompt(deal, words), tone: "turn" }

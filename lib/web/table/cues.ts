@@ -90,12 +90,19 @@ export function startCues(screen: Screen): void {
     return stuck ? after(PAUSE_MS, () => screen.pass()) : undefined;
   });
   effect(() => {
-    if (session.closedBy === "quit") location.assign("/");
+    const closedBy = session.closedBy;
+    if (closedBy === "quit") location.assign("/");
+    else if (closedBy && screen.dialog.peek() !== "name") screen.dialog.value = null;
+  });
+  effect(() => {
+    if (screen.queued.value && screen.vacancy.value) return after(0, () => screen.sit());
   });
 
   const wide = matchMedia(WIDE);
   screen.wide.value = wide.matches;
   wide.addEventListener("change", () => screen.wide.value = wide.matches);
+  addEventListener("keydown", () => screen.byKeyboard = true);
+  addEventListener("pointerdown", () => screen.byKeyboard = false);
   addEventListener("online", () => session.wake());
   document.addEventListener("visibilitychange", () => document.hidden || session.wake());
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());

@@ -22,7 +22,7 @@ const SAG = 0.14;
 const ROW_PITCH = 0.86;
 const TILT_ROOM = 0.12;
 const INDEX = 0.37;
-const LOOSEST = 0.66;
+const LOOSEST = 0.7;
 
 /** A strip this many pixels wide is easy to hit with a thumb. */
 const EASY_STRIP = 30;

@@ -16,6 +16,11 @@ export function moveNews(view: TableView, { seat, cards }: Move): News {
   return { say: cards ? "played" : "passed", name: view.players[seat] ?? "", cards };
 }
 
+/** A bot's details come after its `join` and `ready`, so a seat without any is not a person's. */
+function isPerson({ details }: TableView, seat: number): boolean {
+  return (details?.seats[seat]?.kind ?? "bot") !== "bot";
+}
+
 function detailNews(before: Details | null, after: Details): News[] {
   if (!before) return [];
   const news = after.seats.flatMap((now, seat): News[] => {
@@ -36,9 +41,7 @@ export function narrate(message: ServerMessage, before: TableView, after: TableV
     case "join":
       return [{ say: "joined", name: message.name }];
     case "ready":
-      return before.details?.seats[message.seat]?.kind === "bot" || !name
-        ? []
-        : [{ say: "ready", name }];
+      return isPerson(before, message.seat) ? [{ say: "ready", name }] : [];
     case "quit": {
       const left: News[] = [{ say: message.reason === "removed" ? "removed" : "left", name }];
       return [...(name ? left : []), ...(message.stopped ? [{ say: "stopped" } as const] : [])];

@@ -1,4 +1,4 @@
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import type { CardSet } from "../../game/cards.ts";
 import { legalPlays, moveFault } from "../../game/position.ts";
 import { isMyTurn } from "../../net/view.ts";
@@ -10,7 +10,7 @@ import type { RulesText } from "../i18n/rules/mod.ts";
 import type { SiteText } from "../i18n/site/en.ts";
 import type { TableText } from "../i18n/table/en.ts";
 import { DEFAULT_PREFS, loadPrefs, type Prefs, savePrefs } from "../prefs.ts";
-import { Session } from "./session.ts";
+import { type Entry, Session } from "./session.ts";
 import { tablePath, type Target } from "./target.ts";
 
 /** What the route hands to the table's island. */
@@ -53,6 +53,10 @@ export class Screen {
   readonly level = signal<BotLevel>("normal");
   /** The chat line being typed, which outlives the dialog that it is typed in. */
   draft = "";
+  /** Whether the keyboard was used more lately than a pointer. */
+  byKeyboard = false;
+  /** Whether a spectator is to be seated as soon as there is a vacancy. */
+  readonly queued = signal(false);
   /** Whether there is room for the messages and the chat beside the table. */
   readonly wide = signal(false);
 
@@ -72,7 +76,14 @@ export class Screen {
   readonly manages = computed((): boolean => {
     const { seat, details } = this.session.view.value;
     if (seat === null || !details) return false;
-    return details.host === seat || (details.course && !this.session.target.upstream);
+    return details.host === seat || details.course;
+  });
+
+  /** Whether a newcomer could sit down now. Between deals a bot gives way, but not at a course table. */
+  readonly vacancy = computed((): boolean => {
+    const { details, deal, result } = this.session.view.value;
+    const botsYield = !details?.course && (!deal || result !== null);
+    return details?.seats.some((seat) => !seat || (botsYield && seat.kind === "bot")) ?? false;
   });
 
   constructor(readonly props: TableProps) {
@@ -92,33 +103,46 @@ export class Screen {
     if (given) history.replaceState(null, "", location.pathname + location.search);
     if (session.target.watch && !given) return this.watch();
     const token = given || session.token;
-    if (token) session.enter({ name: this.#name ?? this.props.t.guest, token });
-    else this.sit();
+    if (!token) return this.sit();
+    this.#enter({ token });
+    if (given || !session.target.table.startsWith("main")) return;
+    // A course table lets a seat go within seconds, so an old token there is nothing to report.
+    const stop = effect(() => {
+      if (session.status.value === "connecting" || session.status.value === "reconnecting") return;
+      stop();
+      if (session.closedBy === "bad_token") this.sit();
+    });
+  }
+
+  #enter(entry: Omit<Entry, "name">): void {
+    this.dialog.value = null;
+    this.session.enter({ name: this.#name ?? this.props.t.guest, ...entry });
   }
 
   get #name(): string | undefined {
     return cleanName(this.prefs.value.name);
   }
 
-  /** Asks for a new seat, after asking for a name if one is needed. */
+  /** Asks for a new seat, after asking for a name if one is needed. A spectator waits for one. */
   sit(): void {
-    const name = this.#name ?? (this.session.target.bots && this.props.t.guest);
-    this.dialog.value = name ? null : "name";
-    if (name) this.session.enter({ name });
+    const { target, status } = this.session;
+    const named = Boolean(this.#name || target.bots);
+    const mustWait = status.value === "live" && !this.vacancy.value;
+    this.dialog.value = named ? null : "name";
+    this.queued.value = named && mustWait;
+    if (named && !mustWait) this.#enter({});
   }
 
   /** Takes back the seat that this browser holds, or else asks for a new one. */
   rejoin(): void {
     const { token } = this.session;
-    if (!token) return this.sit();
-    this.dialog.value = null;
-    this.session.enter({ name: this.#name ?? this.props.t.guest, token });
+    if (token) this.#enter({ token });
+    else this.sit();
   }
 
   /** Becomes a spectator. */
   watch(): void {
-    this.dialog.value = null;
-    this.session.enter({ name: this.#name ?? this.props.t.guest, watch: true });
+    this.#enter({ watch: true });
   }
 
   /** Changes and stores some preferences. */

@@ -79,6 +79,7 @@ export class Session {
     // At the course's table a newcomer is ready at once, as the course's own clients are.
     this.#wantsReady = !entry.token && Boolean(bots || upstream || table.startsWith("main"));
     this.status.value = "connecting";
+    this.sentTurn.value = -1;
     const url = `${location.origin.replace("http", "ws")}/ws${serverQuery(this.target)}`;
     this.#client = new Client({
       connect: overWebSocket(url),

@@ -71,7 +71,7 @@ export const fil: GameWords = {
     must_play_highest: "Isa na lang ang sa susunod: itira ang pinakamataas mo.",
     stale_move: "Para sa naunang tira iyon.",
     deal_running: "Hintaying matapos ang larong ito.",
-    hints_off: "Walang pahiwatig sa mesang ito.",
+    hints_off: "Walang tulong sa mesang ito.",
     unknown_table: "Walang bukas na mesang may ganyang code.",
     bad_token: "Hindi na nakalaan ang upuan mo sa mesang ito.",
     bad_name: `Ang pangalan ay 1 hanggang ${NAME_LENGTH} karakter at hindi puwedeng sa server.`,

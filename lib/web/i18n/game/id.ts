@@ -71,7 +71,7 @@ export const id: GameWords = {
     must_play_highest: "Pemain berikut sisa satu: mainkan satuan tertinggimu.",
     stale_move: "Langkah itu untuk giliran sebelumnya.",
     deal_running: "Tunggu sampai ronde ini selesai.",
-    hints_off: "Petunjuk dimatikan di meja ini.",
+    hints_off: "Saran dimatikan di meja ini.",
     unknown_table: "Tidak ada meja dengan kode itu.",
     bad_token: "Kursimu di meja ini sudah dilepas.",
     bad_name: `Nama terdiri dari 1 sampai ${NAME_LENGTH} karakter dan tidak boleh meniru server.`,

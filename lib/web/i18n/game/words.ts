@@ -29,7 +29,7 @@ export interface GameWords extends CardWords {
   readonly levels: Readonly<Record<BotLevel, string>>;
   readonly factors: Readonly<Record<Factor["reason"], string>>;
   readonly hints: Readonly<Record<HintReason, string>>;
-  readonly refusals: Readonly<Record<RefusalCode, string>>;
+  readonly refusals: Readonly<Record<RefusalCode | "delayed", string>>;
 }
 
 /** The ranks as they are printed on cards, three to two. */

@@ -69,6 +69,7 @@ export const en = {
     rematch: "Rematch",
     addBots: "Fill with bots",
     sit: "Take a seat",
+    queue: "Take the next free seat",
     watch: "Watch",
   },
   log: {
@@ -142,6 +143,7 @@ export const en = {
   },
   scores: {
     title: "Score sheet",
+    deal: "Deal",
     empty: "Scores appear after the first deal.",
     chart: "Running totals after each deal",
     penalties: "Penalties, of {n}",

@@ -1,0 +1,149 @@
+import assert from "node:assert/strict";
+import { type AddressInfo, connect, createServer, type Socket } from "node:net";
+import { isMyTurn } from "../../lib/net/view.ts";
+import { type Browser, browserTest, newPage, type Page } from "../support/browser.ts";
+import { Player, type Ports, testServer } from "../support/server.ts";
+import * as table from "../support/table_page.ts";
+import { eventually } from "../support/test.ts";
+
+const QUICK = { reducedMotion: "reduce", viewport: { width: 1000, height: 600 } } as const;
+const notice = (page: Page) => page.getByRole("alert").getByText("Reconnecting");
+
+/** The network between a browser and a site, which a test can point elsewhere or silence. */
+async function network(site: string) {
+  const sockets: Socket[] = [];
+  const link = { url: "", site: site as string | undefined };
+  const listener = createServer((near) => {
+    sockets.push(near.on("error", () => {}));
+    if (!link.site) return void near.destroy();
+    const far = connect(Number(new URL(link.site).port), "127.0.0.1");
+    sockets.push(far.on("error", () => near.destroy()));
+    near.pipe(far).pipe(near);
+  });
+  await new Promise<void>((resolve) => listener.listen(0, "127.0.0.1", resolve));
+  link.url = `http://127.0.0.1:${(listener.address() as AddressInfo).port}`;
+  return Object.assign(link, {
+    /** Everything on the open connections vanishes, and nobody is told. */
+    silence: () => sockets.forEach((socket) => socket.unpipe()),
+    [Symbol.dispose]() {
+      for (const socket of sockets) socket.destroy();
+      listener.close();
+    },
+  });
+}
+
+/** A running deal between a page and a scripted rival, with the page to move. */
+async function duel(browser: Browser, server: Ports, url = server.url) {
+  const page = await newPage(browser, QUICK);
+  await page.clock.install();
+  const code = await table.sitDown(page, `${url}/t/new?rules=course,players=2&clock=600`, "Ada");
+  const rival = await Player.join(server, { name: "Bo", table: code, details: true });
+  rival.auto = true;
+  rival.send({ type: "ready" });
+  await table.press(page, "ready");
+  await table.nextTurn(page);
+  rival.auto = false;
+  return { page, rival };
+}
+
+browserTest("the table page keeps its seat", async (browser, t) => {
+  await using server = await testServer();
+
+  await t.step("a second tab takes over, the first says so, and nobody is away", async () => {
+    const { page, rival } = await duel(browser, server);
+    const hand = await table.handOf(page);
+    const clone = await page.context().newPage();
+    await clone.goto(page.url());
+    await page.getByText("Your seat was opened in another tab").waitFor();
+    await table.nextTurn(clone);
+    assert.deepEqual(await table.handOf(clone), hand);
+
+    await page.getByRole("button", { name: "Play here" }).click();
+    await clone.getByText("Your seat was opened in another tab").waitFor();
+    await clone.close();
+    await table.nextTurn(page);
+    await table.takeTurn(page);
+    await eventually("the move", () => isMyTurn(rival.view));
+    assert.ok(rival.all("table").every(({ seats }) => seats[0]!.presence === "here"));
+
+    rival.close();
+    await page.locator(".at-top .mark", { hasText: "Away" }).waitFor();
+    await page.close();
+  });
+
+  await t.step("a personal link moves the seat, and a dead one offers a new seat", async () => {
+    const { page } = await duel(browser, server);
+    await page.getByRole("button", { name: "Invite friends" }).click();
+    await page.getByText("Move to another device").click();
+    const link = await page.getByRole("textbox", { name: "Move to another device" }).inputValue();
+    const phone = await newPage(browser, QUICK);
+    await phone.goto(`${link}x`);
+    await phone.getByRole("button", { name: "Take a new seat" }).waitFor();
+    await phone.goto(link);
+    await table.nextTurn(phone);
+    assert.deepEqual(await table.handOf(phone), await table.handOf(page));
+    assert.equal(phone.url(), page.url());
+    await page.getByText("Your seat was opened in another tab").waitFor();
+    for (const device of [page, phone]) await device.close();
+  });
+
+  await t.step("a silent socket is noticed, and a move made into it is played once", async () => {
+    using link = await network(server.url);
+    const { page, rival } = await duel(browser, server, link.url);
+    const moves = rival.all("move").length;
+    link.silence();
+    link.site = undefined;
+    await table.takeTurn(page);
+    await page.clock.runFor(8100);
+    await notice(page).waitFor();
+    link.site = server.url;
+    await page.evaluate(() => dispatchEvent(new Event("online")));
+    await page.locator(".at-top.to-move").waitFor();
+    await eventually("the move", () => isMyTurn(rival.view));
+    assert.equal(rival.all("move").length, moves + 1);
+    assert.equal(await notice(page).count(), 0);
+    await page.close();
+  });
+
+  await t.step("after a restart the notice stays until the screen is current", async () => {
+    await using first = await testServer();
+    using link = await network(first.url);
+    const { page, rival } = await duel(browser, first, link.url);
+    rival.send({ type: "msg", text: "good luck" });
+    await table.takeTurn(page);
+    await page.locator(".at-top.to-move").waitFor();
+    link.site = undefined;
+    await first.close();
+    await notice(page).waitFor();
+    assert.equal(await page.getByRole("timer").count(), 0);
+
+    await using second = await testServer("--data", first.data);
+    const back = await Player.join(second, { token: rival.view.token });
+    await back.next("state");
+    back.play();
+    const { turn, cards } = await back.next("move");
+    assert.equal(await notice(page).count(), 1);
+    link.site = second.url;
+    await notice(page).waitFor({ state: "detached" });
+    assert.equal(await page.getAttribute(".room", "data-turn"), String(turn));
+    assert.equal(await page.locator(".to-beat .playing-card").count(), cards.length);
+    assert.equal(await page.locator(".at-bottom").getByRole("timer").count(), 1);
+    assert.deepEqual(await page.locator(".chat-log p").allTextContents(), ["Bo good luck"]);
+    await page.close();
+  });
+
+  await t.step("Connect carries the page to another server", async () => {
+    await using other = await testServer("--bots", "3");
+    await using site = await testServer("--upstream", `127.0.0.1:${other.tcpPort}`);
+    const page = await newPage(browser, QUICK);
+    await table.sitDown(page, `${site.url}/t/new`, "Ada");
+    await page.getByRole("button", { name: "Menu" }).click();
+    await page.getByRole("button", { name: "Connect" }).click();
+    await page.getByRole("link", { name: `127.0.0.1:${other.tcpPort}` }).click();
+    await page.waitForURL(/upstream/);
+    await table.nextTurn(page);
+    const watcher = await Player.join(other, { watch: true });
+    assert.equal(watcher.view.players[0], "Ada");
+    await page.close();
+  });
+});

@@ -1,0 +1,100 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { cardName, cardNames, cardSet } from "../../lib/game/notation.ts";
+import { playsIn } from "../../lib/game/generate.ts";
+import { PRESETS } from "../../lib/game/rules.ts";
+import { EMPTY_VIEW, updateView } from "../../lib/net/view.ts";
+import { GAME_WORDS } from "../../lib/web/i18n/game/mod.ts";
+import { playLabel } from "../../lib/web/i18n/game/words.ts";
+import { LOCALES } from "../../lib/web/i18n/locales.ts";
+import { TABLE_TEXT } from "../../lib/web/i18n/table/mod.ts";
+import { advise } from "../../lib/web/table/advice.ts";
+import { arrange, arrangePlay, nextChoice, quickPlays } from "../../lib/web/table/choices.ts";
+import { fan } from "../../lib/web/table/fan.ts";
+
+const words = { t: TABLE_TEXT.en, g: GAME_WORDS.en };
+
+Deno.test("a play names itself under the table's rules and in the table's language", () => {
+  const cases = [
+    ["en", "course", "KD KC KS 4D 4H", "Full house, kings"],
+    ["en", "course", "TH", "Single, 10 of hearts"],
+    ["en", "course", "3H 7H 9H JH 2H", "Flush, hearts, 2 high"],
+    ["en", "course", "AD 2C 3S 4H 5D", undefined],
+    ["en", "hongkong", "AD 2C 3S 4H 5D", "Straight, ace to 5"],
+    ["en", "taiwan", "6D 6C 6H", undefined],
+    ["zh-HK", "course", "KD KC KS 4D 4H", "K 夫佬"],
+    ["zh-TW", "course", "KD KC KS 4D 4H", "K 葫蘆"],
+    ["zh-HK", "course", "2S", "單張葵扇2"],
+    ["zh-TW", "course", "2S", "單張黑桃2"],
+  ] as const;
+  for (const [locale, preset, cards, label] of cases) {
+    assert.equal(playLabel(GAME_WORDS[locale], PRESETS[preset], cardSet(cards)), label);
+  }
+});
+
+Deno.test("the status line says why a selection cannot be played", () => {
+  const seated = { ...EMPTY_VIEW, seat: 1, players: ["Ada", "Bo", "Cy", "Di"] };
+  const view = updateView(seated, {
+    type: "state",
+    hand: ["4D", "4C", "7S", "KD", "KS"],
+    moves: [{ seat: 0, cards: ["9D", "9S"] }],
+    counts: [11, 13, 13, 13],
+    last: ["9D", "9S"],
+    next: 1,
+    lead: false,
+    opening: false,
+    turn: 2,
+    clock: null,
+  });
+  const said = (cards: string) => Object.values(advise(view, cardSet(cards), null, words));
+  const { refusals } = words.g;
+  assert.deepEqual(said(""), ["Your turn", "To beat: Pair of nines", "turn"]);
+  assert.deepEqual(said("4D 4C"), ["Pair of fours", refusals.too_low, "bad"]);
+  assert.deepEqual(said("KS"), ["Single, king of spades", refusals.wrong_size, "bad"]);
+  assert.deepEqual(said("7S KS"), ["2 cards", refusals.not_a_play, "bad"]);
+  assert.deepEqual(said("KD KS"), ["Pair of kings", "Press Play.", "good"]);
+});
+
+Deno.test("hands and plays are laid out in the order in which people read them", () => {
+  const { taiwan } = PRESETS;
+  const names = (cards: number[]) => cards.map(cardName).join(" ");
+  assert.equal(names(arrange(taiwan, cardSet("2C 3D 3C KD"), "rank")), "3C 3D KD 2C");
+  assert.equal(names(arrange(taiwan, cardSet("2C 3D 3C KD"), "suit")), "3C 2C 3D KD");
+  assert.equal(names(arrangePlay(taiwan, cardSet("3S 4H 5D AD 2C"))), "AD 2C 3S 4H 5D");
+  assert.equal(names(arrangePlay(taiwan, cardSet("4D 4H KC KD KS"))), "KC KD KS 4D 4H");
+});
+
+Deno.test("quick selection offers each strength once, weakest first, and goes round", () => {
+  const { course } = PRESETS;
+  const offered = new Map(quickPlays(playsIn(course, cardSet("4D 4H 9D 9C KD KC KS"))));
+  const pairs = offered.get("pair")!;
+  const names = (plays: number[]) => plays.map((play) => cardNames(course, play).join(" "));
+  assert.deepEqual(names(pairs), ["4D 4H", "9D 9C", "KD KC", "KD KS"]);
+  assert.deepEqual(names(offered.get("fullHouse")!), ["4D 4H KD KC KS"]);
+  assert.deepEqual([0, pairs[0], pairs[3]].map((at) => nextChoice(pairs, at)), [
+    pairs[0],
+    pairs[1],
+    pairs[0],
+  ]);
+});
+
+Deno.test("a fan of any size stays in its box, with every card's index showing", () => {
+  const between = (min: number, max: number) => fc.integer({ min, max });
+  const fits = fc.property(between(1, 26), between(300, 1600), between(90, 290), (n, w, h) => {
+    const { cardWidth, places } = fan(n, w, h);
+    assert.equal(places.length, n);
+    for (const { x, y, width } of places) {
+      assert.ok(x >= 0 && x + cardWidth <= w && y >= 0 && y + cardWidth * 1.4 <= h);
+      assert.ok(width >= cardWidth * 0.36);
+    }
+  });
+  fc.assert(fits, { seed: 2396, numRuns: 500 });
+});
+
+Deno.test("every translation of the table page has the same placeholders as the English", () => {
+  const places = (text: unknown): unknown =>
+    typeof text === "string"
+      ? [...new Set(text.match(/(?<=\{)\w+/g))].sort()
+      : Object.fromEntries(Object.entries(text!).map(([key, inner]) => [key, places(inner)]));
+  for (const locale of LOCALES) assert.deepEqual(places(TABLE_TEXT[locale]), places(words.t));
+});

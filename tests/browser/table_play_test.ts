@@ -1,0 +1,162 @@
+import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
+import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
+import { Player, testServer } from "../support/server.ts";
+import * as table from "../support/table_page.ts";
+import { eventually } from "../support/test.ts";
+
+const QUICK = { reducedMotion: "reduce", viewport: { width: 1000, height: 600 } } as const;
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+const sees = (page: Page, where: string, text: string | RegExp) =>
+  page.locator(where).filter({ hasText: text }).first().waitFor();
+
+async function fromMenu(page: Page, item: string) {
+  await button(page, "Menu").click();
+  await page.locator("dialog").getByRole("button", { name: item }).click();
+}
+
+browserTest("playing at the table page", async (browser, t) => {
+  await using server = await testServer();
+
+  await t.step(
+    "a link with bots deals at once, and the keyboard plays the whole match",
+    async () => {
+      const page = await newPage(browser, QUICK);
+      const scripts: Promise<Uint8Array>[] = [];
+      page.on("response", (response) => {
+        if (response.request().resourceType() === "script") scripts.push(response.body());
+      });
+      await page.goto(`${server.url}/t/new?bots=easy&rules=course,tiers=eight&deals=1`);
+      await table.nextTurn(page);
+      assert.match(page.url(), /\/t\/[A-Z2-9]{6}$/);
+      assert.equal((await table.handOf(page)).length, 13);
+      assert.match(await page.title(), /^● Your turn/);
+      const bytes = (await Promise.all(scripts)).reduce((sum, js) => sum + gzipSync(js).length, 0);
+      assert.ok(bytes > 10_000 && bytes <= 60_000, `${bytes} bytes of compressed script`);
+
+      for (const key of ["ArrowRight", "End", "Space"]) await page.keyboard.press(key);
+      assert.deepEqual(await table.handOf(page, true), (await table.handOf(page)).slice(-1));
+      await page.keyboard.press("Escape");
+      await table.playDeal(page, async () => {
+        await page.keyboard.press("n");
+        await page.keyboard.press((await table.handOf(page, true)).length ? "Enter" : "p");
+      });
+
+      const link = await page.getByRole("link", { name: "Review my play" }).getAttribute("href");
+      const record = await (await fetch(`${server.url}/api${link!.split("?")[0]}`)).json();
+      const shown = await page.locator(".results tbody td:nth-child(2)").allTextContents();
+      assert.deepEqual(
+        shown.map((score) => Number(score.replace("−", "-"))),
+        record.scores.toSorted((a: number, b: number) => b - a),
+      );
+      assert.equal(await page.locator(".working", { hasText: /cards? .*Penalty \d+/ }).count(), 3);
+      assert.equal(await page.locator(":focus").textContent(), "Rematch");
+      await page.keyboard.press("Enter");
+      await page.locator('.room[data-phase="playing"]').waitFor();
+      assert.deepEqual(problems(page), []);
+      await page.close();
+    },
+  );
+
+  await t.step("a hint selects a legal move, and auto-pass needs no click", async () => {
+    const page = await newPage(browser, QUICK);
+    await page.clock.install();
+    await page.goto(`${server.url}/t/new?bots=easy&rules=course`);
+    await table.nextTurn(page);
+    await table.press(page, "hint");
+    await sees(page, ".status", "Hint:");
+    const move = (await table.handOf(page, true)).length ? "play" : "pass";
+    assert.equal(await page.getAttribute(`[data-action="${move}"]`, "aria-disabled"), "false");
+
+    // Sooner or later some play is too high to beat.
+    const stuck = async () => {
+      if (await table.nextTurn(page) === null) await table.press(page, "ok");
+      else if (await page.locator(".quick button").count() === 0) return true;
+      else await table.takeTurn(page);
+    };
+    while (!await stuck());
+    const turn = await table.nextTurn(page);
+    await fromMenu(page, "Preferences");
+    await page.getByLabel("Pass for me").check();
+    await page.locator(`.room[data-turn="${turn}"]`).waitFor({ state: "detached" });
+    await sees(page, ".game-log", "Guest passes.");
+    await page.close();
+  });
+
+  await t.step("friends sit down, chat, change the rules, watch and quit", async () => {
+    const [ada, bo] = [await newPage(browser, QUICK), await newPage(browser, QUICK)];
+    const code = await table.sitDown(ada, `${server.url}/t/new?rules=course,players=2`, "Ada");
+    assert.equal(await ada.getByLabel("Invite link", { exact: true }).inputValue(), ada.url());
+    await ada.waitForFunction(() => document.querySelector("img")!.naturalWidth > 0);
+    await ada.getByLabel("Say something").fill("<b>hi</b>");
+    await ada.keyboard.press("Enter");
+    assert.equal(await ada.getByLabel("Say something").inputValue(), "");
+
+    const tcp = await Player.join(server, { name: "שרה", table: code });
+    await table.press(ada, "ready");
+    await sees(ada, ".at-bottom .mark", /^Ready$/);
+    await sees(ada, ".game-log bdi", "שרה");
+
+    await bo.goto(`${server.url}/t/${code.toLowerCase()}`);
+    await bo.getByLabel("Your name").fill("server");
+    await bo.keyboard.press("Enter");
+    await sees(bo, "dialog [role=alert]", "cannot be the server's");
+    await bo.getByLabel("Your name").fill("Bo");
+    await bo.keyboard.press("Enter");
+    await sees(bo, "dialog", "The table is full");
+    await button(bo, "Watch").click();
+    await sees(bo, ".chat-log", "Ada <b>hi</b>");
+    await button(bo, "Take the next free seat").click();
+
+    await fromMenu(ada, "Table rules");
+    await button(ada, "Change the rules").click();
+    await ada.getByRole("group", { name: "Players" }).getByLabel("3").check();
+    await button(ada, "Apply").click();
+    await sees(ada, ".at-bottom .mark", "Not ready");
+    await sees(bo, ".at-bottom .name", "Bo");
+    await sees(bo, ".trick .changed", "3 players");
+
+    tcp.send({ type: "ready" });
+    for (const page of [ada, bo]) await table.press(page, "ready");
+    await eventually("the deal", async () => (await table.handOf(bo)).length === 17);
+    await fromMenu(ada, "Players");
+    await button(ada, "Remove שרה").click();
+    await tcp.next("error", ({ code }) => code === "removed");
+    await ada.keyboard.press("Escape");
+    await fromMenu(ada, "Quit");
+    await button(ada, "Quit").click();
+    await ada.waitForURL(`${server.url}/`);
+    await sees(bo, ".game-log", "Bo is now the host.");
+
+    await ada.goto(`${server.url}/t/new`);
+    await sees(ada, ".at-bottom .name", "Ada");
+    assert.deepEqual([...problems(ada), ...problems(bo)], []);
+    for (const page of [ada, bo]) await page.close();
+  });
+
+  await t.step("at the standing table a newcomer is ready, and again after a quit", async () => {
+    const others = [];
+    for (const name of ["A", "B", "C"]) others.push(await Player.join(server, { name }));
+    for (const other of others) other.send({ type: "ready" });
+    const page = await newPage(browser, QUICK);
+    await table.sitDown(page, `${server.url}/t/main`, "Di");
+    await others[0].next("start");
+    others[1].send({ type: "quit" });
+    await others[0].next("ready", ({ seat }) => seat === 3);
+    await sees(page, ".game-log", "The deal was stopped");
+    await page.close();
+  });
+
+  await t.step("a wrong address gets a page that says why", async () => {
+    const answers = [
+      ["/t/ZZZZZZ", 404, "No open table has that code."],
+      ["/t/new?clock=soon", 400, "clock must be a whole number"],
+      ["/t/main?upstream=127.0.0.1:1", 404, "That server cannot be reached."],
+    ] as const;
+    for (const [path, status, text] of answers) {
+      const response = await fetch(server.url + path);
+      assert.equal(response.status, status);
+      assert.ok((await response.text()).includes(text), path);
+    }
+  });
+});

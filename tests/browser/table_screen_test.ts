@@ -1,0 +1,163 @@
+import assert from "node:assert/strict";
+import { GAME_WORDS } from "../../lib/web/i18n/game/mod.ts";
+import { LOCALES } from "../../lib/web/i18n/locales.ts";
+import { TABLE_TEXT } from "../../lib/web/i18n/table/mod.ts";
+import { axeViolations, browserTest, newPage, type Page, problems } from "../support/browser.ts";
+import { Player, testServer } from "../support/server.ts";
+import * as table from "../support/table_page.ts";
+
+const PHONE = { viewport: { width: 360, height: 640 }, reducedMotion: "reduce" } as const;
+
+/** Each phone size also with the browser's bars showing. */
+const SIZES = [[360, 640], [360, 560], [667, 375], [667, 331], [1440, 900]];
+
+/** The cards and buttons that are off the screen, covered, or too small to hit. */
+function outOfReach(page: Page) {
+  return page.evaluate(async () => {
+    for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame);
+    const targets = document.querySelectorAll<HTMLElement>(".held, .actions button");
+    const faults = [...targets].filter((target) => {
+      const { x, y, width, height } = target.getBoundingClientRect();
+      const whole = (target.querySelector(".playing-card") ?? target).getBoundingClientRect();
+      return whole.left < 0 || whole.top < 0 || whole.right > innerWidth ||
+        whole.bottom > innerHeight || Math.min(target.offsetWidth, target.offsetHeight) < 24 ||
+        !target.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    }).map((target) => target.dataset.card ?? target.textContent);
+    const { scrollWidth, scrollHeight } = document.documentElement;
+    return scrollWidth > innerWidth || scrollHeight > innerHeight ? [...faults, "scrolls"] : faults;
+  });
+}
+
+browserTest("the table page on screen", async (browser, t) => {
+  await using server = await testServer();
+  const deal = async (page: Page, query = "rules=course") => {
+    await page.goto(`${server.url}/t/new?bots=easy&${query}`);
+    await table.nextTurn(page);
+  };
+
+  await t.step("13, 17 and 26 cards, Play and Pass are in reach at every size", async () => {
+    const page = await newPage(browser, PHONE);
+    for (const [players, cards] of [[4, 13], [3, 17], [2, 26]]) {
+      await deal(page, `rules=course,maxHand=26,players=${players}`);
+      assert.equal((await table.handOf(page)).length, cards);
+      for (const [width, height] of SIZES) {
+        await page.setViewportSize({ width, height });
+        assert.deepEqual(await outOfReach(page), [], `${cards} cards at ${width}×${height}`);
+      }
+    }
+    await page.close();
+  });
+
+  await t.step("each language fits a phone, and words a selection and its refusal", async () => {
+    const page = await newPage(browser, PHONE);
+    await deal(page);
+    for (const locale of LOCALES) {
+      await page.goto(`${page.url()}?lang=${locale}`);
+      await table.nextTurn(page);
+      for (const key of ["ArrowRight", "Home", "Space", "End", "Space"]) {
+        await page.keyboard.press(key);
+      }
+      assert.equal(await page.textContent(".status span"), GAME_WORDS[locale].refusals.not_a_play);
+      assert.equal(await page.textContent('[data-action="play"]'), TABLE_TEXT[locale].actions.play);
+      assert.deepEqual(await outOfReach(page), [], locale);
+    }
+    await page.close();
+  });
+
+  await t.step("a tap selects one card, a drag selects several, and Sort keeps them", async () => {
+    const page = await newPage(browser, { ...PHONE, hasTouch: true });
+    await deal(page);
+    const hand = await table.handOf(page);
+    const card = (index: number) => page.locator(".held").nth(index);
+    await card(12).tap();
+    await card(1).hover();
+    await page.mouse.down();
+    await card(3).hover();
+    await page.mouse.up();
+    const selected = [hand[1], hand[2], hand[3], hand[12]];
+    assert.deepEqual(await table.handOf(page, true), selected);
+
+    await page.getByRole("button", { name: "Sort" }).tap();
+    const suit = (name: string) => "DCHS".indexOf(name[1]);
+    const bySuit = (cards: string[]) => cards.toSorted((a, b) => suit(a) - suit(b));
+    assert.deepEqual(await table.handOf(page), bySuit(hand));
+    assert.deepEqual(await table.handOf(page, true), bySuit(selected));
+    assert.equal(await page.evaluate(() => document.getAnimations().length), 0);
+    await page.close();
+  });
+
+  await t.step("an input method's Enter neither sends nor plays, in either order", async () => {
+    const page = await newPage(browser, { ...PHONE, viewport: { width: 1000, height: 600 } });
+    await deal(page);
+    while (await page.locator(".quick button").count() === 0) {
+      await table.press(page, "pass");
+      if (await table.nextTurn(page) === null) await deal(page);
+    }
+    await page.keyboard.press("n");
+    const watcher = await Player.join(server, { table: table.tableCode(page), watch: true });
+    const field = page.getByLabel("Say something");
+    const orders = [
+      [{ isComposing: true, keyCode: 229 }, "end"],
+      ["end", { keyCode: 229 }],
+      ["end", { keyCode: 13 }],
+    ];
+    for (const order of orders) {
+      await field.fill("你好");
+      await field.evaluate((input, steps) => {
+        const events = steps.map((step) =>
+          typeof step === "string"
+            ? new CompositionEvent("compositionend", { data: "你好", bubbles: true })
+            : new KeyboardEvent("keydown", { key: "Enter", bubbles: true, ...step })
+        );
+        for (const event of events) input.dispatchEvent(event);
+      }, order);
+      assert.equal(await field.inputValue(), "你好");
+      await page.keyboard.press("Enter");
+      await watcher.next("msg");
+    }
+    assert.deepEqual(watcher.all("msg").map(({ text }) => text), ["你好", "你好", "你好"]);
+    assert.deepEqual(watcher.all("move"), []);
+    await page.close();
+  });
+
+  await t.step(
+    "axe-core finds nothing wrong with the table or any dialog, in either theme",
+    async () => {
+      const page = await newPage(browser, { ...PHONE, colorScheme: "light" });
+      const check = async (what: string) => {
+        for (const colorScheme of ["dark", "light"] as const) {
+          await page.emulateMedia({ colorScheme });
+          assert.deepEqual(await axeViolations(page), [], `${what}, ${colorScheme}`);
+        }
+      };
+      await page.goto(`${server.url}/t/new?rules=course,maxHand=13,players=2&clock=600`);
+      await page.getByLabel("Your name").fill("Ada");
+      await check("the name prompt");
+      await page.keyboard.press("Enter");
+      await table.live(page);
+      await check("the lobby");
+      await table.press(page, "bots");
+      await table.press(page, "ready");
+      await table.nextTurn(page);
+      await page.setViewportSize({ width: 1000, height: 600 });
+      await page.locator(".side summary").click();
+      await check("a deal");
+      await page.setViewportSize(PHONE.viewport);
+      await table.playDeal(page);
+      await check("the results");
+
+      const { invite, players, rules, scores, talk, prefs, walkthrough, keys, connect } =
+        TABLE_TEXT.en;
+      for (
+        const { title } of [invite, players, rules, scores, talk, prefs, walkthrough, keys, connect]
+      ) {
+        await page.keyboard.press("Escape");
+        await page.keyboard.press("m");
+        await page.locator("dialog").getByRole("button", { name: title }).click();
+        await check(title);
+      }
+      assert.deepEqual(problems(page), []);
+      await page.close();
+    },
+  );
+});
