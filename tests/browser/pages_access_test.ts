@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import { LOCALES } from "../../lib/web/i18n/locales.ts";
+import { axeViolations, browserTest, newPage, problems } from "../support/browser.ts";
+import { Player, testServer } from "../support/server.ts";
+import { playGames, SECRET } from "../web/support.ts";
+
+const PHONE = { width: 360, height: 640 };
+const DESKTOP = { width: 1440, height: 900 };
+const WORDY_RULES = "taiwan,players=2,maxHand=26,straights=twos-level,tiers=steep,flushes=suit";
+
+browserTest(
+  "every page is accessible, fits a phone, and asks nothing of other sites",
+  async (browser, t) => {
+    await using server = await testServer();
+    const [{ game }] = await playGames(server, 1, WORDY_RULES);
+    const host = await Player.join(server, {
+      name: "W".repeat(16),
+      table: "new",
+      rules: WORDY_RULES,
+      public: true,
+    });
+    const paths = [
+      "/?code=abc",
+      `/new?rules=${WORDY_RULES}&points=100`,
+      `/rules?rules=${WORDY_RULES}`,
+      `/games/${game}`,
+      "/history",
+    ];
+
+    const page = await newPage(browser, { reducedMotion: "reduce" });
+    const set = (name: string, value: string) =>
+      page.context().addCookies([{ name, value, url: server.url }]);
+    await set("player", SECRET);
+    const origins = new Set<string>();
+    page.on("request", (request) => origins.add(new URL(request.url()).origin));
+
+    await t.step("nothing is wider than a phone, in any language", async () => {
+      await page.setViewportSize(PHONE);
+      for (const locale of LOCALES.toReversed()) {
+        await set("lang", locale);
+        for (const path of paths) {
+          await page.goto(server.url + path);
+          const found = await page.evaluate(
+            () => [document.documentElement.lang, document.documentElement.scrollWidth],
+          );
+          assert.deepEqual(found, [locale, PHONE.width], path);
+        }
+      }
+      assert.deepEqual(problems(page), []);
+    });
+
+    await t.step("axe-core finds nothing in either theme", async () => {
+      for (const path of [...paths, "/nowhere"]) {
+        await page.goto(server.url + path);
+        if (path === "/nowhere") await page.locator(".site-display summary").click();
+        for (const [size, colorScheme] of [[PHONE, "dark"], [DESKTOP, "light"]] as const) {
+          await page.setViewportSize(size);
+          await page.emulateMedia({ colorScheme });
+          assert.deepEqual(await axeViolations(page), [], `${path} ${colorScheme}`);
+        }
+      }
+    });
+
+    assert.deepEqual([...origins], [server.url]);
+    host.close();
+  },
+);
