@@ -69,7 +69,7 @@ test("--cert and --key serve the site over TLS", ["openssl"], async () => {
   await using server = await testServer("--cert", cert, "--key", key);
   using client = Deno.createHttpClient({ caCerts: [Deno.readTextFileSync(cert)] });
   assert.match(server.url, /^https:/);
-  assert.equal(await (await fetch(`${server.url}/healthz`, { client })).text(), "ok\n");
+  assert.equal(await (await fetch(`${server.url}/healthz`, { client } as never)).text(), "ok\n");
   const socket = new WebSocket(`${server.url.replace("http", "ws")}/ws`, { client } as never);
   socket.onopen = () => socket.send('{"type":"ping"}');
   assert.equal(

@@ -45,7 +45,7 @@ test(
     await store.close();
 
     await using server = await testServer("--data", data.path);
-    const players = [];
+    const players: Player[] = [];
     for (const [seat, token] of v1.tokens.entries()) {
       players.push(await Player.join(server, { token, details: true }));
       const { hand, moves } = await players[seat].next("state");
