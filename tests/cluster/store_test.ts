@@ -5,10 +5,13 @@ import { PRESETS } from "../../lib/game/rules.ts";
 import { Fenced } from "../../lib/table/journal.ts";
 import { DEFAULT_SETTINGS } from "../../lib/table/settings.ts";
 import { emptyTable } from "../../lib/table/state.ts";
+import v1 from "../fixtures/store/nats-v1.json" with { type: "json" };
 import { randomGame } from "../game/support.ts";
 import { startNats } from "../support/nats.ts";
 import { flakyProxy } from "../support/proxy.ts";
+import { Player, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
+import { get } from "./support.ts";
 
 const NEEDS = ["nats-server"];
 const TABLE = emptyTable("A", DEFAULT_SETTINGS, false);
@@ -105,3 +108,21 @@ test(
     assert.deepEqual([direct.healthy, (await direct.load("A")).entries], [true, [TABLE, ready(1)]]);
   },
 );
+
+test("format-1 streams open whole: the deal goes on, and the game is there", NEEDS, async () => {
+  await using stores = await twoStores();
+  const { nats } = stores.direct;
+  for (const { subject, data } of v1.messages) await nats.js.publish(subject, data);
+
+  await using node = await testServer("--cluster", nats.shown);
+  assert.deepEqual(JSON.parse((await get(node, `/api/games/${v1.game}`)).text).scores, v1.scores);
+  const history = await get(node, "/history", { headers: { cookie: `player=${v1.player}` } });
+  assert.ok(history.text.includes(`/games/${v1.game}`));
+  const players: Player[] = [];
+  for (const [seat, token] of v1.tokens.entries()) {
+    players.push(await Player.join(node, { token }));
+    const { hand, moves } = await players[seat].next("state");
+    assert.deepEqual([hand.join(" "), moves.length], [v1.hands[seat], v1.moves]);
+  }
+  await Promise.all(players.map((player) => player.finish()));
+});
