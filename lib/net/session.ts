@@ -85,7 +85,8 @@ export class Session implements Peer {
   send(message: ServerMessage, json: string): void {
     this.#trace?.("out", json);
     this.#link.send(json);
-    // The `ready` that follows each deal is free, however quick the deals are.
+    // A hint on each turn and the `ready` after each deal are free, however quick the play is.
+    if (message.type === "move") this.#buckets.hints?.refund();
     if (message.type === "end") this.#buckets.requests?.refund();
     if (message.type !== "error") return;
     this.#services.onRefusal?.(message.code);

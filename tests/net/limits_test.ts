@@ -97,7 +97,11 @@ meanwhile(
 meanwhile("moves made on turn are never limited, even wrong ones", [], async (server) => {
   const players = await seatPlayers(server);
   const mover = players[(await deal(players))[0].next!];
-  for (let i = 0; i < 500; i++) mover.send({ type: "move", cards: [] });
+  // In batches, since only so many requests may wait for their answers.
+  for (let sent = 1; sent <= 500; sent++) {
+    mover.send({ type: "move", cards: [] });
+    if (sent % 100 === 0) await eventually("refusals", () => mover.all("error").length === sent);
+  }
   mover.play();
   await mover.next("move");
   assert.equal(mover.all("error").filter(({ code }) => code === "must_lead").length, 500);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { replay } from "../../lib/game/record.ts";
 import { parseRecord } from "../../lib/game/record_text.ts";
+import { isMyTurn } from "../../lib/net/view.ts";
 import { raw } from "../support/raw.ts";
 import { deal, Player, seatPlayers, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
@@ -231,6 +232,28 @@ test("a hint is a legal move, unless the table forbids hints", [], async () => {
     mover.send({ type: "move", cards });
     assert.deepEqual((await mover.next("move")).cards, cards);
   }
+});
+
+test("a hint on every turn is never limited, but asking again and again is", [], async () => {
+  await using server = await testServer();
+  const players = await seatPlayers(server, 2, { rules: "course,players=2" });
+  const [asker, other] = players;
+  other.auto = true;
+  let turns = 0;
+  while (turns < 15) {
+    await deal(players);
+    while (true) {
+      await eventually("a turn or the end", () => isMyTurn(asker.view) || asker.view.result);
+      if (asker.view.result) break;
+      asker.send({ type: "hint" });
+      asker.send({ type: "move", cards: (await asker.next("hint")).cards });
+      await asker.next("move", ({ seat }) => seat === 0);
+      turns++;
+    }
+  }
+  assert.deepEqual(asker.all("error"), []);
+  for (let asked = 0; asked < 30; asked++) asker.send({ type: "hint" });
+  await asker.next("error", ({ code }) => code === "rate_limited");
 });
 
 test("only public tables are listed, and a code works in any case", [], async () => {
