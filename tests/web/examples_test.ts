@@ -45,7 +45,8 @@ function staged(rules: Rules, held: string[], spare: number[], ...moves: string[
         " ",
       ),
   );
-  return midDeal(formatRules(rules), hands, ...moves);
+  // A short hand of low cards would pass for a dragon.
+  return midDeal(formatRules({ ...rules, dragon: false }), hands, ...moves);
 }
 
 /** Whether the referee lets `a` be played on `b`. */

@@ -31,7 +31,7 @@ export function kindsOfPlay(rules: Rules): { kind: KindName; example: Example }[
     single: between(["2", "0"], ["A", "3"]),
     pair: between(["99", "03"], ["99", "12"]),
     triple: between(["JJJ", "012"], ["888", "013"]),
-    straight: between(["6789T", "01320"], ["45678", "21033"]),
+    straight: between(["6789T", "01320"], ["45678", "21130"]),
     flush: exampleOf(rules, "flushes"),
     fullHouse: between(["88844", "01203"], ["555KK", "01323"]),
     quad: between(["77773", "01230"], ["4444A", "01233"]),
