@@ -4,8 +4,11 @@ import { nextChoice, quickPlays } from "../../lib/web/table/choices.ts";
 import { useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";
 
-/** A click leaves the focus where it was, so that Enter then plays instead of clicking again. */
-const keepFocus = (event: Event): void => event.preventDefault();
+/** A click takes no focus, and takes it out of the chat, so that Enter then plays the selection. */
+function declineFocus(event: Event): void {
+  event.preventDefault();
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+}
 
 /** Whose turn it is, or the name of the selection and whether it can be played. */
 export function Status(): JSX.Element {
@@ -32,7 +35,7 @@ export function QuickPlays(): JSX.Element | null {
     ? kinds.filter(([kind]) => kind !== "single")
     : kinds;
   return (
-    <div class="quick" role="group" aria-label={t.actions.quick} onMouseDown={keepFocus}>
+    <div class="quick" role="group" aria-label={t.actions.quick} onMouseDown={declineFocus}>
       {offered.map(([kind, choices]) => (
         <button
           key={kind}
@@ -151,7 +154,7 @@ export function Actions(): JSX.Element {
   const { screen, view: { seat, deal, result }, t } = useTable();
   const running = deal !== null && !result;
   return (
-    <div class="actions" onMouseDown={keepFocus}>
+    <div class="actions" onMouseDown={declineFocus}>
       {result && (
         <button
           type="button"

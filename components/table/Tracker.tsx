@@ -25,7 +25,7 @@ export function Tracker(): JSX.Element {
                 const state = stateOf(rank * 4 + suit);
                 return (
                   <td key={rank} class={state}>
-                    <span class={state === "played" ? "visually-hidden" : undefined}>{mark}</span>
+                    {mark}
                     <span class="visually-hidden">: {t.tracker[state]}</span>
                   </td>
                 );

@@ -6,7 +6,8 @@ import { Player, type Ports, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
 import { eventually } from "../support/test.ts";
 
-const QUICK = { reducedMotion: "reduce", viewport: { width: 1000, height: 600 } } as const;
+const { fromMenu, QUICK, sees } = table;
+const replaced = (page: Page) => sees(page, "dialog", "Your seat was opened in another tab");
 const notice = (page: Page) => page.getByRole("alert").getByText("Reconnecting");
 
 /** The network between a browser and a site, which a test can point elsewhere or silence. */
@@ -54,12 +55,12 @@ browserTest("the table page keeps its seat", async (browser, t) => {
     const hand = await table.handOf(page);
     const clone = await page.context().newPage();
     await clone.goto(page.url());
-    await page.getByText("Your seat was opened in another tab").waitFor();
+    await replaced(page);
     await table.nextTurn(clone);
     assert.deepEqual(await table.handOf(clone), hand);
 
     await page.getByRole("button", { name: "Play here" }).click();
-    await clone.getByText("Your seat was opened in another tab").waitFor();
+    await replaced(clone);
     await clone.close();
     await table.nextTurn(page);
     await table.takeTurn(page);
@@ -71,19 +72,25 @@ browserTest("the table page keeps its seat", async (browser, t) => {
     await page.close();
   });
 
-  await t.step("a personal link moves the seat, and a dead one offers a new seat", async () => {
+  await t.step("a personal link moves the seat, which a wrong link or a name cannot", async () => {
     const { page } = await duel(browser, server);
     await page.getByRole("button", { name: "Invite friends" }).click();
     await page.getByText("Move to another device").click();
     const link = await page.getByRole("textbox", { name: "Move to another device" }).inputValue();
     const phone = await newPage(browser, QUICK);
     await phone.goto(`${link}x`);
-    await phone.getByRole("button", { name: "Take a new seat" }).waitFor();
+    await phone.getByRole("button", { name: "Take a new seat" }).click();
+    await phone.getByLabel("Your name").fill("Ada");
+    await phone.keyboard.press("Enter");
+    await phone.getByRole("button", { name: "Watch" }).click();
+    await phone.locator(".at-bottom .backs").waitFor();
+    assert.deepEqual(await table.handOf(phone), []);
+
     await phone.goto(link);
     await table.nextTurn(phone);
     assert.deepEqual(await table.handOf(phone), await table.handOf(page));
     assert.equal(phone.url(), page.url());
-    await page.getByText("Your seat was opened in another tab").waitFor();
+    await replaced(page);
     for (const device of [page, phone]) await device.close();
   });
 
@@ -137,8 +144,7 @@ browserTest("the table page keeps its seat", async (browser, t) => {
     await using site = await testServer("--upstream", `127.0.0.1:${other.tcpPort}`);
     const page = await newPage(browser, QUICK);
     await table.sitDown(page, `${site.url}/t/new`, "Ada");
-    await page.getByRole("button", { name: "Menu" }).click();
-    await page.getByRole("button", { name: "Connect" }).click();
+    await fromMenu(page, "Connect");
     await page.getByRole("link", { name: `127.0.0.1:${other.tcpPort}` }).click();
     await page.waitForURL(/upstream/);
     await table.nextTurn(page);

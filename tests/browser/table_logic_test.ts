@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { cardName, cardNames, cardSet } from "../../lib/game/notation.ts";
 import { playsIn } from "../../lib/game/generate.ts";
-import { PRESETS } from "../../lib/game/rules.ts";
+import { PRESETS, type Rules } from "../../lib/game/rules.ts";
 import { EMPTY_VIEW, updateView } from "../../lib/net/view.ts";
 import { GAME_WORDS } from "../../lib/web/i18n/game/mod.ts";
 import { playLabel } from "../../lib/web/i18n/game/words.ts";
@@ -53,6 +53,38 @@ Deno.test("the status line says why a selection cannot be played", () => {
   assert.deepEqual(said("KS"), ["Single, king of spades", refusals.wrong_size, "bad"]);
   assert.deepEqual(said("7S KS"), ["2 cards", refusals.not_a_play, "bad"]);
   assert.deepEqual(said("KD KS"), ["Pair of kings", "Press Play.", "good"]);
+});
+
+Deno.test("the status line follows the house rules: straights, the last card, the top play", () => {
+  const verdict = (rules: Rules, last: string, hand: string, selected: string, nextHolds = 13) => {
+    const players = ["North", "East", "South", "West"];
+    const cards = last.split(" ");
+    const counts = [8, hand.split(" ").length, nextHolds, 13];
+    const view = updateView({ ...EMPTY_VIEW, seat: 1, players, rules }, {
+      type: "state",
+      hand: hand.split(" "),
+      moves: [{ seat: 0, cards }],
+      counts,
+      last: cards,
+      next: 1,
+      lead: false,
+      opening: false,
+      turn: 2,
+      clock: null,
+    });
+    const deal = { ...view.deal!, position: { ...view.deal!.position, counts } };
+    const { tone, detail } = advise({ ...view, deal }, cardSet(selected), null, words);
+    return tone === "good" || detail;
+  };
+  const { course, hongkong, taiwan } = PRESETS;
+  const { refusals } = words.g;
+  const [low, wheel, corner] = ["3D 4C 5S 6H 7D", "AD 2C 3S 4H 5D", "JD QC KS AH 2D"];
+  assert.equal(verdict(hongkong, low, wheel, wheel), true);
+  assert.equal(verdict(hongkong, low, corner, corner), refusals.not_a_play);
+  assert.equal(verdict(course, low, corner, corner), true);
+  assert.equal(verdict(course, "3D 4D 5D 6D 7D", "8S 9S TS JS QS", "8S 9S TS JS QS"), true);
+  assert.equal(verdict(taiwan, "9C", "TD KH", "TD", 1), refusals.must_play_highest);
+  assert.equal(verdict(taiwan, "9C", "TD KH", "KH", 1), true);
 });
 
 Deno.test("hands and plays are laid out in the order in which people read them", () => {

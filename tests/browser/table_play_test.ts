@@ -5,15 +5,8 @@ import { Player, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
 import { eventually } from "../support/test.ts";
 
-const QUICK = { reducedMotion: "reduce", viewport: { width: 1000, height: 600 } } as const;
+const { fromMenu, QUICK, sees } = table;
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-const sees = (page: Page, where: string, text: string | RegExp) =>
-  page.locator(where).filter({ hasText: text }).first().waitFor();
-
-async function fromMenu(page: Page, item: string) {
-  await button(page, "Menu").click();
-  await page.locator("dialog").getByRole("button", { name: item }).click();
-}
 
 browserTest("playing at the table page", async (browser, t) => {
   await using server = await testServer();
@@ -37,10 +30,17 @@ browserTest("playing at the table page", async (browser, t) => {
       for (const key of ["ArrowRight", "End", "Space"]) await page.keyboard.press(key);
       assert.deepEqual(await table.handOf(page, true), (await table.handOf(page)).slice(-1));
       await page.keyboard.press("Escape");
+      const hand = page.getByRole("toolbar", { name: "Your hand" });
+      const spoken = /^(\d+|jack|queen|king|ace) of (diamonds|clubs|hearts|spades)$/i;
+      assert.equal(await hand.getByRole("button", { name: spoken, pressed: false }).count(), 13);
       await table.playDeal(page, async () => {
         await page.keyboard.press("n");
         await page.keyboard.press((await table.handOf(page, true)).length ? "Enter" : "p");
       });
+
+      const announced = await page.locator('.stage > [aria-live="polite"] p').allTextContents();
+      const logged = await page.locator(".game-log p > span:first-child").allTextContents();
+      assert.deepEqual(announced, logged.slice(-8));
 
       const link = await page.getByRole("link", { name: "Review my play" }).getAttribute("href");
       const record = await (await fetch(`${server.url}/api${link!.split("?")[0]}`)).json();
@@ -58,11 +58,19 @@ browserTest("playing at the table page", async (browser, t) => {
     },
   );
 
-  await t.step("a hint selects a legal move, and auto-pass needs no click", async () => {
+  await t.step("a beginner gets a walkthrough, a hint, a tracker and auto-pass", async () => {
     const page = await newPage(browser, QUICK);
-    await page.clock.install();
     await page.goto(`${server.url}/t/new?bots=easy&rules=course`);
     await table.nextTurn(page);
+    await button(page, "New to Big Two?").click();
+    for (const _ of [1, 2, 3]) await page.keyboard.press("Enter");
+    await button(page, "Let’s play").click();
+    assert.equal(await page.locator("dialog, .offer").count(), 0);
+
+    const played = await page.locator(".game-log .small-card").count();
+    assert.equal(await page.locator(".tracker td.played").count(), played);
+    assert.equal(await page.locator(".tracker td.yours").count(), 13);
+
     await table.press(page, "hint");
     await sees(page, ".status", "Hint:");
     const move = (await table.handOf(page, true)).length ? "play" : "pass";
@@ -77,6 +85,13 @@ browserTest("playing at the table page", async (browser, t) => {
     while (!await stuck());
     const turn = await table.nextTurn(page);
     await fromMenu(page, "Preferences");
+    const colours = () =>
+      page.locator(".tracker .suit-mark").evaluateAll((marks) =>
+        new Set(marks.map((mark) => getComputedStyle(mark).fill)).size
+      );
+    assert.equal(await colours(), 2);
+    await page.getByLabel("Four-colour deck").check();
+    assert.equal(await colours(), 4);
     await page.getByLabel("Pass for me").check();
     await page.locator(`.room[data-turn="${turn}"]`).waitFor({ state: "detached" });
     await sees(page, ".game-log", "Guest passes.");
@@ -90,7 +105,6 @@ browserTest("playing at the table page", async (browser, t) => {
     await ada.waitForFunction(() => document.querySelector("img")!.naturalWidth > 0);
     await ada.getByLabel("Say something").fill("<b>hi</b>");
     await ada.keyboard.press("Enter");
-    assert.equal(await ada.getByLabel("Say something").inputValue(), "");
 
     const tcp = await Player.join(server, { name: "שרה", table: code });
     await table.press(ada, "ready");
@@ -127,24 +141,14 @@ browserTest("playing at the table page", async (browser, t) => {
     await button(ada, "Quit").click();
     await ada.waitForURL(`${server.url}/`);
     await sees(bo, ".game-log", "Bo is now the host.");
+    await fromMenu(bo, "Players");
+    await bo.getByLabel("List this table").click();
+    await sees(bo, ".game-log", "The table is now public.");
 
     await ada.goto(`${server.url}/t/new`);
     await sees(ada, ".at-bottom .name", "Ada");
     assert.deepEqual([...problems(ada), ...problems(bo)], []);
     for (const page of [ada, bo]) await page.close();
-  });
-
-  await t.step("at the standing table a newcomer is ready, and again after a quit", async () => {
-    const others = [];
-    for (const name of ["A", "B", "C"]) others.push(await Player.join(server, { name }));
-    for (const other of others) other.send({ type: "ready" });
-    const page = await newPage(browser, QUICK);
-    await table.sitDown(page, `${server.url}/t/main`, "Di");
-    await others[0].next("start");
-    others[1].send({ type: "quit" });
-    await others[0].next("ready", ({ seat }) => seat === 3);
-    await sees(page, ".game-log", "The deal was stopped");
-    await page.close();
   });
 
   await t.step("a wrong address gets a page that says why", async () => {

@@ -48,6 +48,44 @@ browserTest("the table page on screen", async (browser, t) => {
     await page.close();
   });
 
+  await t.step("long names and chat leave the play to beat and the counts in view", async () => {
+    const page = await newPage(browser, PHONE);
+    await page.clock.install();
+    const code = await table.sitDown(page, `${server.url}/t/new?rules=course`, "W".repeat(16));
+    const rivals = [];
+    for (const letter of "MNO") {
+      rivals.push(await Player.join(server, { name: letter.repeat(16), table: code }));
+    }
+    for (const rival of rivals) {
+      rival.auto = true;
+      rival.send({ type: "ready" });
+    }
+    await table.press(page, "ready");
+    await table.nextTurn(page);
+    for (const rival of rivals) rival.auto = false;
+    if (await page.locator(".to-beat").count() === 0) await table.takeTurn(page);
+    await page.locator(".to-beat").waitFor();
+    // The bubbles must not fade while they are measured.
+    await page.clock.pauseAt(Date.now() + 2000);
+    for (const rival of rivals) rival.send({ type: "msg", text: "a long remark ".repeat(9) });
+    await page.locator(".bubble").nth(2).waitFor();
+    for (const [width, height] of SIZES) {
+      await page.setViewportSize({ width, height });
+      const covered = await page.evaluate(() => {
+        const boxes = (selector: string) =>
+          [...document.querySelectorAll(selector)].map((found) => found.getBoundingClientRect());
+        const notes = boxes(".bubble, .offer");
+        return boxes(".to-beat, .backs b").filter((box) =>
+          notes.some(({ left, right, top, bottom }) =>
+            left < box.right && right > box.left && top < box.bottom && bottom > box.top
+          )
+        );
+      });
+      assert.deepEqual(covered, [], `${width}×${height}`);
+    }
+    await page.close();
+  });
+
   await t.step("each language fits a phone, and words a selection and its refusal", async () => {
     const page = await newPage(browser, PHONE);
     await deal(page);

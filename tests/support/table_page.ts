@@ -7,6 +7,19 @@
  */
 import type { Page } from "playwright-core";
 
+/** For `newPage`: the smallest window that has the side panel, with nothing to wait for. */
+export const QUICK = { reducedMotion: "reduce", viewport: { width: 1000, height: 600 } } as const;
+
+/** Waits until something that matches a selector shows a text. */
+export const sees = (page: Page, where: string, text: string | RegExp) =>
+  page.locator(where).filter({ hasText: text }).first().waitFor();
+
+/** Opens the menu, from the table or from the dialog that says why there is none, and picks an item. */
+export async function fromMenu(page: Page, item: string) {
+  await page.getByRole("button", { name: "Menu", exact: true }).last().click();
+  await page.locator("dialog").getByRole("button", { name: item }).click();
+}
+
 /** Waits until the page shows its table as it is now. */
 export async function live(page: Page) {
   await page.locator('.room[data-status="live"]').waitFor();

@@ -74,9 +74,17 @@ export function Connect(): JSX.Element {
     <Dialog title={t.connect.title} class="narrow">
       <div class="option">
         <b>{target.upstream ?? format(t.table, { code: target.table })}</b>
-        <button type="button" class="button primary" disabled={live} onClick={reconnect}>
-          {live ? t.connect.connected : t.connect.title}
-        </button>
+        {live
+          ? (
+            <span class="connected">
+              <Glyph name="check" /> {t.connect.connected}
+            </span>
+          )
+          : (
+            <button type="button" class="button primary" onClick={reconnect}>
+              {t.connect.title}
+            </button>
+          )}
       </div>
       {(target.upstream || target.table !== "main") && (
         <a class="button" href="/t/main">{t.connect.main}</a>

@@ -31,7 +31,11 @@ function Picture({ step }: { step: typeof STEPS[number] }): JSX.Element {
       return (
         <>
           <p class="ladder">{row("3S 4S 5S 6S 7S 8S 9S TS JS QS KS AS 2S")}</p>
-          <p>{row([...rules.suits].map((suit) => `7${suit}`).join(" "))}</p>
+          <p>
+            {[...rules.suits].map((suit, at) => (
+              <span key={suit}>{at > 0 && " < "}{row(`7${suit}`)}</span>
+            ))}
+          </p>
         </>
       );
     case "plays":
@@ -44,7 +48,7 @@ function Picture({ step }: { step: typeof STEPS[number] }): JSX.Element {
         </ul>
       );
     case "beat":
-      return <p>{row("5D 5C")} → {row("9H 9S")} → {row("2D 2S")}</p>;
+      return <p>{row("5D 5C")} &lt; {row("9H 9S")} &lt; {row("2D 2S")}</p>;
     case "turn":
       return (
         <p class="raised">

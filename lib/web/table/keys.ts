@@ -50,11 +50,12 @@ function actionFor(screen: Screen, key: string, target: Element): (() => void) |
   });
 }
 
-/** Acts on a key pressed anywhere on the table but in a field or a dialog. */
+/** Acts on a key pressed outside a dialog. In a field only Escape acts, and leaves it. */
 export function pressKey(screen: Screen, event: KeyboardEvent): void {
   const target = event.target as Element;
   if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
-  if (target.closest("input, select") || document.querySelector("dialog[open]")) return;
+  if (document.querySelector("dialog[open]")) return;
+  if (target instanceof HTMLInputElement) return event.key === "Escape" ? target.blur() : undefined;
   const action = actionFor(screen, event.key, target);
   if (!action) return;
   event.preventDefault();

@@ -16,6 +16,7 @@ const STYLES = [
   "chart",
   "table",
   "table-seats",
+  "table-notes",
   "table-hand",
   "table-panels",
   "table-dialogs",
