@@ -85,3 +85,29 @@ test("a missing JOIN or READY, and messages that are no client's, earn remarks",
   peer.wire.write(bytes("ACED0005"));
   await remarked(/second stream header/);
 });
+
+test("a client that is silent on its turn earns the likely causes", [], async () => {
+  for (const bots of [3, 0]) {
+    await using server = await seededServer({ bots, patienceMs: 60_000, reminderMs: 1 });
+    await start(...await joinAll(server, [..."ABCD"].slice(bots)));
+    await eventually("the remark", () => server.remarks().length > 0);
+    const remarks = server.remarks().join("\n");
+    assert.match(remarks, /no MOVE[^]*wrong UID: restart bigtwo with --client/i);
+    assert.equal(/are not( \w\w){13}, say \/deal blocks/.test(remarks), bots > 0);
+  }
+});
+
+test("a client that falls silent after a null pass is pointed to /pass empty", [], async () => {
+  await using server = await seededServer({ patienceMs: 60_000, reminderMs: 1 });
+  const peers = await joinAll(server);
+  await peers[0].command("/deal round-robin");
+  await start(...peers);
+  const opener = peers[0].game!.deal.position.next;
+  const [passer, victim] = [1, 2].map((after) => peers[(opener + after) % 4]);
+  peers[opener].play();
+  await passer.next(Type.MOVE);
+  passer.send(Type.MOVE);
+  await victim.chat(/It is your turn/);
+  const advised = server.trace.filter((line) => /!! .*\/pass empty/.test(line));
+  assert.deepEqual(advised.map((line) => line.split(" ")[2]), ["ABCD"[victim.seat]]);
+});

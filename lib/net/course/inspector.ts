@@ -1,4 +1,5 @@
 import { MOVE_FAULTS } from "../../game/record.ts";
+import { otherOrder } from "./layout.ts";
 import { type CourseMessage, dataOf, type Received, Type } from "./message.ts";
 import { chosen } from "./reading.ts";
 import type { SeatDeal } from "./seat_deal.ts";
@@ -41,6 +42,7 @@ export class Inspector {
   #joined = false;
   #ready = false;
   #numbersItself = false;
+  #sentNullPass = false;
 
   constructor(trace: ConnectionTrace, patienceMs: number) {
     this.#trace = trace;
@@ -63,6 +65,8 @@ export class Inspector {
       this.#await(Type.READY, "No READY has followed a QUIT during a game, so none can start.");
     } else if (type === Type.START) {
       this.#ready = false;
+    } else if (type === Type.MOVE && data === null) {
+      this.#sentNullPass = true;
     }
   }
 
@@ -71,6 +75,20 @@ export class Inspector {
     this.#trace.message("in", message, this.#gloss(message, this.#seat, deal));
     clearTimeout(this.#awaited.get(message.type));
     for (const remark of this.#remarks(message, deal)) this.#trace.remark(remark);
+  }
+
+  /** The client has long had the turn. One that has stopped reading can be helped only here. */
+  silent({ relayed, hand, reading }: SeatDeal): void {
+    const remark = (text: string): void => this.#trace.remark(text);
+    remark(
+      relayed ? "No MOVE has followed START." : "It is this client's turn, and no MOVE has come.",
+    );
+    if (hand.length === 13) {
+      remark("If it shows no cards, START had the wrong UID: restart bigtwo with --client PATH.");
+    }
+    if (relayed) return;
+    remark(`If its cards are not ${hand.join(" ")}, say /deal ${otherOrder(reading.order)} in it.`);
+    if (this.#sentNullPass) remark("If it froze at a pass, say /pass empty in it and restart it.");
   }
 
   /** The connection has ended, perhaps because of a `fault` in its stream. */

@@ -137,6 +137,7 @@ export class JavaSeat implements Peer {
         return this.#move(message);
       case "relay":
         this.turn++;
+        clearTimeout(this.#reminder);
         return this.#relay(message.seat, message.data);
       case "end":
         if (this.deal && this.deal.hand.length < 13) this.suspicion.clear();
@@ -204,15 +205,16 @@ export class JavaSeat implements Peer {
     this.deal?.observe(seat, indices);
   }
 
-  /** A client with the wrong deal order may never think it its turn, and so give no sign. */
+  /** A client with the wrong profile may never think it its turn, and so give no sign. */
   #nextTurn(turn: number): void {
     this.turn = turn;
     clearTimeout(this.#reminder);
-    if (this.suspicion.cleared || this.#reminded || this.deal?.relayed) return;
-    if (this.deal?.next !== this.number) return;
+    const { deal } = this;
+    if (this.suspicion.cleared || this.#reminded || deal?.next !== this.number) return;
     this.#reminder = setTimeout(() => {
       this.#reminded = true;
-      this.showCards("It is your turn. ");
+      this.inspector?.silent(deal);
+      if (!deal.relayed) this.showCards("It is your turn. ");
     }, this.#services.reminderMs);
   }
 

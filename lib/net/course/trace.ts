@@ -50,7 +50,10 @@ export class Tracer {
   }
 
   #line(label: string, mark: string, text: string): void {
-    const time = new Date().toISOString().slice(11, 23);
+    const now = new Date();
+    const time = `${now.toTimeString().slice(0, 8)}.${
+      String(now.getMilliseconds()).padStart(3, "0")
+    }`;
     const cut = text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text;
     this.#print(printable(`${time} ${label} ${mark} ${cut}`));
   }
