@@ -122,6 +122,16 @@ test(
   },
 );
 
+test("a name that is taken at a Java server is numbered", [], async () => {
+  using table = await atJavaServer({ dialect: "course" }, STREAM_HEADER);
+  table.server.send(Type.PLAYER_LIST, { kind: "names", names: ["Bo", null, "Bo 2", null] }, 1);
+  assert.equal((await table.server.next(Type.JOIN)).data, "Bo 3");
+  assert.equal((await table.player.next("player_list")).players[1], "Bo 3");
+  for (const seat of [3, 0]) table.server.send(Type.JOIN, "Bo 3", seat);
+  assert.equal((await table.server.next(Type.JOIN)).data, "Bo");
+  assert.equal(table.server.all(Type.JOIN).length, 2);
+});
+
 test("FULL from a Java server is passed on", [], async () => {
   using table = await atJavaServer({}, recording("full/conn4.s2c").bytes);
   await table.player.next("full");
@@ -217,8 +227,39 @@ test("a player who must open is told the order by a setting or by /deal", [], as
     assert.equal(player.view.deal!.hand, game.deal.hands[1]);
     player.send({ type: "move", cards: ["3D"] });
     assert.deepEqual(indicesOf(await server.next(Type.MOVE)), [0]);
-    assert.deepEqual(server.all(Type.MSG), []);
+    const guess = "I guess that you deal round-robin. If you do not, say /deal blocks";
+    const said = { setting: [], player: [guess, "/deal blocks"], neighbour: [guess] }[teller];
+    assert.deepEqual(server.all(Type.MSG).map(({ data }) => data), said);
   }
+});
+
+test("the moves of others who only guess the order do not outweigh a Java player", [], async () => {
+  for (const word of ["a move", "/deal"]) {
+    using table = await atJavaServer();
+    const { server, player } = table;
+    const cards = deckOpenedBy(2, 0);
+    const guessed = begin(server, cards, "round-robin");
+    const { data: guess } = await server.next(Type.MSG);
+    for (const seat of [2, 3]) server.send(Type.MSG, `Bot (/10.0.0.7:9394): ${guess}`, seat);
+    for (const _ of [2, 3]) relayNext(server, guessed);
+    const game = new Reading(cards, "blocks");
+    if (word === "a move") relayNext(server, game);
+    else server.send(Type.MSG, "Ada (/10.0.0.7:9394): /deal blocks", 0);
+    await player.next("state");
+    assert.deepEqual(player.view.deal!.position, game.deal.position);
+    assert.equal(player.view.deal!.hand, game.deal.hands[1]);
+    assert.ok(player.all("msg").every(({ text }) => text !== guess));
+  }
+});
+
+test("/pass from a Java player is heeded even once the order is known", [], async () => {
+  using table = await atJavaServer({ deal: "blocks" });
+  const { server, player } = table;
+  server.send(Type.MSG, "Ada (/10.0.0.7:9394): /pass empty", 0);
+  relayNext(server, begin(server, deckOpenedBy(0, 0), "blocks"));
+  await player.next("move");
+  player.send({ type: "move", cards: [] });
+  assert.deepEqual(indicesOf(await server.next(Type.MOVE)), []);
 });
 
 test("moves are written for unsorted hands and empty passes when told so", [], async () => {

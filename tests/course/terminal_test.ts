@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { stripVTControlCharacters } from "node:util";
 import { parseInput } from "../../lib/cli/terminal/input.ts";
 import { Narrator } from "../../lib/cli/terminal/narrator.ts";
-import { padded, Paint, wrapCards } from "../../lib/cli/terminal/paint.ts";
+import { padded, Paint, wrap } from "../../lib/cli/terminal/paint.ts";
 import type { SeatView } from "../../lib/game/deal.ts";
 import { cardSet } from "../../lib/game/notation.ts";
 import { classify } from "../../lib/game/play.ts";
@@ -61,7 +61,9 @@ Deno.test("cards are coloured symbols, or without colour the names that can be t
   const parts = new Paint(true).cards(PRESETS.course, cards).split(/\x1b\[[\d;]*m/);
   assert.deepEqual(parts.filter((part) => part.trim()), ["3♦ ", "3♣ ", "10♠ "]);
   const row = new Paint(true).cards(PRESETS.course, cards);
-  assert.equal(stripVTControlCharacters(wrapCards(row, 10)), "3♦  3♣  \n10♠ ");
+  assert.equal(stripVTControlCharacters(wrap(row, 10)), "3♦  3♣  \n10♠ ");
+  assert.equal(wrap("say /deal blocks", 12), "say /deal \nblocks");
+  assert.equal(wrap("unbreakable word", 6), "unbreakable \nword");
   assert.equal(padded("陳😀a", 7), "陳😀a  ");
 });
 

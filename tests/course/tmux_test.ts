@@ -61,7 +61,7 @@ test("in a terminal, play does all that the assignment asks of a client", ["tmux
   await shows(/38;5;160m[^ ]*4♥/, "-e");
 
   await type("good luck");
-  assert.equal((await server.next(Type.MSG)).data, "good luck");
+  await server.chat(/^good luck$/);
   server.send(Type.MSG, "Alice (/127.0.0.1:9394): good luck", 0);
   await shows(/<Alice> good luck\n[^]*\n>\s*$/);
 

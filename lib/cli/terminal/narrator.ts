@@ -69,7 +69,7 @@ export class Narrator {
           ...me === null ? [] : [`Your cards: ${this.#cards(deal!.hand)}`],
         ];
       case "state":
-        return [...dim("The deal so far:"), ...this.#history()];
+        return [...deal!.moves.length > 0 ? dim("The deal so far:") : [], ...this.#history()];
       case "move":
         return this.#move(message);
       case "end":

@@ -24,13 +24,13 @@ export function widthOf(text: string): number {
 export const padded = (text: string, width: number): string =>
   text + " ".repeat(Math.max(0, width - widthOf(text)));
 
-/** Breaks a line that has coloured cards between words, so that no card is cut in two. */
-export function wrapCards(line: string, columns: number): string {
-  if (!line.includes(CARD_FACE)) return line;
+/** Breaks a line between words, and never within a coloured card. */
+export function wrap(line: string, columns: number): string {
   const rows = [""];
   // deno-lint-ignore no-control-regex
   for (const word of line.split(/(?<= )(?!\x1b\[0m)/)) {
-    if (widthOf(stripVTControlCharacters(rows.at(-1) + word)) >= columns) rows.push(word);
+    const row = rows.at(-1);
+    if (row && widthOf(stripVTControlCharacters(row + word)) >= columns) rows.push(word);
     else rows[rows.length - 1] += word;
   }
   return rows.join("\n");

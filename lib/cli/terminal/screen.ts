@@ -1,12 +1,12 @@
 import process from "node:process";
 import { clearScreenDown, createInterface, cursorTo, moveCursor } from "node:readline";
-import { Paint, widthOf, wrapCards } from "./paint.ts";
+import { Paint, widthOf, wrap } from "./paint.ts";
 
 const PROMPT = "> ";
 
 const columns = (): number => process.stdout.columns || 80;
-const fitted = (lines: readonly string[]): string[] =>
-  lines.map((line) => wrapCards(line, columns()));
+const fitted = (lines: readonly string[]): readonly string[] =>
+  Deno.stdout.isTerminal() ? lines.map((line) => wrap(line, columns())) : lines;
 
 /** A log that scrolls and, when a person is at it, a panel and a line editor that stay below. */
 export class Screen {

@@ -1,5 +1,5 @@
 import { BOT_LEVELS, type BotLevel } from "../../table/settings.ts";
-import { parseDealOrder, PASS_FORMS } from "./layout.ts";
+import { DEAL_ORDERS, type DealOrder, otherOrder, parseDealOrder, PASS_FORMS } from "./layout.ts";
 import { CARD_UIDS, type Profile } from "./profile.ts";
 
 /** What a chat command asks for. */
@@ -68,6 +68,14 @@ export function parseCommand(line: string): Command | undefined {
       return { kind: "cards" };
   }
 }
+
+/** What one of our clients says at a Java server when it has only guessed the deal order. */
+export const guessLine = (order: DealOrder): string =>
+  `I guess that you deal ${order}. If you do not, say /deal ${otherOrder(order)}`;
+
+/** Whether a line of chat is a {@link guessLine}. */
+export const isGuess = (line: string): boolean =>
+  DEAL_ORDERS.some((order) => line === guessLine(order));
 
 /** A profile in words. */
 export function describeProfile({ order, cardUid, deckUid, pass }: Profile): string {

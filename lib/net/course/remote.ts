@@ -162,7 +162,8 @@ export class Remote implements Transport {
         join: { name },
         onMessage: autoplay({ level, thinker, delayMs }),
         onStatus: (status, bot) => {
-          if (status === "live") table.markBot(bot.view.seat!, name, level);
+          const { seat, players } = bot.view;
+          if (status === "live") table.markBot(seat!, players[seat!]!, level);
           if (status === "reconnecting") bot.close();
           if (status === "closed") this.#bots.delete(bot);
         },

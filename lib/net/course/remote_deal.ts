@@ -15,12 +15,15 @@ export class RemoteDeal {
   readonly #follower: Follower;
   readonly #seat: number;
   readonly #firstTurn: number;
+  /** The seats whose moves follow a guess at the deal order, and so are no evidence of it. */
+  readonly #guessers: Set<number>;
 
   /** `turn` numbers the turn to come, and also moves on whenever the reading changes. */
   constructor(deck: readonly Card[], belief: Belief, seat: number, public turn: number) {
     this.#follower = new Follower(deck, belief);
     this.#seat = seat;
     this.#firstTurn = turn;
+    this.#guessers = new Set([seat]);
     this.reading = this.#follower.best;
   }
 
@@ -40,7 +43,7 @@ export class RemoteDeal {
   /** Takes a MOVE, and gives what the player is to be told of it: nothing, if it is illegal. */
   observe(seat: number, indices: Indices): ServerMessage[] {
     const before = this.reading.deal;
-    this.#follower.observe(seat, indices, seat !== this.#seat);
+    this.#follower.observe(seat, indices, !this.#guessers.has(seat));
     if (this.#follower.best !== this.reading) return this.#reread();
     const { position, moves } = this.reading.deal;
     if (moves === before.moves) return [];
@@ -52,6 +55,11 @@ export class RemoteDeal {
       lead: position.last === 0,
       turn: ++this.turn,
     }];
+  }
+
+  /** Notes that a seat has said that it is only guessing the deal order. */
+  discount(seat: number): void {
+    this.#guessers.add(seat);
   }
 
   /** Takes a new belief, and gives what the player is to be told. */

@@ -7,8 +7,8 @@ import type { Thinker } from "../../table/ports.ts";
 import { type Refusal, refuse } from "../../table/refusal.ts";
 import { DEFAULT_SETTINGS } from "../../table/settings.ts";
 import { blankSheet } from "../../table/state.ts";
-import { CHAT_LENGTH, cleanChat } from "../../table/text.ts";
-import { parseCommand } from "./commands.ts";
+import { CHAT_LENGTH, cleanChat, distinctName } from "../../table/text.ts";
+import { guessLine, isGuess, parseCommand } from "./commands.ts";
 import type { Belief } from "./follower.ts";
 import { otherOrder, type PassForm } from "./layout.ts";
 import { dataOf, type Deck, type Payload, type Received, Type } from "./message.ts";
@@ -41,6 +41,7 @@ export interface RemoteServices {
 export class RemoteTable {
   readonly seat: number;
   readonly #services: RemoteServices;
+  readonly #wanted: string;
   readonly #seats: (SeatDetails | null)[];
   #sheet: Sheet = blankSheet(4);
   #deal?: RemoteDeal;
@@ -53,13 +54,13 @@ export class RemoteTable {
   #sawNullPass = false;
 
   /** Takes the seat and names of PLAYER_LIST, and sends JOIN. */
-  constructor(seat: number, names: readonly unknown[], name: string, services: RemoteServices) {
+  constructor(seat: number, names: readonly unknown[], wanted: string, services: RemoteServices) {
     this.seat = seat;
     this.#services = services;
+    this.#wanted = wanted;
     // PLAYER_LIST has no ready marks, but a Java client is ready as soon as it has joined.
     this.#seats = [0, 1, 2, 3].map((at) => names[at] ? this.#occupant(at, names[at], true) : null);
-    this.#seats[seat] = this.#occupant(seat, name, false);
-    services.toServer(Type.JOIN, name);
+    this.#join();
     services.toPlayer({
       type: "player_list",
       table: "main",
@@ -95,6 +96,8 @@ export class RemoteTable {
     if (type === Type.JOIN || (type === Type.READY && !known)) {
       const occupant = this.#seats[seat] = this.#occupant(seat, data, known?.ready ?? false);
       toPlayer({ type: "join", seat, name: occupant.name });
+      // Two who connect at once miss each other in PLAYER_LIST, so the later seat gives way.
+      if (seat < this.seat && occupant.name === this.#name(this.seat)) this.#join();
     }
     if (type === Type.READY) {
       this.#seats[seat] = { ...this.#seats[seat]!, ready: true };
@@ -128,9 +131,10 @@ export class RemoteTable {
     this.#services.toServer(Type.MOVE, asNull ? null : { kind: "indices", indices });
   }
 
-  /** Sends chat, or obeys `/deal` and `/pass`. */
+  /** Sends chat. `/deal` and `/pass` are obeyed, and sent too, for our other clients here. */
   say(text: string): undefined {
-    if (!this.#obey(text)) this.#services.toServer(Type.MSG, text);
+    this.#services.toServer(Type.MSG, text);
+    this.#obey(text);
   }
 
   /** Suggests a move. */
@@ -159,6 +163,15 @@ export class RemoteTable {
     this.#details();
   }
 
+  /** A Java server accepts any name, and some Java clients tell players apart by nothing else. */
+  #join(): void {
+    const { seat } = this;
+    const taken = this.#seats.flatMap((other, at) => other && at !== seat ? other.name : []);
+    const name = distinctName(this.#wanted, taken);
+    this.#seats[seat] = this.#occupant(seat, name, this.#seats[seat]?.ready ?? false);
+    this.#services.toServer(Type.JOIN, name);
+  }
+
   #occupant(seat: number, name: unknown, ready: boolean): SeatDetails {
     const { kind = seat === this.seat ? "person" : "java", level } = this.#seats?.[seat] ?? {};
     return { name: usableName(name, seat), kind, level, ready, presence: "here" };
@@ -185,26 +198,26 @@ export class RemoteTable {
     this.#services.toPlayer({ type: "msg", seat: NOTICE_SEAT, name: NOTICE_NAME, text });
   }
 
-  #obey(text: string): boolean {
+  #obey(text: string): void {
     const { custom } = this.#services;
     const command = parseCommand(text);
     const { order, pass } = command?.kind === "set" ? command.change : {};
-    if (!order && !pass) return false;
+    if (!order && !pass) return;
     if (pass) custom.pass = pass;
     if (order) custom.belief = { ...custom.belief, order, sure: true };
     this.#notify(order ? `Dealing ${order}.` : `Passing as ${pass}.`);
     this.#tell(this.#deal?.believe(custom.belief) ?? []);
-    return true;
   }
 
   #heard(seat: number, line: string): void {
     const seated = seat in this.#seats;
     const said = cleanChat(seated ? line.replace(CHAT_PREFIX, "") : line);
     const text = [...said].slice(0, CHAT_LENGTH).join("");
+    if (isGuess(text)) return this.#deal?.discount(seat);
     const from = seated ? { seat, name: this.#name(seat) } : { seat: NOTICE_SEAT, name: "server" };
     if (text) this.#services.toPlayer({ type: "msg", ...from, text });
-    // A bot has nobody to type for it, so the Java players may, until the order is known.
-    if (seated && !this.#services.custom.belief.sure) this.#obey(text);
+    // A bot has nobody to type for it, so anyone at the table may.
+    if (seated && seat !== this.seat) this.#obey(text);
   }
 
   #stop(): void {
@@ -223,11 +236,12 @@ export class RemoteTable {
   }
 
   #start({ cards }: Deck): void {
-    const { custom, graceMs } = this.#services;
+    const { custom, graceMs, toServer } = this.#services;
     this.#stop();
     this.#readied = false;
     this.#seats.forEach((seat, at) => this.#seats[at] = seat && { ...seat, ready: false });
     this.#deal = new RemoteDeal(cards, custom.belief, this.seat, this.#turn + 1);
+    if (!custom.belief.sure) toServer(Type.MSG, guessLine(custom.belief.order));
     if (this.#deal.opensInDoubt) this.#grace = setTimeout(() => this.#announce(), graceMs);
     else this.#announce();
   }
