@@ -28,11 +28,23 @@ function Lines(
   { id, title, children }: { id: string; title: string; children: ComponentChildren },
 ): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
-  const box = list.current;
-  const following = !box || box.scrollHeight - box.scrollTop - box.clientHeight < NEAR_END;
+  const reader = useRef({ following: true, top: 0 }).current;
+  const follow = (): void => {
+    if (reader.following) list.current!.scrollTop = list.current!.scrollHeight;
+  };
+  // Only scrolling up stops a list from following: a change in its size does not.
+  const onScroll = (): void => {
+    const { scrollHeight, scrollTop, clientHeight } = list.current!;
+    const nearEnd = scrollHeight - scrollTop - clientHeight < NEAR_END;
+    reader.following = nearEnd || (reader.following && scrollTop >= reader.top);
+    reader.top = scrollTop;
+  };
+  useLayoutEffect(follow);
   useLayoutEffect(() => {
-    if (following) list.current!.scrollTop = list.current!.scrollHeight;
-  });
+    const observer = new ResizeObserver(follow);
+    observer.observe(list.current!);
+    return () => observer.disconnect();
+  }, []);
   return (
     <>
       <h2 id={id} class="label">{title}</h2>
@@ -43,6 +55,7 @@ function Lines(
         aria-live="off"
         aria-labelledby={id}
         tabIndex={0}
+        onScroll={onScroll}
       >
         {children}
       </div>

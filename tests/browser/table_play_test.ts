@@ -51,6 +51,13 @@ browserTest("playing at the table page", async (browser, t) => {
       );
       assert.equal(await page.locator(".working", { hasText: /cards? .*Penalty \d+/ }).count(), 3);
       assert.equal(await page.locator(":focus").textContent(), "Rematch");
+
+      // The newest message stays in view when the tracker takes some of the list's room.
+      await page.locator(".side details").evaluate((tracker) => tracker.toggleAttribute("open"));
+      await page.waitForFunction(() => {
+        const { scrollTop, scrollHeight, clientHeight } = document.querySelector(".game-log")!;
+        return scrollTop > 0 && scrollHeight - scrollTop - clientHeight < 2;
+      });
       await page.keyboard.press("Enter");
       await page.locator('.room[data-phase="playing"]').waitFor();
       assert.deepEqual(problems(page), []);
@@ -78,8 +85,10 @@ browserTest("playing at the table page", async (browser, t) => {
 
     // Sooner or later some play is too high to beat.
     const stuck = async () => {
-      if (await table.nextTurn(page) === null) await table.press(page, "ok");
-      else if (await page.locator(".quick button").count() === 0) return true;
+      if (await table.nextTurn(page) === null) {
+        await table.press(page, "ok");
+        await page.locator('.room[data-phase="playing"]').waitFor();
+      } else if (await page.locator(".quick button").count() === 0) return true;
       else await table.takeTurn(page);
     };
     while (!await stuck());

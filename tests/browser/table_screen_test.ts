@@ -66,7 +66,7 @@ browserTest("the table page on screen", async (browser, t) => {
     if (await page.locator(".to-beat").count() === 0) await table.takeTurn(page);
     await page.locator(".to-beat").waitFor();
     // The bubbles must not fade while they are measured.
-    await page.clock.pauseAt(Date.now() + 2000);
+    await page.clock.pauseAt(Date.now() + 60_000);
     for (const rival of rivals) rival.send({ type: "msg", text: "a long remark ".repeat(9) });
     await page.locator(".bubble").nth(2).waitFor();
     for (const [width, height] of SIZES) {

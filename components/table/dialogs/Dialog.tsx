@@ -19,7 +19,6 @@ export function Dialog({ title, class: kind, insistent, children }: DialogProps)
   useLayoutEffect(() => {
     const dialog = element.current!;
     dialog.showModal();
-    for (const list of dialog.querySelectorAll(".lines")) list.scrollTop = list.scrollHeight;
     // Closing it, as opposed to removing it, returns the focus to where it was.
     return () => dialog.close();
   }, []);
