@@ -1,13 +1,17 @@
 import type { Arrival } from "../table/joining.ts";
 import type { ServerMessage } from "../table/messages.ts";
-import type { Admission, Member, Parting, Peer } from "../table/ports.ts";
+import {
+  type Admission,
+  MAX_WAITING,
+  type Member,
+  type Parting,
+  type Peer,
+} from "../table/ports.ts";
 import { refuse } from "../table/refusal.ts";
 import type { TableRequest } from "../table/requests.ts";
 import type { Destination, News } from "./letters.ts";
 import type { Mail } from "./mail.ts";
 
-/** The most requests from one connection that may wait their turn. */
-const MAX_WAITING = 256;
 /** How long a connection waits for its table before it is told that something is wrong. */
 const PATIENCE_MS = 12_000;
 

@@ -15,6 +15,24 @@ export function isOwnOrigin(request: Request, publicUrl?: string): boolean {
   return URL.parse(origin)?.host === request.headers.get("host")?.toLowerCase();
 }
 
+/**
+ * Calls `action` once, when a socket that was just upgraded ends. If its caller resets during the
+ * handshake, Deno sends no event at all, so one that does not open in time is given up.
+ */
+export function whenGone(socket: WebSocket, action: () => void): void {
+  const gone = (): void => {
+    clearTimeout(deadline);
+    socket.removeEventListener("close", gone);
+    action();
+  };
+  const deadline = setTimeout(() => {
+    gone();
+    socket.close();
+  }, LIMITS.handshakeMs);
+  socket.addEventListener("open", () => clearTimeout(deadline), { once: true });
+  socket.addEventListener("close", gone);
+}
+
 /** A WebSocket as a {@link Link}. `onEnd` is called once it closes or is cut off for not reading. */
 function linkTo(
   socket: WebSocket,

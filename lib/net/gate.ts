@@ -40,7 +40,7 @@ export class Gate {
 
   readonly #accounts = new Map<string, Account>();
 
-  constructor(readonly options: GateOptions, readonly tables: Tables) {}
+  constructor(readonly options: GateOptions, private readonly tables: Pick<Tables, "summary">) {}
 
   /** Who made an HTTP request. A proxy appends the address that it saw; the rest may be forged. */
   addressOf(request: Request, { remoteAddr }: Deno.ServeHandlerInfo): string {
@@ -81,9 +81,14 @@ export class Gate {
   ): Promise<T | "throttled"> {
     const guesses = this.#account(address)?.guesses;
     if (guesses && !guesses.take()) return "throttled";
-    const found = await lookUp();
-    if (!isWrong(found)) guesses?.refund();
-    return found;
+    let wrong = false;
+    try {
+      const found = await lookUp();
+      wrong = isWrong(found);
+      return found;
+    } finally {
+      if (!wrong) guesses?.refund();
+    }
   }
 
   /** Whether an address may have one more game reviewed now. */

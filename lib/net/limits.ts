@@ -14,6 +14,8 @@ export const LIMITS = {
   unreadBytes: 1 << 20,
   /** Milliseconds that a connection may stay without a table. */
   joinMs: 60_000,
+  /** Milliseconds that a WebSocket may take to open. */
+  handshakeMs: 10_000,
   /** Milliseconds that a WebSocket may leave a ping unanswered. */
   silenceMs: 30_000,
   chat: { burst: 40, perSecond: 1 },

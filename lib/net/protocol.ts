@@ -56,7 +56,7 @@ const schema = v.variant("type", [
   v.object({ type: v.literal("ping") }),
   v.object({
     type: v.literal("add_bot"),
-    level: v.optional(v.picklist(BOT_LEVELS), "normal"),
+    level: v.nullish(v.picklist(BOT_LEVELS), "normal"),
     seat: maybe(whole(3)),
   }),
   v.object({ type: v.literal("remove"), seat: whole(3) }),

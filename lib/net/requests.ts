@@ -17,8 +17,10 @@ function settingsIn(message: Message<"join" | "settings">): Partial<Settings> {
 /** What a `join` asks for. `player` is the secret from a browser's cookie. */
 export function joinRequest(message: Message<"join">, player?: string): JoinRequest | Refusal {
   const { watch, details, bots } = message;
-  const token = message.token?.trim();
-  const table = token ? tableOfToken(token) : normalizeCode(message.table ?? "main");
+  const given = message.token?.trim() || undefined;
+  const table = given ? tableOfToken(given) : normalizeCode(message.table ?? "main");
+  // Nothing checks a spectator's token, so it must not earn what a real one does.
+  const token = watch ? undefined : given;
   if (table === "new" && token) return refuse("bad_token");
   if (table === "new" && watch) return refuse("unknown_table", "A spectator cannot open a table.");
   const name = token || watch ? "" : cleanName(message.name ?? "");

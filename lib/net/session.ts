@@ -1,7 +1,14 @@
 import { getLogger } from "@logtape/logtape";
 import { MOVE_FAULTS } from "../game/record.ts";
 import type { ServerMessage } from "../table/messages.ts";
-import type { Admission, Member, Parting, Peer, Tables } from "../table/ports.ts";
+import {
+  type Admission,
+  MAX_WAITING,
+  type Member,
+  type Parting,
+  type Peer,
+  type Tables,
+} from "../table/ports.ts";
 import { type Refusal, type RefusalCode, refuse } from "../table/refusal.ts";
 import type { JoinRequest } from "../table/requests.ts";
 import type { Gate } from "./gate.ts";
@@ -11,8 +18,11 @@ import { joinRequest, tableRequest } from "./requests.ts";
 
 const log = getLogger(["bigtwo", "net"]);
 
-/** The most messages that may wait for a `join` or `quit` to be answered. */
-const MAX_BACKLOG = 256;
+/** The refusals that may be the answer to a `quit`. Any other is for an earlier request. */
+const QUIT_REFUSALS: readonly RefusalCode[] = ["unavailable", "delayed", "rate_limited"];
+
+/** The limits that each connection keeps for itself. */
+type Budget = "chat" | "requests" | "hints" | "errors";
 
 /** A socket of either kind. */
 export interface Link {
@@ -35,7 +45,7 @@ export interface SessionServices {
 }
 
 /** Whether a refusal counts towards closing the connection. A wrong move on turn does not. */
-function counts(code: RefusalCode): boolean {
+function isHeldAgainstSender(code: RefusalCode): boolean {
   return code === "not_your_turn" || code === "no_deal" ||
     !(code in MOVE_FAULTS || code === "unavailable" || code === "delayed");
 }
@@ -45,7 +55,7 @@ export class Session implements Peer {
   readonly #link: Link;
   readonly #services: SessionServices;
   readonly #trace?: ReturnType<NonNullable<SessionServices["trace"]>>;
-  readonly #buckets: { [Name in "chat" | "requests" | "hints" | "errors"]?: TokenBucket } = {};
+  readonly #buckets: { [Name in Budget]?: TokenBucket } = {};
   #member?: Member;
   /** Whether a `join` or a `quit` is unanswered. What follows it waits, and so stays in order. */
   #waiting = false;
@@ -90,8 +100,8 @@ export class Session implements Peer {
     if (message.type === "end") this.#buckets.requests?.refund();
     if (message.type !== "error") return;
     this.#services.onRefusal?.(message.code);
-    if (this.#member && this.#waiting) this.#resume();
-    if (!this.#ended && counts(message.code) && !this.#take("errors")) {
+    if (this.#member && this.#waiting && QUIT_REFUSALS.includes(message.code)) this.#resume();
+    if (!this.#ended && isHeldAgainstSender(message.code) && !this.#take("errors")) {
       this.#close("too_many_errors");
     }
   }
@@ -107,7 +117,7 @@ export class Session implements Peer {
     this.send(message, JSON.stringify(message));
   }
 
-  #take(name: "chat" | "requests" | "hints" | "errors"): boolean {
+  #take(name: Budget): boolean {
     return (this.#buckets[name] ??= new TokenBucket(LIMITS[name])).take();
   }
 
@@ -130,7 +140,7 @@ export class Session implements Peer {
 
   #accept(message: CheckedMessage | Refusal): void {
     if (!this.#waiting) this.#handle(message);
-    else if (this.#backlog.push(message) > MAX_BACKLOG) this.#close("rate_limited");
+    else if (this.#backlog.push(message) > MAX_WAITING) this.#close("rate_limited");
   }
 
   #handle(message: CheckedMessage | Refusal): void {

@@ -19,6 +19,9 @@ export interface Peer {
   part(why: Parting): void;
 }
 
+/** The most requests from one connection that may wait their turn. */
+export const MAX_WAITING = 256;
+
 /** A place at a table, as its connection sees it. */
 export interface Member {
   /** The code of the table. */

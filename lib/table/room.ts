@@ -9,7 +9,7 @@ import { type Duty, nextDuty } from "./duties.ts";
 import type { Step } from "./events.ts";
 import { type Entry, Fenced, type FinishedGame, type Journal } from "./journal.ts";
 import type { Policy } from "./policy.ts";
-import type { Admission, Member, Thinker } from "./ports.ts";
+import { type Admission, MAX_WAITING, type Member, type Thinker } from "./ports.ts";
 import { refuse } from "./refusal.ts";
 import type { TableRequest } from "./requests.ts";
 import type { BotLevel } from "./settings.ts";
@@ -19,8 +19,6 @@ const log = getLogger(["bigtwo", "table"]);
 
 /** The most entries between two whole copies of a table in the journal. */
 const SNAPSHOT_EVERY = 200;
-/** The most requests from one connection that may wait their turn. */
-const MAX_WAITING = 256;
 /** The pause before a duty is tried again after the journal failed. */
 const RETRY_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -183,7 +181,7 @@ export class Room {
   async #run(command: Command, newcomer?: Guest): Promise<Rejection | undefined> {
     if (this.#stopped) return refuse("unavailable");
     const { journal, policy, counts, random = secureRandom } = this.#services;
-    let steps: Step[];
+    let steps: Step[] | undefined;
     try {
       const outcome = decide(this.table, command, { now: Date.now(), random, policy });
       if (!Array.isArray(outcome)) return outcome;
@@ -202,6 +200,8 @@ export class Room {
       if (game) counts.games++;
       if (steps[0].event.type === "moved") counts.moves++;
     } catch (error) {
+      // The journal reports its own failures, but nothing else would report one in deciding.
+      if (!steps) log.error("A table met a fault: {error}", { error });
       this.#failed(error);
       return refuse("unavailable");
     }

@@ -1,7 +1,7 @@
 import type { BotPool } from "../bot/pool.ts";
 import type { Labs } from "../labs/mod.ts";
 import { type Address, formatAddress, isLoopback } from "../net/address.ts";
-import { bridgeToTables, bridgeUpstream, isOwnOrigin } from "../net/bridge.ts";
+import { bridgeToTables, bridgeUpstream, isOwnOrigin, whenGone } from "../net/bridge.ts";
 import { LIMITS } from "../net/limits.ts";
 import type { SessionServices } from "../net/session.ts";
 import type { Connect } from "../net/transport.ts";
@@ -46,7 +46,7 @@ export function liveSite(parts: SiteParts): Site {
     if (refusal) return { response: plain(429, refusal.message) };
     try {
       const upgraded = Deno.upgradeWebSocket(req, { idleTimeout: LIMITS.silenceMs / 1000 });
-      upgraded.socket.addEventListener("close", () => gate.leave(address), { once: true });
+      whenGone(upgraded.socket, () => gate.leave(address));
       return upgraded;
     } catch (error) {
       gate.leave(address);

@@ -2,12 +2,12 @@ import * as fc from "fast-check";
 import assert from "node:assert/strict";
 import { parseAddress } from "../../lib/net/address.ts";
 import { networkOf } from "../../lib/net/gate.ts";
-import { LIMITS } from "../../lib/net/limits.ts";
 import { LineReader } from "../../lib/net/lines.ts";
 import { parseMessage } from "../../lib/net/protocol.ts";
 import { raw, upgrade } from "../support/raw.ts";
 import { deal, Player, seatPlayers, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
+import { lower } from "./support.ts";
 
 type Server = Awaited<ReturnType<typeof testServer>>;
 
@@ -27,13 +27,6 @@ function meanwhile(name: string, flags: string[], misuse: (server: Server) => Pr
     await misuse(server).finally(() => (done = true, playing));
     assert.deepEqual(players.flatMap((player) => player.all("error")), []);
   });
-}
-
-/** Changes a limit for one test, where waiting for the real one would take too long. */
-function lower(name: keyof typeof LIMITS, value: number) {
-  const usual = LIMITS[name];
-  Object.assign(LIMITS, { [name]: value });
-  return { [Symbol.dispose]: () => void Object.assign(LIMITS, { [name]: usual }) };
 }
 
 const from = (address: string) => ({ "X-Forwarded-For": `10.9.9.9, ${address}` });

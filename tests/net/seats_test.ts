@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { cardSet } from "../../lib/game/notation.ts";
 import { Client, overWebSocket } from "../../lib/net/mod.ts";
 import { flakyProxy } from "../support/proxy.ts";
+import { raw } from "../support/raw.ts";
 import { deal, Player, type Ports, seatPlayers, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
 
@@ -149,4 +150,42 @@ test("an idle table expires, and its spectators are told", [], async () => {
   const late = await Player.connect(server);
   late.send({ type: "join", token });
   assert.equal((await late.next("error")).code, "bad_token");
+});
+
+test("a blank token is no token, so those who send one do not share a seat", [], async () => {
+  await using server = await testServer();
+  const players = [];
+  for (const token of ["", " ", null]) {
+    players.push(await Player.join(server, { name: "A", token }));
+  }
+  assert.deepEqual(players.map(({ view }) => view.seat), [0, 1, 2]);
+  for (const { view } of players) assert.match(view.token!, /^main-\w{26}$/);
+});
+
+test("a join waits for the quit before it, even if an earlier request is refused", [], async () => {
+  await using server = await testServer();
+  using socket = await raw(server.tcpPort);
+  const join = { type: "join", name: "A" };
+  const script = [join, { type: "ready" }, { type: "move", cards: [] }, { type: "quit" }, join];
+  await socket.write(script.map((message) => `${JSON.stringify(message)}\n`).join(""));
+  await eventually("every answer", () => socket.kinds().length >= 7 || /already/.test(socket.text));
+  const seated = ["player_list", "join"];
+  assert.deepEqual(socket.kinds(), [...seated, "ready", "no_deal", "quit", ...seated]);
+});
+
+test("after a restart, a player is shown what was played first, and their clock", [], async () => {
+  await using server = await testServer();
+  const players = await seatPlayers(server, 4, { clock: 600 });
+  const seat = (await deal(players))[0].next!;
+  await server.close();
+  await using again = await testServer("--data", server.data);
+  const opener = await Player.join(again, { token: players[seat].view.token });
+  await opener.next("state");
+  opener.play();
+  const { cards, next } = await opener.next("move");
+  const state = await (await Player.join(again, { token: players[next!].view.token })).next(
+    "state",
+  );
+  assert.deepEqual([state.last, state.next], [cards, next]);
+  assert.ok(state.clock! > 500_000 && state.clock! <= 600_000);
 });

@@ -27,12 +27,10 @@ export async function raw(port: number) {
   return socket;
 }
 
-/** Asks for a WebSocket upgrade by hand, so that any header can be set. */
-export async function upgrade(url: string, headers: Record<string, string> = {}, path = "/ws") {
-  const { port, host } = new URL(url);
-  const socket = await raw(Number(port));
+/** The text of a request for a WebSocket. */
+export function upgradeRequest(url: string, headers: Record<string, string> = {}, path = "/ws") {
   const all = {
-    "Host": host,
+    "Host": new URL(url).host,
     "Connection": "Upgrade",
     "Upgrade": "websocket",
     "Sec-WebSocket-Version": "13",
@@ -40,7 +38,13 @@ export async function upgrade(url: string, headers: Record<string, string> = {},
     ...headers,
   };
   const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}\r\n`);
-  await socket.write(`GET ${path} HTTP/1.1\r\n${lines.join("")}\r\n`);
+  return `GET ${path} HTTP/1.1\r\n${lines.join("")}\r\n`;
+}
+
+/** Asks for a WebSocket upgrade by hand, so that any header can be set. */
+export async function upgrade(url: string, headers: Record<string, string> = {}, path = "/ws") {
+  const socket = await raw(Number(new URL(url).port));
+  await socket.write(upgradeRequest(url, headers, path));
   const status = Number((await socket.until(/^HTTP\/1.1 (\d+)/))[1]);
   /** Sends a short message as one text frame, with a mask of zeros. */
   const send = (message: object) => {

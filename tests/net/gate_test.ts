@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import net from "node:net";
+import { Gate } from "../../lib/net/gate.ts";
+import { LIMITS } from "../../lib/net/limits.ts";
+import { MAX_WATCHERS } from "../../lib/table/audience.ts";
+import { upgrade, upgradeRequest } from "../support/raw.ts";
+import { Player, testServer } from "../support/server.ts";
+import { eventually, test } from "../support/test.ts";
+import { lower } from "./support.ts";
+
+const [ONE, OTHER] = ["192.0.2.1", "192.0.2.2"];
+
+function gate() {
+  const options = { maxConnections: 1000, maxPerAddress: 1000, trustProxy: false };
+  return new Gate(options, { summary: () => Promise.resolve(undefined) });
+}
+
+test("a caller that resets during its WebSocket handshake stops being counted", [], async () => {
+  await using server = await testServer();
+  using _ = lower("handshakeMs", 1000);
+  for (let i = 0; i < 10; i++) {
+    const socket = net.connect({ host: "127.0.0.1", port: Number(new URL(server.url).port) });
+    await once(socket, "connect");
+    await new Promise((resolve) => socket.write(upgradeRequest(server.url), resolve));
+    socket.resetAndDestroy();
+  }
+  const player = await Player.join(server, { name: "A" }, "ws");
+  const metrics = async () => await (await fetch(`${server.url}/metrics`)).text();
+  await eventually("one connection", async () => /^bigtwo_connections 1$/m.test(await metrics()));
+  player.send({ type: "ping" });
+  await player.next("pong");
+});
+
+test("a made-up token does not let a spectator guess codes unthrottled", [], async () => {
+  await using server = await testServer("--trust-proxy");
+  const { table } = (await Player.join(server, { name: "A", table: "new" })).view;
+  using page = await upgrade(server.url, { "X-Forwarded-For": ONE });
+  const answers = () => page.text.match(/"type":"(error|player_list)"/g)?.length ?? 0;
+  const codes = [...Array.from({ length: 30 }, (_, i) => `GUESS${i}`), table];
+  for (const code of codes) await page.send({ type: "join", watch: true, token: `${code}-x` });
+  await eventually("every answer", () => answers() === codes.length);
+  assert.doesNotMatch(page.text, /player_list/);
+});
+
+test("a table has room for only so many spectators", [], async () => {
+  await using server = await testServer();
+  const watchers = await Promise.all(
+    Array.from({ length: MAX_WATCHERS }, () => Player.join(server, { watch: true })),
+  );
+  const late = await Player.connect(server);
+  late.send({ type: "join", watch: true });
+  assert.equal((await late.next("error")).code, "too_many_watchers");
+  watchers[0].send({ type: "quit" });
+  watchers[0].send({ type: "ping" });
+  await watchers[0].next("pong");
+  late.send({ type: "join", watch: true });
+  await late.next("player_list");
+});
+
+Deno.test("a look-up that fails is not a wrong guess", async () => {
+  const limits = gate();
+  for (let i = 0; i < 2 * LIMITS.guesses.burst; i++) {
+    await assert.rejects(limits.guess(ONE, () => Promise.reject(new Error("down")), () => true));
+  }
+});
+
+Deno.test("an address may open tables, and have games reviewed, only so quickly", async () => {
+  const limits = gate();
+  for (let i = 0; i < LIMITS.openings.burst; i++) assert.ok(!await limits.checkOpening(ONE));
+  assert.equal((await limits.checkOpening(ONE))?.code, "too_many_tables");
+  for (let i = 0; i < LIMITS.reviews.burst; i++) assert.ok(limits.mayReview(ONE));
+  assert.ok(!limits.mayReview(ONE));
+  assert.ok(limits.mayReview(OTHER) && !await limits.checkOpening(OTHER));
+});
