@@ -7,8 +7,8 @@
 import { mover, playSome, seatAcross } from "../tests/cluster/support.ts";
 import { startNats, startNatsCluster } from "../tests/support/nats.ts";
 import { deal, type Player, type Ports } from "../tests/support/server.ts";
+import { type Figures, quantile, report } from "./report.ts";
 import { Load } from "./server/load.ts";
-import { type Figures, quantile } from "./server/scenarios.ts";
 import { cpuOf, type Running, sleep, start } from "./server/servers.ts";
 
 const TABLES = 500;
@@ -109,26 +109,11 @@ async function failover(): Promise<Figures> {
   return figures;
 }
 
-function report(runs: Record<string, Figures[]>): void {
-  const cell = (values: number[]): string =>
-    [0.5, 0, 1].map((share) => Number(quantile(values, share).toPrecision(3))).join(" ")
-      .replace(/ (\S+) (\S+)/, " ($1-$2)");
-  console.table(Object.fromEntries(
-    Object.entries(runs).map(([name, figures]) => [
-      name,
-      Object.fromEntries(
-        Object.keys(figures[0]).map((column) => [column, cell(figures.map((it) => it[column]))]),
-      ),
-    ]),
-  ));
-}
-
-const costs: Record<string, Figures[]> = {};
+const costs = new Map(Object.keys(SHAPES).map((name) => [name, [] as Figures[]]));
 const failovers: Figures[] = [];
 for (let round = 0; round < Number(Deno.args[0] ?? 3); round++) {
-  for (const [name, shape] of Object.entries(SHAPES)) (costs[name] ??= []).push(await cost(shape));
+  for (const [name, runs] of costs) runs.push(await cost(SHAPES[name]));
   failovers.push(await failover());
 }
-console.log(`${TABLES} tables. Median (least-most); CPU time is for one move, on all processes.`);
-report(costs);
-report({ "kill -9": failovers });
+report(`${TABLES} tables; CPU time is for one move, on all processes`, costs);
+report("The owner of them all is killed", new Map([["kill -9", failovers]]));

@@ -5,15 +5,8 @@
  */
 import { Command } from "commander";
 import { bundleApp } from "../../scripts/bundle.ts";
-import {
-  aging,
-  type Contestant,
-  CONTESTANTS,
-  type Figures,
-  flatOut,
-  paced,
-  quantile,
-} from "./scenarios.ts";
+import { type Figures, report } from "../report.ts";
+import { aging, type Contestant, CONTESTANTS, flatOut, paced } from "./scenarios.ts";
 
 const program = new Command("deno task bench")
   .argument("[scenarios...]", "flat-out, paced or aging", ["flat-out", "paced"])
@@ -24,27 +17,6 @@ const program = new Command("deno task bench")
   .option("--only <pattern>", "run only the servers whose names match", "")
   .parse(Deno.args, { from: "user" });
 const { tables, seconds, rounds, games, only } = program.opts();
-
-const show = (value: number): string => value.toFixed(value < 10 ? 1 : 0);
-
-/** Prints each row's median, and its range if it was measured more than once. */
-function report(title: string, rows: Map<string, Figures[]>): void {
-  const headings = Object.keys([...rows.values()][0][0]);
-  const line = (cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
-  console.log(`\n${title}\n`);
-  line(["", ...headings]);
-  line(["---", ...headings.map(() => "---:")]);
-  for (const [name, runs] of rows) {
-    line([
-      name,
-      ...headings.map((heading) => {
-        const [low, middle, high] = [0, 0.5, 1]
-          .map((share) => show(quantile(runs.map((run) => run[heading]), share)));
-        return runs.length > 1 ? `${middle} (${low}–${high})` : middle;
-      }),
-    ]);
-  }
-}
 
 async function compare(title: string, scenario: typeof flatOut, sizes: string): Promise<void> {
   const names = Object.keys(CONTESTANTS).filter((name) => name.match(new RegExp(only, "i")));

@@ -1,9 +1,7 @@
 import { PRESETS } from "../../lib/game/rules.ts";
+import { type Figures, quantile } from "../report.ts";
 import { Load, type Target } from "./load.ts";
 import { cpuOf, memoryOf, type Running, type ServerName, sleep, start } from "./servers.ts";
-
-/** One run's figures, by column heading. */
-export type Figures = Record<string, number>;
 
 /** The contestants: each server, over each wire that it speaks. */
 export const CONTESTANTS = {
@@ -15,11 +13,6 @@ export const CONTESTANTS = {
 
 /** A server and a wire. */
 export type Contestant = keyof typeof CONTESTANTS;
-
-/** The value below which the given share of some numbers lie. */
-export function quantile(values: number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share + 0.5)];
-}
 
 function loadFor(server: Running, wire: Target["wire"], extra: Partial<Target> = {}): Load {
   return new Load({ wire, ports: [wire === "tcp" ? server.tcpPort : server.port], ...extra });

@@ -31,13 +31,13 @@ export function memoryOf(pid: number): number {
 }
 
 /** A loopback port that is free now. */
-export function freePort(): number {
+function freePort(): number {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   return listener.addr.port;
 }
 
 /** The command that runs bigtwo: the binary that `BENCH_BINARY` names, or else the bundle. */
-export function bigtwoCommand(): string[] {
+function bigtwoCommand(): string[] {
   const binary = Deno.env.get("BENCH_BINARY");
   if (binary) return binary.split(" ");
   const app = local("../../dist/app");

@@ -1,9 +1,10 @@
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, Option } from "commander";
 import { runArena, type Standing } from "../bot/arena/arena.ts";
 import type { Contest } from "../bot/arena/referee.ts";
 import { LEVELS } from "../bot/levels.ts";
-import { formatRules, parseRules, PRESET_NAMES, PRESETS, type Rules } from "../game/rules.ts";
+import { formatRules, PRESET_NAMES, PRESETS, type Rules } from "../game/rules.ts";
 import { printable } from "../table/text.ts";
+import { ruleSet, whole } from "./flags.ts";
 
 interface Flags {
   readonly games: number;
@@ -12,19 +13,6 @@ interface Flags {
   readonly jobs: number;
   readonly timeout: number;
   readonly json?: boolean;
-}
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text.trim()) && +text >= least && +text <= most) return +text;
-    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
-  };
-}
-
-function ruleSet(text: string): Rules {
-  const rules = parseRules(text);
-  if ("error" in rules) throw new InvalidArgumentError(`In these rules, ${rules.error}.`);
-  return rules;
 }
 
 const CLEAR_LINE = "\r\x1b[K";
@@ -77,16 +65,16 @@ export const arenaCommand: Command = new Command("arena")
   .description("measure one player against a table of another")
   .argument("<A>", `the lone player: ${PLAYER}`)
   .argument("<B>", "the player in every other seat")
-  .option("--games <n>", "games to play", wholeNumber(1, 1_000_000), 1000)
-  .option("--seed <n>", "the same seed gives the same deals", wholeNumber(0, 2 ** 32 - 1), 1)
+  .option("--games <n>", "games to play", whole(1, 1_000_000), 1000)
+  .option("--seed <n>", "the same seed gives the same deals", whole(0, 2 ** 32 - 1), 1)
   .addOption(
     new Option(
       "--rules <rules>",
       `${PRESET_NAMES.join(", ")}, with any changes, as in taiwan,players=3`,
     ).argParser(ruleSet).default(PRESETS.course, "course"),
   )
-  .option("--jobs <n>", "games to play at once", wholeNumber(1, 256), navigator.hardwareConcurrency)
-  .option("--timeout <seconds>", "a program's time for one move", wholeNumber(1, 3600), 10)
+  .option("--jobs <n>", "games to play at once", whole(1, 256), navigator.hardwareConcurrency)
+  .option("--timeout <seconds>", "a program's time for one move", whole(1, 3600), 10)
   .option("--json", "print the result as JSON")
   .addHelpText("after", '\nExample: bigtwo arena "python3 examples/bot.py" easy --games 4000')
   .action(arena);

@@ -1,11 +1,12 @@
+import { join } from "node:path";
+import type { NodeOptions } from "../cluster/node.ts";
 import { SqliteStore } from "../store/sqlite.ts";
 import type { Store } from "../store/store.ts";
 import type { Archive } from "../table/journal.ts";
 import { Lobby } from "../table/lobby.ts";
 import { DEFAULT_POLICY } from "../table/policy.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
-import type { NodeOptions } from "../cluster/mod.ts";
-import { defaultDataFolder, type ServeOptions } from "./serve_options.ts";
+import type { ServeOptions } from "./serve_options.ts";
 
 /** Where a server's tables run and are kept. */
 export interface Backend {
@@ -18,8 +19,19 @@ export interface Backend {
   close(): Promise<void>;
 }
 
+/** The platform's folder for a user's application data. */
+function defaultDataFolder(): string {
+  const home = Deno.env.get("HOME") || Deno.env.get("USERPROFILE") || ".";
+  const base = Deno.build.os === "windows"
+    ? Deno.env.get("LOCALAPPDATA") || join(home, "AppData", "Local")
+    : Deno.build.os === "darwin"
+    ? join(home, "Library", "Application Support")
+    : Deno.env.get("XDG_DATA_HOME") || join(home, ".local", "share");
+  return join(base, "bigtwo");
+}
+
 async function joinCluster(options: NodeOptions): Promise<Backend> {
-  const { ClusterNode } = await import("../cluster/mod.ts");
+  const { ClusterNode } = await import("../cluster/node.ts");
   const node = await ClusterNode.start(options);
   return {
     tables: node,

@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
 import { CATALOG, type LabName } from "../labs/catalog.ts";
 import { joinChat } from "../labs/chat/client.ts";
 import { serveChat } from "../labs/chat/server.ts";
@@ -13,20 +13,8 @@ import { showAddress, type Target } from "../labs/sockets.ts";
 import { openTerminal, type Terminal } from "../labs/terminal.ts";
 import { playTicTacToe } from "../labs/tictactoe/client.ts";
 import { serveTicTacToe } from "../labs/tictactoe/server.ts";
-
-function portFrom(lowest: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= lowest && Number(text) <= 65535) return Number(text);
-    throw new InvalidArgumentError(`A port is a whole number from ${lowest} to 65535.`);
-  };
-}
-
-function seconds(text: string): number {
-  if (Number(text) > 0 && Number(text) <= 3600) return Number(text);
-  throw new InvalidArgumentError("Give a number of seconds above 0 and up to 3600.");
-}
-
-const unbracket = (host: string): string => host.replace(/^\[(.*)\]$/, "$1");
+import { unbracket } from "../net/address.ts";
+import { decimal, localPort, remotePort } from "./flags.ts";
 
 /** `bigtwo lab NAME serve|connect`. */
 export const labCommand: Command = new Command("lab")
@@ -43,7 +31,7 @@ function addLab<S extends ListenOptions, C extends Target>(
   const serve = lab.command("serve")
     .description(`run the ${name} server`)
     .option("--host <address>", "address to listen on (default: all, IPv4 and IPv6)", unbracket)
-    .option("--port <port>", `${transport} port; 0 takes a free one`, portFrom(0), port)
+    .option("--port <port>", `${transport} port; 0 takes a free one`, localPort, port)
     .action(async (options: S) => {
       const server = await start(options);
       console.log(`${name} is listening on ${transport} ${showAddress(server.host, server.port)}`);
@@ -52,7 +40,7 @@ function addLab<S extends ListenOptions, C extends Target>(
   const connect = lab.command("connect")
     .description(`use a ${name} server from this terminal`)
     .option("--host <host>", "the server's name, IPv4 or IPv6 address", unbracket, "localhost")
-    .option("--port <port>", `its ${transport} port`, portFrom(1), port)
+    .option("--port <port>", `its ${transport} port`, remotePort, port)
     .action(async (options: C) => {
       const terminal = openTerminal();
       try {
@@ -73,11 +61,11 @@ const messenger = addLab<MessengerOptions, Target>("messenger", serveMessenger, 
 for (const command of [messenger.serve, messenger.connect]) {
   command
     .option("--group <address>", "IPv4 multicast group", TEXTBOOK.group)
-    .option("--group-port <port>", "UDP port that clients hear", portFrom(1), TEXTBOOK.groupPort)
+    .option("--group-port <port>", "UDP port that clients hear", remotePort, TEXTBOOK.groupPort)
     .option("--interface <name>", "network interface for multicast, by name or IPv4 address");
 }
 messenger.serve
-  .option("--source-port <port>", "UDP port to send from", portFrom(0), TEXTBOOK.sourcePort);
+  .option("--source-port <port>", "UDP port to send from", localPort, TEXTBOOK.sourcePort);
 
 const chat = addLab("chat", serveChat, joinChat);
 for (const command of [messenger.connect, chat.connect]) {
@@ -85,4 +73,9 @@ for (const command of [messenger.connect, chat.connect]) {
 }
 
 addLab("mirror", serveMirror, askMirror).connect
-  .option("--timeout <seconds>", "how long to wait for each reply", seconds, REPLY_MS / 1000);
+  .option(
+    "--timeout <seconds>",
+    "how long to wait for each reply",
+    decimal(0.001, 3600),
+    REPLY_MS / 1000,
+  );

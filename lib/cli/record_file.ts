@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import type { GameRecord } from "../game/record.ts";
-import { checkGame, mistake, parseRecord } from "../game/record_text.ts";
+import { parseRecord } from "../game/record_text.ts";
 import { parseRules } from "../game/rules.ts";
+import { checkGame, mistake } from "../game/written_game.ts";
 
 /** No game comes near this size. */
 export const MAX_RECORD_BYTES = 1 << 20;

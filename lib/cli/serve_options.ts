@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { join } from "node:path";
-import { type Address, GAME_PORT, parseAddress } from "../net/address.ts";
+import { type Address, GAME_PORT, parseAddress, unbracket } from "../net/address.ts";
 import { DEAL_ORDERS, type DealOrder } from "../net/course/layout.ts";
 import { DEFAULT_POLICY } from "../table/policy.ts";
 import { BOT_LEVELS, type BotLevel } from "../table/settings.ts";
+import { decimal, localPort, whole } from "./flags.ts";
 import { LOG_LEVELS } from "./logging.ts";
 
 /** The flags of `bigtwo serve`. */
@@ -37,28 +37,6 @@ export interface ServeOptions {
   readonly logJson?: boolean;
 }
 
-/** The platform's folder for a user's application data. */
-export function defaultDataFolder(): string {
-  const home = Deno.env.get("HOME") || Deno.env.get("USERPROFILE") || ".";
-  const base = Deno.build.os === "windows"
-    ? Deno.env.get("LOCALAPPDATA") || join(home, "AppData", "Local")
-    : Deno.build.os === "darwin"
-    ? join(home, "Library", "Application Support")
-    : Deno.env.get("XDG_DATA_HOME") || join(home, ".local", "share");
-  return join(base, "bigtwo");
-}
-
-function number(min: number, max: number, pattern = /^\d+$/): (text: string) => number {
-  return (text) => {
-    if (pattern.test(text.trim()) && Number(text) >= min && Number(text) <= max) {
-      return Number(text);
-    }
-    throw new InvalidArgumentError(`Give a number from ${min} to ${max}.`);
-  };
-}
-
-const decimal = (max: number): (text: string) => number => number(0, max, /^\d*\.?\d+$/);
-
 function addresses(text: string, earlier: readonly Address[] = []): Address[] {
   return [...earlier, ...text.split(",").map((part) => parseAddress(part))];
 }
@@ -69,27 +47,27 @@ function origin(text: string): string {
   throw new InvalidArgumentError("Give an address without a path, such as https://cards.example.");
 }
 
-const GROUPS = (): Record<string, Option[]> => ({
+const optionsByHeading = (): Record<string, Option[]> => ({
   "Where": [
-    new Option("--port <port>", "the site's port").argParser(number(0, 65535)).default(8000),
+    new Option("--port <port>", "the site's port").argParser(localPort).default(8000),
     new Option("--tcp-port <port>", "the game's port, for terminals, bots and Java clients")
-      .argParser(number(0, 65535)).default(GAME_PORT),
+      .argParser(localPort).default(GAME_PORT),
     new Option("--host <address>", "the address to listen on (default: all, IPv4 and IPv6)")
-      .argParser((host) => host.replace(/^\[(.*)\]$/, "$1")),
+      .argParser(unbracket),
     new Option("--data <folder>", "where tables and games are kept (default: your data folder)"),
   ],
   "Bots": [
-    new Option("--bots <n>", "bots waiting at table main").argParser(number(0, 3)).default(0),
+    new Option("--bots <n>", "bots waiting at table main").argParser(whole(0, 3)).default(0),
     new Option("--bot-level <level>", "their level")
       .choices(BOT_LEVELS).default(DEFAULT_POLICY.houseLevel),
     new Option("--bot-delay <ms>", "the pause before any bot moves")
-      .argParser(number(0, 60_000)).default(DEFAULT_POLICY.botDelayMs),
+      .argParser(whole(0, 60_000)).default(DEFAULT_POLICY.botDelayMs),
   ],
   "For classes": [
     new Option("--client <path>", "a Java client's classes or jar, to read its UIDs from"),
     new Option("--deal <order>", "how Java clients deal").choices(DEAL_ORDERS),
     new Option("--course-tables <n>", "open further course tables as each fills")
-      .argParser(number(1, 500)).default(1),
+      .argParser(whole(1, 500)).default(1),
     new Option("--trace", "print every message of every connection"),
     new Option("--upstream <host:port>", "offer another server in the Connect menu (repeatable)")
       .argParser(addresses),
@@ -98,15 +76,15 @@ const GROUPS = (): Record<string, Option[]> => ({
   ],
   "For hosting": [
     new Option("--seat-hold <seconds>", "wait for an absent player before a bot plays their seat")
-      .argParser(decimal(86_400)).default(DEFAULT_POLICY.holdMs / 1000),
+      .argParser(decimal(0, 86_400)).default(DEFAULT_POLICY.holdMs / 1000),
     new Option("--table-idle <hours>", "close a table that nobody has been at for this long")
-      .argParser(decimal(8760)).default(DEFAULT_POLICY.idleMs / 3_600_000),
+      .argParser(decimal(0, 8760)).default(DEFAULT_POLICY.idleMs / 3_600_000),
     new Option("--keep-games <days>", "delete older finished games; 0 keeps them all")
-      .argParser(decimal(36_500)).default(0),
-    new Option("--max-tables <n>", "open tables").argParser(number(1, 1e6)).default(20_000),
-    new Option("--max-connections <n>", "connections").argParser(number(1, 1e6)).default(19_000),
+      .argParser(decimal(0, 36_500)).default(0),
+    new Option("--max-tables <n>", "open tables").argParser(whole(1, 1e6)).default(20_000),
+    new Option("--max-connections <n>", "connections").argParser(whole(1, 1e6)).default(19_000),
     new Option("--max-per-address <n>", "connections, and open tables, for one address")
-      .argParser(number(1, 1e6)).default(128),
+      .argParser(whole(1, 1e6)).default(128),
     new Option("--cert <file>", "serve the site over TLS with this PEM certificate chain"),
     new Option("--key <file>", "and this PEM private key"),
     new Option("--trust-proxy", "take callers' addresses from X-Forwarded-For"),
@@ -122,7 +100,7 @@ const GROUPS = (): Record<string, Option[]> => ({
 /** Adds the flags of `serve` to a command. Each is also a `BIGTWO_*` variable. */
 export function addServeOptions(command: Command): Command {
   const variables = new Map<string, Option>();
-  for (const [heading, options] of Object.entries(GROUPS())) {
+  for (const [heading, options] of Object.entries(optionsByHeading())) {
     for (const option of options) {
       const variable = `BIGTWO_${option.name().toUpperCase().replaceAll("-", "_")}`;
       variables.set(variable, option);

@@ -1,14 +1,14 @@
 import { BotPool } from "../bot/pool.ts";
-import type { Labs } from "../labs/mod.ts";
-import { type Address, bind, formatAddress, listenTcp } from "../net/address.ts";
+import type { Labs } from "../labs/start.ts";
+import { type Address, bracket, isLoopback, isWildcard } from "../net/address.ts";
 import { Gate } from "../net/gate.ts";
 import { serveTcp } from "../net/listener.ts";
 import type { SessionServices } from "../net/session.ts";
+import { bind, listenTcp } from "../net/sockets.ts";
 import type { RefusalCode } from "../table/refusal.ts";
 import { createHost } from "../web/host/mod.ts";
 import { liveSite } from "../web/live_site.ts";
 import { openBackend } from "./backend.ts";
-import { lanHosts } from "./banner.ts";
 import { courseParts } from "./course.ts";
 import type { ServeOptions } from "./serve_options.ts";
 
@@ -24,6 +24,18 @@ export interface Server {
   close(): Promise<void>;
 }
 
+/** The addresses at which others on the network can reach a server bound to `host`, best first. */
+function lanHosts(host: string | undefined): string[] {
+  if (host !== undefined && !isWildcard(host)) {
+    return host === "localhost" || isLoopback(host) ? [] : [bracket(host)];
+  }
+  const isVirtual = (name: string): boolean => /^(docker|br|v|tun|utun|tap)/i.test(name);
+  return Deno.networkInterfaces()
+    .filter(({ family, address }) => family === "IPv4" && !/^(127|169\.254)\./.test(address))
+    .sort((a, b) => Number(isVirtual(a.name)) - Number(isVirtual(b.name)))
+    .map(({ address }) => address);
+}
+
 async function readTls({ cert, key }: ServeOptions): Promise<Deno.TlsCertifiedKeyPem | undefined> {
   if (!cert && !key) return undefined;
   if (!cert || !key) throw new Error("--cert and --key go together");
@@ -37,7 +49,7 @@ async function readTls({ cert, key }: ServeOptions): Promise<Deno.TlsCertifiedKe
 
 async function openLabs({ labs, labPorts, host }: ServeOptions): Promise<Labs | undefined> {
   if (!labs) return undefined;
-  const { parseLabPorts, startLabs } = await import("../labs/mod.ts");
+  const { parseLabPorts, startLabs } = await import("../labs/start.ts");
   return startLabs({ host, ports: labPorts ? parseLabPorts(labPorts) : undefined });
 }
 
@@ -93,11 +105,10 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   sitePort =
     bind(host, options.port, (hostname) => Deno.serve({ hostname, ...serve }, handler)).addr.port;
 
-  const hostname = host === undefined || host === "::" || host === "0.0.0.0" ? "localhost" : host;
-  const url = `${tls ? "https" : "http"}://${formatAddress({ hostname, port: sitePort })}`;
+  const hostname = host === undefined || isWildcard(host) ? "localhost" : host;
   const running = started.move();
   return {
-    url,
+    url: siteAt(bracket(hostname)),
     sharedUrls: publicUrl ? [publicUrl] : lan.map(siteAt),
     tcp: { hostname, port: listener.addr.port },
     storage: backend.storage,

@@ -8,7 +8,7 @@ import type { Change, RoomJournal } from "../table/room.ts";
 import type { Table } from "../table/state.ts";
 
 /** How many commands a connection may miss and still be told exactly what it missed. */
-export const REMEMBERED = 40;
+const REMEMBERED = 40;
 
 /** Who asked for a command: a link's request number `n`, or its join for the seat with this `id`. */
 export interface Cause {

@@ -51,3 +51,6 @@ export function cardSet(input: string | readonly string[]): CardSet {
   const fault = set.code === "bad_card" ? "is not a card" : "appears twice";
   throw new RangeError(`"${set.word}" ${fault}`);
 }
+
+/** A score with its sign, as in `+3`. */
+export const signed = (score: number): string => score > 0 ? `+${score}` : String(score);

@@ -1,35 +1,7 @@
-import { cardNames, cardSet } from "./notation.ts";
-import { type GameRecord, type NamedMove, RecordError, recordOf, replay } from "./record.ts";
-import { formatRules, parseRules, PRESETS, type Rules } from "./rules.ts";
-
-/** A game as someone wrote it down, before it is refereed. Seats count from 0. */
-export interface WrittenGame {
-  id: string;
-  ended: string;
-  rules: Rules;
-  players: string[];
-  hands: (readonly string[])[];
-  leader: number | null;
-  moves: NamedMove[];
-  winner?: number;
-  scores?: number[];
-}
-
-/** The line on which each part of a {@link WrittenGame} stands. */
-export interface Lines {
-  hands: number[];
-  moves: number[];
-  leader?: number;
-  winner?: number;
-  scores?: number;
-}
-
-/** A mistake in a written game, with its line if it has one. */
-export function mistake(line: number | undefined, message: string): Error {
-  return new Error(line === undefined ? message : `line ${line}: ${message}`);
-}
-
-const signed = (score: number): string => score > 0 ? `+${score}` : String(score);
+import { cardNames, cardSet, signed } from "./notation.ts";
+import type { GameRecord } from "./record.ts";
+import { formatRules, parseRules, PRESETS } from "./rules.ts";
+import { checkGame, type Lines, mistake, type WrittenGame } from "./written_game.ts";
 
 /** A game as readable text, in which seats count from 1. No line begins with a player's words. */
 export function formatRecord(record: GameRecord): string {
@@ -52,46 +24,6 @@ export function formatRecord(record: GameRecord): string {
     `Scores: ${record.scores.map(signed).join(" ")}`,
     "",
   ].join("\n");
-}
-
-/** Referees a written game, and checks the result that it claims. */
-export function checkGame(game: WrittenGame, lines: Lines): GameRecord {
-  const { rules, leader } = game;
-  if (leader !== null && (rules.laterLead !== "winner" || leader >= rules.players)) {
-    throw mistake(lines.leader, "That seat cannot be the leader under these rules.");
-  }
-  const unreadable = (cards: readonly string[], line: number): void => {
-    try {
-      cardSet(cards);
-    } catch (error) {
-      throw mistake(line, `${(error as Error).message}.`);
-    }
-  };
-  for (let seat = 0; seat < rules.players; seat++) {
-    if (!game.hands[seat]) throw mistake(undefined, `Hand ${seat + 1} is missing.`);
-    unreadable(game.hands[seat], lines.hands[seat]);
-  }
-  game.moves.forEach(({ cards }, index) => unreadable(cards, lines.moves[index]));
-
-  let record: GameRecord;
-  try {
-    const players = game.hands.map((_, seat) => game.players[seat] ?? `Player ${seat + 1}`);
-    record = recordOf(replay(game).at(-1)!, game.id, new Date(0), players);
-  } catch (error) {
-    if (!(error instanceof RecordError)) throw error;
-    const { hand, move } = error.at;
-    throw mistake(
-      move === undefined ? lines.hands.at(hand ?? -1) : lines.moves[move],
-      error.message,
-    );
-  }
-  if ((game.winner ?? record.winner) !== record.winner) {
-    throw mistake(lines.winner, `The winner is ${record.players[record.winner]}.`);
-  }
-  if (String(game.scores ?? record.scores) !== String(record.scores)) {
-    throw mistake(lines.scores, `The scores are ${record.scores.map(signed).join(" ")}.`);
-  }
-  return { ...record, ended: game.ended };
 }
 
 function readLine(text: string, line: number, game: WrittenGame, lines: Lines): void {

@@ -1,17 +1,11 @@
+import { TokenBucket } from "../net/limits.ts";
+import { Outbox } from "../net/outbox.ts";
+import { closeQuietly } from "../net/sockets.ts";
 import { type Bytes, decode } from "./bytes.ts";
 import { lineFramer } from "./framing.ts";
-import { Allowance, LAB_LIMITS } from "./limits.ts";
+import { LAB_LIMITS } from "./limits.ts";
 import { type GroupOptions, openReceiver } from "./messenger/multicast.ts";
-import { Peer } from "./peer.ts";
-import {
-  chunksOf,
-  closeQuietly,
-  datagramsOf,
-  dial,
-  dialUdp,
-  hostOf,
-  type Target,
-} from "./sockets.ts";
+import { chunksOf, datagramsOf, dial, dialUdp, hostOf, type Target } from "./sockets.ts";
 
 /** A lab's real client sockets, opened for one browser. */
 export interface Link {
@@ -25,13 +19,13 @@ export interface Link {
 export type Opener = (deliver: (data: Bytes | string) => void) => Promise<Link>;
 
 function streamLink(conn: Deno.TcpConn, receive: (chunk: Bytes) => void): Link {
-  const peer = new Peer(conn, "bridge");
+  const peer = new Outbox(conn, LAB_LIMITS);
   return {
-    send: (bytes) => peer.send(bytes),
-    close: () => void peer.end("the browser left"),
+    send: (bytes) => peer.write(bytes),
+    close: () => void peer.close("the browser left"),
     ended: (async () => {
       for await (const chunk of chunksOf(conn)) receive(chunk);
-      peer.abort("the lab closed the connection");
+      peer.destroy("the lab closed the connection");
     })(),
   };
 }
@@ -79,13 +73,13 @@ export function overMulticast(target: Target, options: GroupOptions): Opener {
  * program on this machine, so it holds each browser to the rate of a remote client itself.
  */
 export function bridge(socket: WebSocket, open: Opener): void {
-  const frames = new Allowance(LAB_LIMITS.bridgeFrames);
-  const bytes = new Allowance(LAB_LIMITS.remoteBytes);
+  const frames = new TokenBucket(LAB_LIMITS.bridgeFrames);
+  const bytes = new TokenBucket(LAB_LIMITS.remoteBytes);
   socket.binaryType = "arraybuffer";
 
   function deliver(data: Bytes | string): void {
     if (socket.readyState !== WebSocket.OPEN) return;
-    if (socket.bufferedAmount <= LAB_LIMITS.backlogBytes) socket.send(data);
+    if (socket.bufferedAmount <= LAB_LIMITS.unreadBytes) socket.send(data);
     else socket.close(4008, "The browser fell too far behind.");
   }
 

@@ -1,5 +1,3 @@
-import type { Rate } from "../net/limits.ts";
-
 /** Every size and rate that the lab servers bound. docs/labs.md states them for users. */
 export const LAB_LIMITS = {
   /** Open connections to one server. */
@@ -9,7 +7,7 @@ export const LAB_LIMITS = {
   /** Bytes in a line of text, without its ending. */
   lineBytes: 8192,
   /** Bytes waiting for a client, beyond what the kernel holds, before it is dropped. */
-  backlogBytes: 256 * 1024,
+  unreadBytes: 256 * 1024,
   /** How long a closing connection may take to receive what it is owed. */
   lingerMs: 5000,
   /** Reading from one connection slows to this rate. Nothing is lost. */
@@ -26,37 +24,3 @@ export const LAB_LIMITS = {
   /** WebSocket frames from one browser. */
   bridgeFrames: { burst: 100, perSecond: 20 },
 } as const;
-
-/** A token bucket that can refuse, or else go into debt and make its caller wait. */
-export class Allowance {
-  #left: number;
-  #at = performance.now();
-
-  constructor(private readonly rate: Rate) {
-    this.#left = rate.burst;
-  }
-
-  #refill(): void {
-    const now = performance.now();
-    const earned = (now - this.#at) / 1000 * this.rate.perSecond;
-    this.#left = Math.min(this.rate.burst, this.#left + earned);
-    this.#at = now;
-  }
-
-  /** Spends `cost` if that much is left. */
-  take(cost = 1): boolean {
-    this.#refill();
-    if (this.#left < cost) return false;
-    this.#left -= cost;
-    return true;
-  }
-
-  /** Spends `cost`, and resolves once any debt is paid off. Callers resume in order. */
-  async wait(cost = 1): Promise<void> {
-    this.#refill();
-    this.#left -= cost;
-    if (this.#left >= 0) return;
-    const ms = -this.#left / this.rate.perSecond * 1000;
-    await new Promise((resolve) => setTimeout(resolve, ms));
-  }
-}

@@ -1,10 +1,12 @@
 import type { Logger } from "@logtape/logtape";
-import { isLoopback, listenTcp } from "../net/address.ts";
+import { isLoopback, networkOf } from "../net/address.ts";
+import { TokenBucket } from "../net/limits.ts";
+import { Outbox } from "../net/outbox.ts";
+import { acceptAll, listenTcp } from "../net/sockets.ts";
 import type { Bytes } from "./bytes.ts";
 import type { Frame, Framer } from "./framing.ts";
-import { Allowance, LAB_LIMITS } from "./limits.ts";
-import { Peer } from "./peer.ts";
-import { chunksOf, closeQuietly, hostOf, showAddress, sourceOf } from "./sockets.ts";
+import { LAB_LIMITS } from "./limits.ts";
+import { chunksOf, hostOf, showAddress } from "./sockets.ts";
 
 /** Where a server listens. Without a host: every interface, IPv4 and IPv6. */
 export interface ListenOptions {
@@ -36,18 +38,11 @@ export interface Protocol {
   framer(): Framer;
   /** Frames a sentence for a client that is turned away. */
   notice(text: string): Bytes;
-  open(peer: Peer): Session;
+  open(peer: Outbox): Session;
 }
 
-/** How `accept` fails when a caller hung up while it was still in the queue. */
-const CALLER_GONE = [
-  Deno.errors.NotConnected,
-  Deno.errors.ConnectionAborted,
-  Deno.errors.ConnectionReset,
-];
-
-async function converse(conn: Deno.TcpConn, peer: Peer, local: boolean, protocol: Protocol) {
-  const allowance = new Allowance(local ? LAB_LIMITS.localBytes : LAB_LIMITS.remoteBytes);
+async function converse(conn: Deno.TcpConn, peer: Outbox, local: boolean, protocol: Protocol) {
+  const allowance = new TokenBucket(local ? LAB_LIMITS.localBytes : LAB_LIMITS.remoteBytes);
   const framer = protocol.framer();
   const session = protocol.open(peer);
   try {
@@ -62,16 +57,15 @@ async function converse(conn: Deno.TcpConn, peer: Peer, local: boolean, protocol
   } finally {
     session.left?.();
   }
-  await peer.end("it closed the connection");
+  await peer.close("it closed the connection");
 }
 
 /** Serves a protocol over TCP, within the limits of `LAB_LIMITS`, and logs who comes and goes. */
 export function listen({ host, port }: ListenOptions, protocol: Protocol): LabServer {
   const listener = listenTcp(host, port);
   const { log } = protocol;
-  const peers = new Set<Peer>();
+  const peers = new Set<Outbox>();
   const bySource = new Map<string, number>();
-  let closed = false;
 
   function refusal(source: string, local: boolean): string | undefined {
     if (peers.size >= LAB_LIMITS.connections) return "The server is full.";
@@ -83,15 +77,15 @@ export function listen({ host, port }: ListenOptions, protocol: Protocol): LabSe
   async function serve(conn: Deno.TcpConn): Promise<void> {
     const from = hostOf(conn.remoteAddr);
     const local = isLoopback(from) || from === hostOf(conn.localAddr);
-    const source = sourceOf(from);
-    const peer = new Peer(conn, showAddress(from, conn.remoteAddr.port));
-    const { address } = peer;
+    const source = networkOf(from);
+    const peer = new Outbox(conn, LAB_LIMITS);
+    const address = showAddress(from, conn.remoteAddr.port);
     const refused = refusal(source, local);
     if (refused) {
       log.warn("{address} refused: {refused}", { address, refused });
-      peer.send(protocol.notice(refused));
-      await peer.end(refused);
-      return peer.abort(refused);
+      peer.write(protocol.notice(refused));
+      await peer.close(refused);
+      return peer.destroy();
     }
     peers.add(peer);
     bySource.set(source, (bySource.get(source) ?? 0) + 1);
@@ -101,7 +95,7 @@ export function listen({ host, port }: ListenOptions, protocol: Protocol): LabSe
       conn.setKeepAlive(true);
       await converse(conn, peer, local, protocol);
     } finally {
-      peer.abort("the connection broke");
+      peer.destroy();
       peers.delete(peer);
       const others = bySource.get(source)! - 1;
       if (others > 0) bySource.set(source, others);
@@ -110,32 +104,13 @@ export function listen({ host, port }: ListenOptions, protocol: Protocol): LabSe
     }
   }
 
-  const accepting = (async () => {
-    while (!closed) {
-      try {
-        const conn = await listener.accept();
-        serve(conn).catch((error) => {
-          closeQuietly(conn);
-          log.warn("A connection failed: {error}", { error: String(error) });
-        });
-      } catch (error) {
-        if (closed) return;
-        if (CALLER_GONE.some((kind) => error instanceof kind)) continue;
-        // Most often the process is out of file descriptors, which passes.
-        log.warn("Could not accept a connection: {error}", { error: String(error) });
-        await new Promise((resolve) => setTimeout(resolve, 100));
-      }
-    }
-  })();
-
+  const stopAccepting = acceptAll(listener, log, serve);
   return {
     host: listener.addr.hostname,
     port: listener.addr.port,
     async close() {
-      closed = true;
-      closeQuietly(listener);
-      await accepting;
-      for (const peer of peers) peer.abort("the server stopped");
+      await stopAccepting();
+      for (const peer of peers) peer.destroy("the server stopped");
     },
   };
 }

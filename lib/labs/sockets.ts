@@ -1,5 +1,6 @@
 import { lookup } from "node:dns/promises";
-import { bind, formatAddress, plainIp } from "../net/address.ts";
+import { formatAddress, plainIp } from "../net/address.ts";
+import { bind } from "../net/sockets.ts";
 import type { Bytes } from "./bytes.ts";
 
 /** A server to reach. */
@@ -16,26 +17,9 @@ export function hostOf(address: Deno.Addr): string {
   return plainIp((address as Deno.NetAddr).hostname);
 }
 
-/** Whom a limit by address counts: an IPv4 address, or the /64 that one IPv6 subscriber holds. */
-export function sourceOf(ip: string): string {
-  if (!ip.includes(":") || ip.startsWith("fe80:")) return ip;
-  const [head, tail = []] = ip.split("::").map((half) => half.split(":").filter(Boolean));
-  const zeros = Array<string>(8 - head.length - tail.length).fill("0");
-  return [...head, ...zeros, ...tail].slice(0, 4).join(":");
-}
-
 /** `host:port`, with brackets around an IPv6 address. */
 export function showAddress(host: string, port: number): string {
   return formatAddress({ hostname: host, port });
-}
-
-/** Closes a socket that may be closed already. */
-export function closeQuietly(socket: { close(): void }): void {
-  try {
-    socket.close();
-  } catch (error) {
-    if (!(error instanceof Deno.errors.BadResource)) throw error;
-  }
 }
 
 /** Writes every byte, however many calls that takes. */
@@ -73,9 +57,7 @@ export async function* datagramsOf(
 export function bindUdp(options: Deno.UdpListenOptions & { port: number }): Deno.DatagramConn {
   const listen = (hostname: string) =>
     Deno.listenDatagram({ ...options, hostname, transport: "udp" });
-  // Windows makes an IPv6 socket deaf to IPv4, which matters more.
-  const everywhere = Deno.build.os === "windows" ? "0.0.0.0" : undefined;
-  return bind(options.hostname ?? everywhere, options.port, listen);
+  return bind(options.hostname, options.port, listen);
 }
 
 /** A host's addresses, IPv4 first. */

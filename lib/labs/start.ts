@@ -1,3 +1,4 @@
+import { isWildcard } from "../net/address.ts";
 import { bridge, type Opener, overMulticast, overTcp, overUdp } from "./bridge.ts";
 import { CATALOG, isLabName, LAB_NAMES, type LabName } from "./catalog.ts";
 import { serveChat } from "./chat/server.ts";
@@ -45,7 +46,7 @@ export function parseLabPorts(text: string): Partial<Record<LabName, number>> {
 }
 
 function reach({ host, port }: LabServer): Target {
-  return { host: host === "::" || host === "0.0.0.0" ? "127.0.0.1" : host, port };
+  return { host: isWildcard(host) ? "127.0.0.1" : host, port };
 }
 
 /** Starts all four labs. If one cannot start, none is left running and the error names it. */

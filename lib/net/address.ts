@@ -18,9 +18,15 @@ export function parseAddress(text: string, defaultPort: number = GAME_PORT): Add
   return { hostname: match[1] || "127.0.0.1", port };
 }
 
+/** A host as a URL writes it: in brackets if it is an IPv6 address. */
+export const bracket = (host: string): string => host.includes(":") ? `[${host}]` : host;
+
+/** A host without the brackets that a URL puts round an IPv6 address. */
+export const unbracket = (host: string): string => host.replace(/^\[(.*)\]$/, "$1");
+
 /** Writes an address as `host:port`, with brackets round an IPv6 host. */
 export function formatAddress({ hostname, port }: Address): string {
-  return hostname.includes(":") ? `[${hostname}]:${port}` : `${hostname}:${port}`;
+  return `${bracket(hostname)}:${port}`;
 }
 
 /** An IP address without the prefix that a dual-stack socket puts on IPv4. */
@@ -29,40 +35,17 @@ export const plainIp = (ip: string): string => ip.replace(/^::ffff:(?=\d+\.)/i, 
 /** Whether an IP address is this machine's own. */
 export const isLoopback = (ip: string): boolean => /^(127\.|::1$)/.test(plainIp(ip));
 
-/** Turns a failure to listen into one plain line. */
-export function listenError(error: unknown, hostname: string | undefined, port: number): Error {
-  const cause = error instanceof Deno.errors.AddrInUse
-    ? "it is already in use"
-    : error instanceof Deno.errors.PermissionDenied
-    ? "permission denied"
-    : error instanceof Deno.errors.AddrNotAvailable
-    ? "this machine has no such address"
-    : (error as Error).message;
-  return new Error(`cannot listen on port ${port}${hostname ? ` of ${hostname}` : ""}: ${cause}`);
-}
+/** Whether a host to listen on stands for all interfaces. */
+export const isWildcard = (host: string): boolean => host === "::" || host === "0.0.0.0";
 
-/** Calls `listen` for the given host, or else for all interfaces: dual-stack if IPv6 exists. */
-export function bind<T>(
-  hostname: string | undefined,
-  port: number,
-  listen: (host: string) => T,
-): T {
-  try {
-    if (hostname !== undefined) return listen(hostname);
-    // On Windows an IPv6 socket does not take IPv4 callers, who matter more.
-    if (Deno.build.os === "windows") return listen("0.0.0.0");
-    try {
-      return listen("::");
-    } catch (error) {
-      if (error instanceof Deno.errors.AddrInUse) throw error;
-      return listen("0.0.0.0");
-    }
-  } catch (error) {
-    throw listenError(error, hostname, port);
-  }
-}
-
-/** Listens on a host, or on all interfaces. Throws an error that a user can read. */
-export function listenTcp(hostname: string | undefined, port: number): Deno.TcpListener {
-  return bind(hostname, port, (hostname) => Deno.listen({ hostname, port }));
+/**
+ * Whom a limit by address counts: one IPv4 address, or the first half of an IPv6 one, since a
+ * subscriber has all of the second. Link-local addresses all share that half, so each counts whole.
+ */
+export function networkOf(address: string): string {
+  const ip = plainIp(address);
+  if (!ip.includes(":") || ip.startsWith("fe80:")) return ip;
+  const [head, tail = []] = ip.split("::").map((part) => part.split(":").filter(Boolean));
+  const zeros = Array<string>(Math.max(0, 8 - head.length - tail.length)).fill("0");
+  return [...head, ...zeros, ...tail].slice(0, 4).map((group) => parseInt(group, 16)).join(":");
 }

@@ -1,6 +1,6 @@
 import type { Tables } from "../table/ports.ts";
 import { type Refusal, refuse } from "../table/refusal.ts";
-import { isLoopback, plainIp } from "./address.ts";
+import { isLoopback, networkOf, plainIp } from "./address.ts";
 import { LIMITS, TokenBucket } from "./limits.ts";
 
 /** How much callers may hold at once. */
@@ -23,15 +23,6 @@ interface Account {
 
 /** The most addresses remembered. Beyond it the longest unseen that is not connected is forgotten. */
 const MAX_ACCOUNTS = 100_000;
-
-/** One IPv4 address, or the first half of an IPv6 one, since a subscriber has all of the second. */
-export function networkOf(address: string): string {
-  const ip = plainIp(address);
-  if (!ip.includes(":")) return ip;
-  const [head, tail = []] = ip.split("::").map((part) => part.split(":").filter(Boolean));
-  const zeros = Array<string>(Math.max(0, 8 - head.length - tail.length)).fill("0");
-  return [...head, ...zeros, ...tail].slice(0, 4).map((group) => parseInt(group, 16)).join(":");
-}
 
 /** Keeps the limits that apply to an address, and to the server as a whole. */
 export class Gate {

@@ -12,6 +12,8 @@ export const LIMITS = {
   depth: 8,
   /** Bytes waiting for a reader that does not read, before it is cut off. */
   unreadBytes: 1 << 20,
+  /** Milliseconds that a closing socket may take to accept its last bytes and hang up. */
+  lingerMs: 2000,
   /** Milliseconds that a connection may stay without a table. */
   joinMs: 60_000,
   /** Milliseconds that a WebSocket may take to open. */
@@ -43,24 +45,32 @@ export class TokenBucket {
     this.#tokens = rate.burst;
   }
 
-  /** The events that would be admitted now. */
-  get available(): number {
-    const now = performance.now();
-    const earned = (now - this.#checked) / 1000 * this.rate.perSecond;
-    this.#checked = now;
-    this.#tokens = Math.min(this.rate.burst, this.#tokens + earned);
-    return Math.floor(this.#tokens);
+  /** Counts `cost` events, if there is room for them all. */
+  take(cost = 1): boolean {
+    this.#refill();
+    if (this.#tokens < cost) return false;
+    this.#tokens -= cost;
+    return true;
   }
 
-  /** Counts an event, if there is room for one. */
-  take(): boolean {
-    if (this.available < 1) return false;
-    this.#tokens--;
-    return true;
+  /** Counts `cost` events, and resolves once they are within the rate. Callers resume in order. */
+  async wait(cost = 1): Promise<void> {
+    this.#refill();
+    this.#tokens -= cost;
+    if (this.#tokens >= 0) return;
+    const ms = -this.#tokens / this.rate.perSecond * 1000;
+    await new Promise((resolve) => setTimeout(resolve, ms));
   }
 
   /** Makes room for one more event. */
   refund(): void {
     this.#tokens++;
+  }
+
+  #refill(): void {
+    const now = performance.now();
+    const earned = (now - this.#checked) / 1000 * this.rate.perSecond;
+    this.#checked = now;
+    this.#tokens = Math.min(this.rate.burst, this.#tokens + earned);
   }
 }

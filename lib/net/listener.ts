@@ -4,6 +4,7 @@ import { LIMITS } from "./limits.ts";
 import { LineReader, readAll } from "./lines.ts";
 import { Outbox } from "./outbox.ts";
 import { Session, type SessionServices } from "./session.ts";
+import { acceptAll } from "./sockets.ts";
 
 const log = getLogger(["bigtwo", "net"]);
 
@@ -12,8 +13,6 @@ const JAVA_HEADER = Uint8Array.of(0xac, 0xed, 0x00, 0x05);
 const QUIET_MS = 500;
 /** How long replies may take to reach a caller that has finished sending. */
 const HALF_CLOSED_MS = 500;
-/** A caller that reset before it was accepted is no reason to keep the next one waiting. */
-const CALLER_GONE = ["NotConnected", "ConnectionAborted", "ConnectionReset"];
 const HTTP_METHOD = /^(GET |HEAD|POST|PUT |OPTI)/;
 
 /** What the game's port needs to serve each kind of caller. */
@@ -94,9 +93,11 @@ async function serveCaller(
 }
 
 /** Serves the game's port, telling Java, JSON and HTTP callers apart. Returns the way to stop. */
-export function serveTcp(listener: Deno.TcpListener, services: ListenerServices): () => void {
+export function serveTcp(
+  listener: Deno.TcpListener,
+  services: ListenerServices,
+): () => Promise<void> {
   const open = new Set<Outbox>();
-  let stopped = false;
 
   async function admit(conn: Deno.TcpConn): Promise<void> {
     const address = plainIp(conn.remoteAddr.hostname);
@@ -111,30 +112,16 @@ export function serveTcp(listener: Deno.TcpListener, services: ListenerServices)
     open.add(outbox);
     try {
       await serveCaller(conn, outbox, address, services);
-    } catch (error) {
-      log.warn("A connection failed: {error}", { error });
+    } finally {
+      open.delete(outbox);
+      outbox.destroy();
+      services.gate.leave(address);
     }
-    open.delete(outbox);
-    outbox.destroy();
-    services.gate.leave(address);
   }
 
-  (async () => {
-    while (!stopped) {
-      try {
-        admit(await listener.accept());
-      } catch (error) {
-        if (stopped) return;
-        if (CALLER_GONE.includes((error as Error).name)) continue;
-        log.warn("Cannot accept a connection: {error}", { error });
-        await new Promise((resolve) => setTimeout(resolve, 100));
-      }
-    }
-  })();
-
-  return () => {
-    stopped = true;
-    listener.close();
+  const stopAccepting = acceptAll(listener, log, admit);
+  return async () => {
+    await stopAccepting();
     for (const outbox of open) outbox.destroy();
   };
 }

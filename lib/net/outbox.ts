@@ -1,62 +1,97 @@
+import { Buffer } from "node:buffer";
 import { LIMITS } from "./limits.ts";
+import { closeQuietly } from "./sockets.ts";
 
 const encoder = new TextEncoder();
 
-/** How long a closing socket may take to accept its last bytes and hang up. */
-const LINGER_MS = 2000;
+/** How much an {@link Outbox} lets a reader leave unread, and for how long once it is closing. */
+export interface Patience {
+  readonly unreadBytes: number;
+  readonly lingerMs: number;
+}
 
 /**
- * Writes lines to a socket in order, those of one turn of the event loop in one piece. A reader that
- * falls too far behind is cut off.
+ * Writes to a socket in order, all of one turn of the event loop in one piece. Sending never blocks,
+ * so no reader can hold up another; one that falls too far behind is cut off.
  */
 export class Outbox {
-  #waiting = "";
-  #writing = false;
-  #closing = false;
+  /** Why the connection is ending, once it is. */
+  ending?: string;
 
-  constructor(readonly conn: Deno.Conn) {}
+  readonly #patience: Patience;
+  /** What waits to be written: these bytes, then this text. */
+  #bytes: Uint8Array[] = [];
+  #text = "";
+  #unwritten = 0;
+  #flushing?: Promise<void>;
+
+  constructor(readonly conn: Deno.Conn, patience: Patience = LIMITS) {
+    this.#patience = patience;
+  }
 
   /** Queues one line, to which it adds the newline. */
   send(line: string): void {
-    if (this.#closing) return;
-    this.#waiting += line + "\n";
-    if (this.#waiting.length > LIMITS.unreadBytes) return this.destroy();
-    if (!this.#writing) this.#flush();
+    if (this.ending) return;
+    this.#text += line + "\n";
+    this.#queued(line.length + 1);
   }
 
-  /** Sends what is queued, then ends the stream. Closing with input unread could lose the output. */
-  close(): void {
-    if (this.#closing) return;
-    this.#closing = true;
-    Deno.unrefTimer(setTimeout(() => this.destroy(), LINGER_MS));
-    if (!this.#writing) this.#flush();
+  /** Queues bytes as they are. */
+  write(bytes: Uint8Array): void {
+    if (this.ending) return;
+    if (this.#text) this.#bytes.push(this.#takeText());
+    this.#bytes.push(bytes);
+    this.#queued(bytes.length);
+  }
+
+  /**
+   * Sends what is queued, then ends the stream. The socket stays open a while for the reader's own
+   * end, because to close it with input unread could lose the output.
+   */
+  async close(reason = "it was closed"): Promise<void> {
+    if (!this.ending) {
+      this.ending = reason;
+      Deno.unrefTimer(setTimeout(() => this.destroy(), this.#patience.lingerMs));
+      this.#flushing ??= this.#flush();
+    }
+    await this.#flushing;
   }
 
   /** Closes the socket at once. */
-  destroy(): void {
-    this.#closing = true;
-    this.#waiting = "";
-    try {
-      this.conn.close();
-    } catch {
-      // Closed already.
-    }
+  destroy(reason = "the connection broke"): void {
+    this.ending ??= reason;
+    this.#bytes = [];
+    this.#text = "";
+    closeQuietly(this.conn);
+  }
+
+  #queued(size: number): void {
+    this.#unwritten += size;
+    if (this.#unwritten > this.#patience.unreadBytes) this.destroy("it stopped reading");
+    else this.#flushing ??= this.#flush();
+  }
+
+  #takeText(): Uint8Array {
+    const bytes = encoder.encode(this.#text);
+    this.#text = "";
+    return bytes;
   }
 
   async #flush(): Promise<void> {
-    this.#writing = true;
     await undefined;
     try {
-      while (this.#waiting) {
-        const bytes = encoder.encode(this.#waiting);
-        this.#waiting = "";
-        let sent = await this.conn.write(bytes);
-        while (sent < bytes.length) sent += await this.conn.write(bytes.subarray(sent));
+      while (this.#text || this.#bytes.length > 0) {
+        const size = this.#unwritten;
+        const text = this.#takeText();
+        const all = this.#bytes.length > 0 ? Buffer.concat([...this.#bytes.splice(0), text]) : text;
+        let sent = await this.conn.write(all);
+        while (sent < all.length) sent += await this.conn.write(all.subarray(sent));
+        this.#unwritten -= size;
       }
-      if (this.#closing) await this.conn.closeWrite();
+      if (this.ending) await this.conn.closeWrite();
     } catch {
       this.destroy();
     }
-    this.#writing = false;
+    this.#flushing = undefined;
   }
 }

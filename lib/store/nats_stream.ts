@@ -36,7 +36,7 @@ export interface Retention {
 }
 
 /** Whether a text can be a key. No other can name a wildcard, or overrun NATS's command line. */
-export const isKey = (text: string): boolean => /^[\w+/=-]{1,64}$/.test(text);
+const isKey = (text: string): boolean => /^[\w+/=-]{1,64}$/.test(text);
 
 /**
  * A JetStream stream of JSON values with a subject for each key. Every read is answered by the

@@ -1,4 +1,4 @@
-import { type CardSet } from "../game/cards.ts";
+import type { CardSet } from "../game/cards.ts";
 import { type Deal, playMove, startDeal } from "../game/deal.ts";
 import { cardNames } from "../game/notation.ts";
 import { scoreDeal } from "../game/score.ts";
@@ -7,9 +7,10 @@ import type { Settings } from "./settings.ts";
 import { blankSheet, isHuman, isPresent, type Occupant, type Table } from "./state.ts";
 
 /** The number of chat lines that newcomers are sent. */
-export const CHAT_HISTORY = 25;
-
+const CHAT_HISTORY = 25;
+/** The number of deals that the score sheet lists. */
 const SHEET_ROWS = 100;
+/** The number of removed players who are kept out. */
 const BANS = 32;
 
 /** Something that happened at a table. The journal stores these, so their shapes are a format. */

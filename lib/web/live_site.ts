@@ -1,6 +1,6 @@
 import type { BotPool } from "../bot/pool.ts";
-import type { Labs } from "../labs/mod.ts";
-import { type Address, formatAddress, isLoopback } from "../net/address.ts";
+import type { Labs } from "../labs/start.ts";
+import { type Address, formatAddress, isLoopback, unbracket } from "../net/address.ts";
 import { bridgeToTables, bridgeUpstream, isOwnOrigin, whenGone } from "../net/bridge.ts";
 import { LIMITS } from "../net/limits.ts";
 import type { SessionServices } from "../net/session.ts";
@@ -66,7 +66,7 @@ export function liveSite(parts: SiteParts): Site {
       if (gate.options.trustProxy) {
         if (req.headers.get("x-forwarded-proto") === "https") url.protocol = "https:";
       } else if (
-        lanHost && (url.hostname === "localhost" || isLoopback(url.hostname.replace(/[[\]]/g, "")))
+        lanHost && (url.hostname === "localhost" || isLoopback(unbracket(url.hostname)))
       ) {
         url.hostname = lanHost;
       }

@@ -1,6 +1,6 @@
 import type { Review } from "../bot/review-types.ts";
 import type { GameRecord } from "../game/record.ts";
-import type { Labs } from "../labs/mod.ts";
+import type { Labs } from "../labs/start.ts";
 import type { History } from "../table/journal.ts";
 import type { TableSummary } from "../table/ports.ts";
 

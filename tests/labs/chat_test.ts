@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { joinChat } from "../../lib/labs/chat/client.ts";
 import { serveChat } from "../../lib/labs/chat/server.ts";
-import { listenTcp } from "../../lib/net/address.ts";
+import { listenTcp } from "../../lib/net/sockets.ts";
 import { test } from "../support/test.ts";
 import { connect, framed, keyboard, LOCAL, running } from "./support.ts";
 

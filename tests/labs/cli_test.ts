@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseLabPorts } from "../../lib/labs/mod.ts";
+import { parseLabPorts } from "../../lib/labs/start.ts";
 import { test } from "../support/test.ts";
 import { bigtwo, udp } from "./support.ts";
 

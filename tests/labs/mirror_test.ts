@@ -4,7 +4,7 @@ import * as fc from "fast-check";
 import { askMirror } from "../../lib/labs/mirror/client.ts";
 import { reflect } from "../../lib/labs/mirror/protocol.ts";
 import { serveMirror } from "../../lib/labs/mirror/server.ts";
-import { sourceOf } from "../../lib/labs/sockets.ts";
+import { networkOf } from "../../lib/net/address.ts";
 import { test } from "../support/test.ts";
 import { keyboard, LOCAL, running, udp } from "./support.ts";
 
@@ -54,9 +54,9 @@ test("a source over its rate is ignored while another is answered", [], async ()
 });
 
 Deno.test("an IPv6 subscriber's whole /64 counts as one source", () => {
-  assert.equal(sourceOf("2001:db8::1"), sourceOf("2001:db8:0:0:a:b:c:d"));
-  assert.notEqual(sourceOf("2001:db8::1"), sourceOf("2001:db8::1:a:b:c:d"));
-  assert.notEqual(sourceOf("192.0.2.1"), sourceOf("192.0.2.2"));
+  assert.equal(networkOf("2001:db8::1"), networkOf("2001:db8:0:0:a:b:c:d"));
+  assert.notEqual(networkOf("2001:db8::1"), networkOf("2001:db8::1:a:b:c:d"));
+  assert.notEqual(networkOf("192.0.2.1"), networkOf("192.0.2.2"));
 });
 
 test("our mirror client prints replies until exit", [], async () => {

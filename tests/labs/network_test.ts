@@ -6,7 +6,7 @@ import { joinMessenger } from "../../lib/labs/messenger/client.ts";
 import { serveMessenger } from "../../lib/labs/messenger/server.ts";
 import { askMirror } from "../../lib/labs/mirror/client.ts";
 import { serveMirror } from "../../lib/labs/mirror/server.ts";
-import { startLabs } from "../../lib/labs/mod.ts";
+import { startLabs } from "../../lib/labs/start.ts";
 import {
   bigtwo,
   connect,

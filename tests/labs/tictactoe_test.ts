@@ -9,7 +9,7 @@ import {
 } from "../../lib/labs/tictactoe/board.ts";
 import { playTicTacToe } from "../../lib/labs/tictactoe/client.ts";
 import { serveTicTacToe } from "../../lib/labs/tictactoe/server.ts";
-import { listenTcp } from "../../lib/net/address.ts";
+import { listenTcp } from "../../lib/net/sockets.ts";
 import { test } from "../support/test.ts";
 import { connect, keyboard, LOCAL, running } from "./support.ts";
 

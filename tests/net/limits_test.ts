@@ -1,7 +1,6 @@
 import * as fc from "fast-check";
 import assert from "node:assert/strict";
-import { parseAddress } from "../../lib/net/address.ts";
-import { networkOf } from "../../lib/net/gate.ts";
+import { networkOf, parseAddress } from "../../lib/net/address.ts";
 import { LineReader } from "../../lib/net/lines.ts";
 import { parseMessage } from "../../lib/net/protocol.ts";
 import { raw, upgrade } from "../support/raw.ts";
@@ -314,4 +313,5 @@ Deno.test("addresses are read in every usual form, and grouped by subscriber", (
   }
   assert.equal(networkOf("::ffff:192.0.2.1"), "192.0.2.1");
   assert.equal(networkOf("2001:db8::1"), networkOf("2001:0db8:0:0:a:b:c:d"));
+  assert.notEqual(networkOf("fe80::1"), networkOf("fe80::2"));
 });

@@ -1,14 +1,7 @@
+import { closeQuietly } from "../../net/sockets.ts";
 import { concat, decode } from "../bytes.ts";
 import { lengthFramer } from "../framing.ts";
-import {
-  chunksOf,
-  closeQuietly,
-  dial,
-  showAddress,
-  type Target,
-  within,
-  writeAll,
-} from "../sockets.ts";
+import { chunksOf, dial, showAddress, type Target, within, writeAll } from "../sockets.ts";
 import { chooseName, linesUntilExit, type Terminal } from "../terminal.ts";
 import { chatFrames, GOODBYE, nickProblem } from "./protocol.ts";
 

@@ -1,8 +1,8 @@
+import { closeQuietly } from "../../net/sockets.ts";
 import { concat, decode } from "../bytes.ts";
 import { lineFramer, toLines } from "../framing.ts";
 import {
   chunksOf,
-  closeQuietly,
   datagramsOf,
   dial,
   hostOf,

@@ -1,10 +1,12 @@
 import { getLogger } from "@logtape/logtape";
+import { TokenBucket } from "../../net/limits.ts";
+import type { Outbox } from "../../net/outbox.ts";
+import { closeQuietly } from "../../net/sockets.ts";
 import { decode } from "../bytes.ts";
 import { type Frame, lineFramer, toLines } from "../framing.ts";
-import { Allowance, LAB_LIMITS } from "../limits.ts";
+import { LAB_LIMITS } from "../limits.ts";
 import { type LabServer, listen, type ListenOptions } from "../listener.ts";
-import type { Peer } from "../peer.ts";
-import { closeQuietly, resolve, showAddress } from "../sockets.ts";
+import { resolve, showAddress } from "../sockets.ts";
 import { groupAddress, type GroupOptions, openSender } from "./multicast.ts";
 import {
   DATAGRAM_BYTES,
@@ -34,14 +36,14 @@ export async function serveMessenger(options: MessengerOptions): Promise<Messeng
   const [host] = options.host ? await resolve(options.host) : ["0.0.0.0"];
   const sender = await openSender(options, host);
   // UDP has no flow control: an unpaced burst would overflow every listener's buffer.
-  const pace = new Allowance(LAB_LIMITS.multicast);
+  const pace = new TokenBucket(LAB_LIMITS.multicast);
 
-  async function relay(peer: Peer, { body, tooLong }: Frame): Promise<void> {
+  async function relay(peer: Outbox, { body, tooLong }: Frame): Promise<void> {
     // The textbook's client never reads its connection, so a refusal there does it no harm.
-    const refuse = (why: string) => peer.send(toLines(`Not sent: ${why}.`));
+    const refuse = (why: string) => peer.write(toLines(`Not sent: ${why}.`));
     if (tooLong) return refuse(`a line is at most ${LAB_LIMITS.lineBytes} bytes`);
     if (body.length === 0) return;
-    if (isDisconnect(decode(body))) return void peer.end("it sent DISCONNECT");
+    if (isDisconnect(decode(body))) return void peer.close("it sent DISCONNECT");
     const message = parseMessage(body);
     if (!message) return refuse("a message is name>>>text");
     if (message.name.length > NAME_BYTES) return refuse(`a name is at most ${NAME_BYTES} bytes`);

@@ -1,6 +1,6 @@
+import { closeQuietly } from "../../net/sockets.ts";
 import { type Bytes, decode, encode } from "../bytes.ts";
 import {
-  closeQuietly,
   datagramsOf,
   dialUdp,
   MAX_DATAGRAM,

@@ -1,14 +1,16 @@
 import { getLogger } from "@logtape/logtape";
-import { isLoopback } from "../../net/address.ts";
-import { Allowance, LAB_LIMITS } from "../limits.ts";
+import { isLoopback, networkOf } from "../../net/address.ts";
+import { TokenBucket } from "../../net/limits.ts";
+import { closeQuietly } from "../../net/sockets.ts";
+import { LAB_LIMITS } from "../limits.ts";
 import type { LabServer, ListenOptions } from "../listener.ts";
-import { bindUdp, closeQuietly, datagramsOf, hostOf, showAddress, sourceOf } from "../sockets.ts";
+import { bindUdp, datagramsOf, hostOf, showAddress } from "../sockets.ts";
 import { reflect } from "./protocol.ts";
 
 const log = getLogger(["bigtwo", "labs", "mirror"]);
 
 interface Source {
-  allowance: Allowance;
+  allowance: TokenBucket;
   /** Requests ignored since the last reply. */
   ignored: number;
 }
@@ -22,7 +24,7 @@ export function serveMirror(options: ListenOptions): LabServer {
   /** The most recently seen sources are the ones remembered. */
   function recall(key: string): Source {
     const source = sources.get(key) ??
-      { allowance: new Allowance(LAB_LIMITS.mirrorReplies), ignored: 0 };
+      { allowance: new TokenBucket(LAB_LIMITS.mirrorReplies), ignored: 0 };
     sources.delete(key);
     sources.set(key, source);
     if (sources.size > LAB_LIMITS.mirrorSources) sources.delete(sources.keys().next().value!);
@@ -34,7 +36,9 @@ export function serveMirror(options: ListenOptions): LabServer {
       const host = hostOf(from);
       const address = showAddress(host, from.port);
       // Programs on this machine, and so all browsers, share an address: their ports tell them apart.
-      const source = recall(isLoopback(host) || host === bound.hostname ? address : sourceOf(host));
+      const source = recall(
+        isLoopback(host) || host === bound.hostname ? address : networkOf(host),
+      );
       if (!source.allowance.take(Math.max(1, Math.ceil(request.length / 1024)))) {
         if (source.ignored++ === 0) log.warn("{address} is over the rate limit", { address });
         continue;

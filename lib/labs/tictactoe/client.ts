@@ -1,6 +1,7 @@
+import { closeQuietly } from "../../net/sockets.ts";
 import { decode } from "../bytes.ts";
 import { lineFramer, toLines } from "../framing.ts";
-import { chunksOf, closeQuietly, dial, type Target, writeAll } from "../sockets.ts";
+import { chunksOf, dial, type Target, writeAll } from "../sockets.ts";
 import type { Terminal } from "../terminal.ts";
 import type { Board } from "./board.ts";
 import { hear, LINES, mayMove, NEW_VIEW, parseCell, verdict } from "./protocol.ts";

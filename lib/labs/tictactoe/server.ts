@@ -1,9 +1,9 @@
 import { getLogger } from "@logtape/logtape";
+import type { Outbox } from "../../net/outbox.ts";
 import { decode } from "../bytes.ts";
 import { lineFramer, toLines } from "../framing.ts";
 import { LAB_LIMITS } from "../limits.ts";
 import { type LabServer, listen, type ListenOptions, type Session } from "../listener.ts";
-import type { Peer } from "../peer.ts";
 import { bestCells, EMPTY_BOARD, type Mark, other, outcome, turn } from "./board.ts";
 import { LINES, parseCell } from "./protocol.ts";
 
@@ -16,7 +16,7 @@ export interface TicTacToeOptions extends ListenOptions {
 }
 
 interface Player {
-  peer: Peer;
+  peer: Outbox;
   /** Moves not yet answered, in order. Undefined stands for a line that named no cell. */
   moves: (number | undefined)[];
 }
@@ -40,7 +40,7 @@ class Game {
     return !this.#started && !this.#players.X?.peer.ending && !this.#over;
   }
 
-  seat(mark: Mark, peer: Peer): Session {
+  seat(mark: Mark, peer: Outbox): Session {
     const player: Player = this.#players[mark] = { peer, moves: [] };
     if (mark === "X") this.#tell("X", "X", LINES.xConnected, LINES.waiting);
     else this.#tell("O", "O", LINES.oConnected);
@@ -56,7 +56,7 @@ class Game {
         if (!tooLong && line.trim() === "") return;
         if (player.moves.push(parseCell(line)) <= LAB_LIMITS.waitingMoves) return this.#advance();
         this.#tell(mark, `Game over. More than ${LAB_LIMITS.waitingMoves} moves were waiting.`);
-        peer.end("it sent too many moves ahead");
+        peer.close("it sent too many moves ahead");
         this.#leave(mark);
       },
       left: () => this.#leave(mark),
@@ -64,7 +64,7 @@ class Game {
   }
 
   #tell(mark: Mark, ...lines: string[]): void {
-    this.#players[mark]?.peer.send(toLines(...lines));
+    this.#players[mark]?.peer.write(toLines(...lines));
   }
 
   /** Answers every waiting move that can be answered by now. */
@@ -103,12 +103,12 @@ class Game {
     if (this.#over) return;
     this.#over = true;
     this.#tell(other(mark), LINES.left);
-    this.#players[other(mark)]?.peer.end("its opponent left");
+    this.#players[other(mark)]?.peer.close("its opponent left");
   }
 
   #finish(reason: string): void {
     this.#over = true;
-    for (const mark of MARKS) this.#players[mark]?.peer.end(reason);
+    for (const mark of MARKS) this.#players[mark]?.peer.close(reason);
   }
 }
 
