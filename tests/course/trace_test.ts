@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { encodeMessage } from "../../lib/net/course/encoder.ts";
 import { Type } from "../../lib/net/course/message.ts";
 import { Player, spawnServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
@@ -97,17 +98,30 @@ test("a client that is silent on its turn earns the likely causes", [], async ()
   }
 });
 
-test("a client that falls silent after a null pass is pointed to /pass empty", [], async () => {
+test("silence after a null pass points to /pass empty, whatever was shown before", [], async () => {
   await using server = await seededServer({ patienceMs: 60_000, reminderMs: 1 });
   const peers = await joinAll(server);
   await peers[0].command("/deal round-robin");
   await start(...peers);
   const opener = peers[0].game!.deal.position.next;
-  const [passer, victim] = [1, 2].map((after) => peers[(opener + after) % 4]);
-  peers[opener].play();
-  await passer.next(Type.MOVE);
-  passer.send(Type.MOVE);
-  await victim.chat(/It is your turn/);
-  const advised = server.trace.filter((line) => /!! .*\/pass empty/.test(line));
-  assert.deepEqual(advised.map((line) => line.split(" ")[2]), ["ABCD"[victim.seat]]);
+  assert.equal(peers[opener].choice()?.length, 5, "a play that proves its deal order");
+  for (const after of [0, 1, 2, 3]) {
+    peers[(opener + after) % 4].send(Type.MOVE, after ? null : peers[opener].choice());
+    for (const peer of peers) await peer.next(Type.MOVE);
+  }
+  const advice = new RegExp(` ${"ABCD"[opener]} !! .*/pass empty`);
+  await eventually("the advice", () => server.trace.some((line) => advice.test(line)));
+});
+
+test("a MOVE that is sent twice at once earns a remark", [], async () => {
+  await using server = await seededServer({ patienceMs: 60_000 });
+  const peers = await joinAll(server);
+  await start(...peers);
+  const opener = peers[peers[0].game!.deal.position.next];
+  const data = { kind: "indices", indices: [0] } as const;
+  const move = encodeMessage({ type: Type.MOVE, playerID: -1, data });
+  opener.wire.write(bytes(move, move));
+  await opener.next(Type.MOVE);
+  await opener.next(Type.MOVE);
+  assert.deepEqual(server.remarks(), ["MOVE was sent again before the last one came back."]);
 });

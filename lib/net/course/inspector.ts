@@ -38,11 +38,16 @@ export class Inspector {
   readonly #trace: ConnectionTrace;
   readonly #patienceMs: number;
   readonly #awaited = new Map<number, ReturnType<typeof setTimeout>>();
+  readonly #suggested = new Set<string>();
   #seat = -1;
   #joined = false;
   #ready = false;
   #numbersItself = false;
-  #sentNullPass = false;
+  #hasMoved = false;
+  /** Whether its last message was a legal MOVE that nothing has answered yet. */
+  #moving = false;
+  /** Whether it has been sent a null pass, and whether it has moved since. */
+  #nullPass?: "sent" | "survived";
 
   constructor(trace: ConnectionTrace, patienceMs: number) {
     this.#trace = trace;
@@ -53,6 +58,7 @@ export class Inspector {
   sent(message: CourseMessage, deal: SeatDeal | undefined): void {
     const { type, playerID, data } = message;
     this.#trace.message("out", message, this.#gloss(message, playerID, deal));
+    this.#moving = false;
     if (type === Type.PLAYER_LIST) {
       this.#seat = playerID;
       this.#await(Type.JOIN, "No JOIN has followed PLAYER_LIST; the client should send its name.");
@@ -66,7 +72,7 @@ export class Inspector {
     } else if (type === Type.START) {
       this.#ready = false;
     } else if (type === Type.MOVE && data === null) {
-      this.#sentNullPass = true;
+      this.#nullPass ??= "sent";
     }
   }
 
@@ -77,18 +83,23 @@ export class Inspector {
     for (const remark of this.#remarks(message, deal)) this.#trace.remark(remark);
   }
 
-  /** The client has long had the turn. One that has stopped reading can be helped only here. */
-  silent({ relayed, hand, reading }: SeatDeal): void {
-    const remark = (text: string): void => this.#trace.remark(text);
-    remark(
-      relayed ? "No MOVE has followed START." : "It is this client's turn, and no MOVE has come.",
-    );
-    if (hand.length === 13) {
-      remark("If it shows no cards, START had the wrong UID: restart bigtwo with --client PATH.");
+  /**
+   * The client has long had the turn. One that has stopped reading can be helped only here. Each
+   * likely cause is given once, and none about its cards if it has `proved` that it sees them.
+   */
+  silent({ relayed, hand, reading }: SeatDeal, proved: boolean): void {
+    const remedies = {
+      uid: !proved && !this.#hasMoved &&
+        "If it shows no cards, START had the wrong UID: restart bigtwo with --client PATH.",
+      order: !proved && !relayed &&
+        `If its cards are not ${hand.join(" ")}, say /deal ${otherOrder(reading.order)} in it.`,
+      pass: this.#nullPass === "sent" && "If it froze at a pass, say /pass empty and restart it.",
+    };
+    for (const [cause, remedy] of Object.entries(remedies)) {
+      if (!remedy || this.#suggested.has(cause)) continue;
+      this.#suggested.add(cause);
+      this.#trace.remark(`No MOVE has come. ${remedy}`);
     }
-    if (relayed) return;
-    remark(`If its cards are not ${hand.join(" ")}, say /deal ${otherOrder(reading.order)} in it.`);
-    if (this.#sentNullPass) remark("If it froze at a pass, say /pass empty in it and restart it.");
   }
 
   /** The connection has ended, perhaps because of a `fault` in its stream. */
@@ -133,7 +144,12 @@ export class Inspector {
       if (deal?.running) yield "READY was sent during a game; send it once the game has ended.";
       this.#ready = true;
     } else if (type === Type.MOVE) {
-      yield* moveRemarks(message, deal);
+      const remarks = [...moveRemarks(message, deal)];
+      yield* remarks;
+      if (this.#moving) yield "MOVE was sent again before the last one came back.";
+      this.#moving = remarks.length === 0;
+      this.#hasMoved = true;
+      this.#nullPass &&= "survived";
     } else if (type !== Type.MSG) {
       yield `A client sends only JOIN, READY, MOVE and MSG, so ${name} is ignored.`;
     }

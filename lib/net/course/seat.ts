@@ -210,11 +210,13 @@ export class JavaSeat implements Peer {
     this.turn = turn;
     clearTimeout(this.#reminder);
     const { deal } = this;
-    if (this.suspicion.cleared || this.#reminded || deal?.next !== this.number) return;
+    if (deal?.next !== this.number) return;
     this.#reminder = setTimeout(() => {
+      const { cleared } = this.suspicion;
+      this.inspector?.silent(deal, cleared);
+      if (cleared || this.#reminded || deal.relayed) return;
       this.#reminded = true;
-      this.inspector?.silent(deal);
-      if (!deal.relayed) this.showCards("It is your turn. ");
+      this.showCards("It is your turn. ");
     }, this.#services.reminderMs);
   }
 
