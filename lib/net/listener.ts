@@ -96,7 +96,7 @@ async function serveCaller(
 export function serveTcp(
   listener: Deno.TcpListener,
   services: ListenerServices,
-): () => Promise<void> {
+): () => void {
   const open = new Set<Outbox>();
 
   async function admit(conn: Deno.TcpConn): Promise<void> {
@@ -120,8 +120,8 @@ export function serveTcp(
   }
 
   const stopAccepting = acceptAll(listener, log, admit);
-  return async () => {
-    await stopAccepting();
+  return () => {
+    stopAccepting();
     for (const outbox of open) outbox.destroy();
   };
 }

@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
 import { parseLabPorts } from "../../lib/labs/start.ts";
 import { test } from "../support/test.ts";
-import { bigtwo, udp } from "./support.ts";
+import { spawnLab, udp } from "./support.ts";
 
 const serve = (name: string, ...flags: string[]) =>
-  bigtwo("lab", name, "serve", "--host", "127.0.0.1", "--port", "0", ...flags);
+  spawnLab(name, "serve", "--host", "127.0.0.1", "--port", "0", ...flags);
 const LISTENING = /listening on \w+ 127\.0\.0\.1:(\d+)/;
 
 test("the chat commands talk, log connections, and print no control characters", [], async () => {
   await using server = serve("chat");
   const [, port] = await server.prints(LISTENING);
-  await using client = bigtwo("lab", "chat", "connect", "--port", port);
+  await using client = spawnLab("chat", "connect", "--port", port);
   const { code, output } = await client.finish("\ufeff明\r\n你好\r\n\x1b[2Jx\r\nexit\r\n");
   assert.equal(code, 0);
   assert.match(output, /\n\(明\) 你好\n\(明\) .*2Jx\n$/);
@@ -33,7 +33,7 @@ test("the mirror command logs each sender, and says when its port is busy", [], 
 test("a script plays the perfect opponent through the commands", [], async () => {
   await using server = serve("tictactoe", "--perfect");
   const [, port] = await server.prints(LISTENING);
-  await using client = bigtwo("lab", "tictactoe", "connect", "--port", port);
+  await using client = spawnLab("tictactoe", "connect", "--port", port);
   const { code, output } = await client.finish("0\n1\n3\n");
   assert.deepEqual([code, output.split("\n").at(-2)], [0, "Game over. You lose."]);
 });

@@ -8,7 +8,6 @@ import { askMirror } from "../../lib/labs/mirror/client.ts";
 import { serveMirror } from "../../lib/labs/mirror/server.ts";
 import { startLabs } from "../../lib/labs/start.ts";
 import {
-  bigtwo,
   connect,
   framed,
   inbox,
@@ -16,6 +15,7 @@ import {
   isolatedTest,
   keyboard,
   running,
+  spawnLab,
   udp,
 } from "./support.ts";
 
@@ -126,9 +126,9 @@ isolatedTest(
         "lo",
       ];
       using group = await member("239.1.2.3", 7001);
-      await using server = bigtwo("lab", "messenger", "serve", ...flags, "--source-port", "7002");
+      await using server = spawnLab("messenger", "serve", ...flags, "--source-port", "7002");
       await server.prints(/Messages go to 239.1.2.3:7001 from UDP 127.0.0.1:7002/);
-      await using client = bigtwo("lab", "messenger", "connect", ...flags, "--name", "Ada");
+      await using client = spawnLab("messenger", "connect", ...flags, "--name", "Ada");
       const { code, output } = await client.finish("hello\n");
       assert.deepEqual([code, output.split("\n").slice(1)], [0, ["Ada> hello", ""]]);
       assert.equal((await group.next()).from.port, 7002);

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { bundleIslands } from "../../lib/web/host/bundle.ts";
 import { axeViolations, chromium, launch, newPage, problems } from "../support/browser.ts";
-import { testServer } from "../support/server.ts";
+import { spawnBigtwo, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
-import { bigtwo, connect, framed, isolatedTest } from "./support.ts";
+import { connect, framed, isolatedTest } from "./support.ts";
 
 const SITE = "http://127.0.0.1:8000";
 
@@ -20,7 +20,7 @@ const SET_UP = { needs: [chromium], prepare: bundleIslands };
 isolatedTest(import.meta.url, "a browser joins each lab's own clients", SET_UP, async (t) => {
   const data = await Deno.makeTempDir();
   await using _data = { [Symbol.asyncDispose]: () => Deno.remove(data, { recursive: true }) };
-  await using server = bigtwo("serve", "--labs", "--host", "127.0.0.1", "--data", data);
+  await using server = spawnBigtwo(["serve", "--labs", "--host", "127.0.0.1", "--data", data]);
   await server.prints(/tictactoe TCP 12345, messenger TCP 12346 .*chat TCP 9999, mirror UDP 9998/);
   await using browser = await launch();
   const page = await newPage(browser, { viewport: { width: 360, height: 640 } });

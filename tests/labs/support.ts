@@ -4,7 +4,7 @@ import { once } from "node:events";
 import net from "node:net";
 import { fileURLToPath } from "node:url";
 import { datagramsOf } from "../../lib/labs/sockets.ts";
-import { bigtwo as command } from "../support/server.ts";
+import { spawnBigtwo } from "../support/server.ts";
 import { eventually, type Need, test, which } from "../support/test.ts";
 
 export const LOCAL = { host: "127.0.0.1", port: 0 };
@@ -101,33 +101,8 @@ export function keyboard(...lines: string[]) {
   };
 }
 
-/** The real command, as a process. */
-export function bigtwo(...args: string[]) {
-  const child = command(args, { stdin: "piped" }).spawn();
-  let output = "";
-  const read = [child.stdout, child.stderr].map(async (stream) => {
-    for await (const text of stream.pipeThrough(new TextDecoderStream())) output += text;
-  });
-  let exited = false;
-  Promise.all(read).then(() => exited = true);
-  return {
-    prints: (pattern: RegExp) =>
-      eventually(String(pattern), () => output.match(pattern) || exited).then(() =>
-        output.match(pattern) ?? assert.fail(output)
-      ),
-    async finish(input = "") {
-      await ReadableStream.from([Buffer.from(input)]).pipeTo(child.stdin).catch(() => {});
-      await Promise.all(read);
-      return { code: (await child.status).code, output };
-    },
-    async [Symbol.asyncDispose]() {
-      try {
-        child.kill();
-      } catch { /* It has exited. */ }
-      await child.status;
-    },
-  };
-}
+/** Starts `bigtwo lab`, with its input piped. */
+export const spawnLab = (...args: string[]) => spawnBigtwo(["lab", ...args], { stdin: "piped" });
 
 const INSIDE = "BIGTWO_TEST_NAMESPACE";
 const UNSHARE = ["--map-root-user", "--net"];

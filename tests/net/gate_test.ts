@@ -3,7 +3,9 @@ import { once } from "node:events";
 import net from "node:net";
 import { Gate } from "../../lib/net/gate.ts";
 import { LIMITS } from "../../lib/net/limits.ts";
+import { Session } from "../../lib/net/session.ts";
 import { MAX_WATCHERS } from "../../lib/table/audience.ts";
+import { MAX_WAITING, type Tables } from "../../lib/table/ports.ts";
 import { upgrade, upgradeRequest } from "../support/raw.ts";
 import { Player, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
@@ -72,4 +74,36 @@ Deno.test("an address may open tables, and have games reviewed, only so quickly"
   for (let i = 0; i < LIMITS.reviews.burst; i++) assert.ok(limits.mayReview(ONE));
   assert.ok(!limits.mayReview(ONE));
   assert.ok(limits.mayReview(OTHER) && !await limits.checkOpening(OTHER));
+});
+
+test("a page may send another server only so much", [], async () => {
+  await using far = await testServer();
+  const upstream = `127.0.0.1:${far.tcpPort}`;
+  await using server = await testServer("--upstream", upstream);
+  const socket = new WebSocket(`${server.url.replace("http", "ws")}/ws?upstream=${upstream}`);
+  const codes: string[] = [];
+  const send = () => socket.send("nonsense");
+  socket.onopen = send;
+  socket.onmessage = ({ data }) => {
+    codes.push(JSON.parse(data).code);
+    if (codes.at(-1) === "bad_json") send();
+  };
+  await eventually("the close", () => socket.readyState === WebSocket.CLOSED);
+  assert.equal(codes.at(-1), "rate_limited");
+  assert.ok(codes.length > LIMITS.upstream.burst);
+});
+
+Deno.test("only so many messages may wait for a join to be answered", () => {
+  const sent: string[] = [];
+  const link = { address: ONE, send: (json: string) => sent.push(JSON.parse(json).code) };
+  const tables = { join: () => new Promise(() => {}) } as unknown as Tables;
+  const session = new Session({ ...link, close: () => sent.push("closed") }, {
+    tables,
+    gate: gate(),
+  });
+  session.receive('{"type":"join","name":"A"}');
+  for (let i = 0; i < MAX_WAITING; i++) session.receive('{"type":"ready"}');
+  assert.deepEqual(sent, []);
+  session.receive('{"type":"ready"}');
+  assert.deepEqual(sent, ["rate_limited", "closed"]);
 });

@@ -166,34 +166,49 @@ export async function runBigtwo(args: string[], options: Launch = {}) {
   return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
 }
 
-/** Starts `bigtwo serve` as a process of its own, to be signalled or killed. Use `await using`. */
-export async function spawnServer(flags: string[], options: Launch = {}) {
-  const child = bigtwo(["serve", ...DEFAULTS, ...flags], options).spawn();
-  const output = { stdout: "", stderr: "" };
+/** Starts `bigtwo` as a process of its own, and gathers what it prints. Use `await using`. */
+export function spawnBigtwo(args: string[], options: Launch = {}) {
+  const child = bigtwo(args, options).spawn();
+  const output = { stdout: "", stderr: "", both: "" };
   let exited = false;
-  const drained = Promise.all((["stdout", "stderr"] as const).map(async (name) => {
-    for await (const text of child[name].pipeThrough(new TextDecoderStream())) output[name] += text;
-  })).then(() => exited = true);
-  const [, url, tcpPort] = await eventually("the server to start", () => {
-    if (exited) throw new Error(`The server ended: ${output.stderr}`);
-    return /Play here +(\S+)[^]*Game port +\S+:(\d+)/.exec(output.stdout);
-  }, 60_000);
-  const kill = async (signal: Deno.Signal = "SIGKILL") => {
+  const ended = Promise.all((["stdout", "stderr"] as const).map(async (name) => {
+    for await (const text of child[name].pipeThrough(new TextDecoderStream())) {
+      output[name] += text;
+      output.both += text;
+    }
+  })).then(() => (exited = true, child.status));
+  const kill = (signal: Deno.Signal = "SIGKILL") => {
     try {
       child.kill(signal);
     } catch {
       // It has ended already.
     }
-    await drained;
-    return await child.status;
+    return ended;
   };
   return {
-    url,
-    tcpPort: Number(tcpPort),
     child,
     output,
+    /** Waits until it has printed a match, and fails if it ends first. */
+    prints: (pattern: RegExp) =>
+      eventually(String(pattern), () => {
+        const match = pattern.exec(output.both);
+        if (!match && exited) throw new Error(`It ended without ${pattern}: ${output.both}`);
+        return match;
+      }, 60_000),
+    /** Gives it all of its input, if that is piped, and waits for it to end. */
+    async finish(input?: string) {
+      if (input !== undefined) await new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+      return { code: (await ended).code, output: output.both };
+    },
     /** Sends a signal and waits for the process to end. */
     kill,
     [Symbol.asyncDispose]: async () => void await kill(),
   };
+}
+
+/** Starts `bigtwo serve` as a process of its own, to be signalled or killed. Use `await using`. */
+export async function spawnServer(flags: string[], options: Launch = {}) {
+  const process = spawnBigtwo(["serve", ...DEFAULTS, ...flags], options);
+  const [, url, tcpPort] = await process.prints(/Play here +(\S+)[^]*Game port +\S+:(\d+)/);
+  return { ...process, url, tcpPort: Number(tcpPort) };
 }
