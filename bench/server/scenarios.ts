@@ -28,14 +28,25 @@ async function measure(server: Running, load: Load, run: () => Promise<void>): P
   };
 }
 
-/** Every player moves as soon as it may. */
-export async function flatOut(who: Contestant, tables: number, seconds: number): Promise<Figures> {
+/** Starts a server, reads its idle memory, and opens tables at it. */
+async function setUp(
+  stack: AsyncDisposableStack,
+  who: Contestant,
+  tables: number,
+): Promise<{ server: Running; idle: number; load: Load }> {
   const [name, wire] = CONTESTANTS[who];
-  await using server = await start(name);
+  const server = stack.use(await start(name));
   await sleep(1000);
   const idle = memoryOf(server.pid);
-  using load = loadFor(server, wire);
+  const load = stack.use(loadFor(server, wire));
   await load.open(tables);
+  return { server, idle, load };
+}
+
+/** Every player moves as soon as it may. */
+export async function flatOut(who: Contestant, tables: number, seconds: number): Promise<Figures> {
+  await using stack = new AsyncDisposableStack();
+  const { server, idle, load } = await setUp(stack, who, tables);
   await load.runFlatOut(sleep(3000));
   return {
     ...await measure(server, load, () => load.runFlatOut(sleep(seconds * 1000))),
@@ -46,12 +57,8 @@ export async function flatOut(who: Contestant, tables: number, seconds: number):
 
 /** Every table makes one move a second, the tables being at all stages of their games. */
 export async function paced(who: Contestant, tables: number, seconds: number): Promise<Figures> {
-  const [name, wire] = CONTESTANTS[who];
-  await using server = await start(name);
-  await sleep(1000);
-  const idle = memoryOf(server.pid);
-  using load = loadFor(server, wire);
-  await load.open(tables);
+  await using stack = new AsyncDisposableStack();
+  const { server, idle, load } = await setUp(stack, who, tables);
   for (let round = 0; round < 60; round++) {
     const goal = load.moves + Math.floor(tables * round / 60);
     for (const table of load.tables.slice(0, goal - load.moves)) table.allow();
