@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { LOCALES } from "../../lib/web/i18n/locales.ts";
-import { axeViolations, browserTest, newPage, problems } from "../support/browser.ts";
+import { browserTest, newPage, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import { playGames, SECRET } from "../web/support.ts";
+import { violationsInBothThemes } from "./themes.ts";
 
 const PHONE = { width: 360, height: 640 };
-const DESKTOP = { width: 1440, height: 900 };
 const WORDY_RULES = "taiwan,players=2,maxHand=26,straights=twos-level,tiers=steep,flushes=suit";
 
 browserTest(
@@ -53,11 +53,7 @@ browserTest(
       for (const path of [...paths, "/nowhere"]) {
         await page.goto(server.url + path);
         if (path === "/nowhere") await page.locator(".site-display summary").click();
-        for (const [size, colorScheme] of [[PHONE, "dark"], [DESKTOP, "light"]] as const) {
-          await page.setViewportSize(size);
-          await page.emulateMedia({ colorScheme });
-          assert.deepEqual(await axeViolations(page), [], `${path} ${colorScheme}`);
-        }
+        assert.deepEqual({ [path]: await violationsInBothThemes(page) }, { [path]: [] });
       }
     });
 

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
-import type { Review } from "../../lib/bot/review-types.ts";
+import type { Review } from "../../lib/bot/review_types.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
 import { signed } from "../../lib/web/rules/wording.ts";
-import { axeViolations, browserTest, newPage, type Page, problems } from "../support/browser.ts";
+import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import { sitDown } from "../support/table_page.ts";
 import { AWKWARD_NAME, playGames, SECRET } from "../web/support.ts";
+import { violationsInBothThemes } from "./themes.ts";
 
 const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true };
 
@@ -155,10 +156,7 @@ browserTest("a visitor uses the site's pages on a phone", async (browser, t) => 
       await caption("End of the game");
       await page.locator(".moves button").first().click();
       await caption(`Move ${decisions[0].index + 1} of`);
-      for (const colorScheme of ["dark", "light"] as const) {
-        await page.emulateMedia({ colorScheme });
-        assert.deepEqual(await axeViolations(page), []);
-      }
+      assert.deepEqual(await violationsInBothThemes(page), []);
     },
   );
 

@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { GAME_WORDS } from "../../lib/web/i18n/game/mod.ts";
 import { LOCALES } from "../../lib/web/i18n/locales.ts";
 import { TABLE_TEXT } from "../../lib/web/i18n/table/mod.ts";
-import { axeViolations, browserTest, newPage, type Page, problems } from "../support/browser.ts";
+import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
+import { violationsInBothThemes } from "./themes.ts";
 
 const PHONE = { viewport: { width: 360, height: 640 }, reducedMotion: "reduce" } as const;
 
@@ -161,13 +162,9 @@ browserTest("the table page on screen", async (browser, t) => {
   await t.step(
     "axe-core finds nothing wrong with the table or any dialog, in either theme",
     async () => {
-      const page = await newPage(browser, { ...PHONE, colorScheme: "light" });
-      const check = async (what: string) => {
-        for (const colorScheme of ["dark", "light"] as const) {
-          await page.emulateMedia({ colorScheme });
-          assert.deepEqual(await axeViolations(page), [], `${what}, ${colorScheme}`);
-        }
-      };
+      const page = await newPage(browser, PHONE);
+      const check = async (what: string) =>
+        assert.deepEqual({ [what]: await violationsInBothThemes(page) }, { [what]: [] });
       await page.goto(`${server.url}/t/new?rules=course,maxHand=13,players=2&clock=600`);
       await page.getByLabel("Your name").fill("Ada");
       await check("the name prompt");

@@ -1,0 +1,22 @@
+import type axe from "axe-core";
+import { axeViolations, type Page } from "../support/browser.ts";
+
+/**
+ * What axe-core finds wrong with a page: by every rule in the light theme, and then in the dark by
+ * the rules about colour, which is all that a theme changes.
+ */
+export async function violationsInBothThemes(page: Page): Promise<string[]> {
+  await page.emulateMedia({ colorScheme: "light" });
+  const light = await axeViolations(page);
+  await page.emulateMedia({ colorScheme: "dark" });
+  const { violations } = await page.evaluate(() =>
+    (globalThis as unknown as { axe: typeof axe }).axe.run({
+      runOnly: ["color-contrast", "link-in-text-block"],
+      resultTypes: ["violations"],
+    })
+  );
+  const dark = violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ target, failureSummary }) => `${id} at ${target}, dark: ${failureSummary}`)
+  );
+  return [...light, ...dark];
+}
