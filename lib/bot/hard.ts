@@ -11,7 +11,7 @@ import { stakeOf } from "./stakes.ts";
 import { estimate, sum } from "./statistics.ts";
 
 /** The work of {@link Playouts} that one move may take. */
-export const EFFORT = 20_000;
+const EFFORT = 20_000;
 
 const MOST_CANDIDATES = 5;
 /** How far below the policy's favourite, in log-odds, a move is still tried. */
@@ -32,7 +32,7 @@ interface Candidate {
 const opinion = new Opinion();
 
 /** The moves worth trying, the policy's favourite first. A sure win rules out all else. */
-export function candidatesFor(view: SeatView, { scene, hand, eager }: Guesser): Candidate[] {
+function candidatesFor(view: SeatView, { scene, hand, eager }: Guesser): Candidate[] {
   const all = choicesFor(view.position, hand);
   const wins = sureWin(view);
   const sure = all.filter((i) => i !== PASS && wins(hand.after(i), hand.options[i].strength));

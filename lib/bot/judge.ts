@@ -1,7 +1,7 @@
 import { cardNames } from "../game/notation.ts";
 import { canPass, legalPlays } from "../game/position.ts";
 import { seededRandom } from "../game/random.ts";
-import type { ReviewedMove } from "./review-types.ts";
+import type { ReviewedMove } from "./review_types.ts";
 import { Guesser } from "./guess.ts";
 import { hardMove } from "./hard.ts";
 import { Playouts } from "./playout.ts";

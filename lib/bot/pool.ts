@@ -8,7 +8,7 @@ import { explain } from "./explain.ts";
 import type { Level } from "./levels.ts";
 import { normalMove } from "./normal.ts";
 import type { Hint } from "./reasons.ts";
-import type { Review, ReviewedMove } from "./review-types.ts";
+import type { Review, ReviewedMove } from "./review_types.ts";
 import { reviewOf, turnsOf } from "./verdicts.ts";
 
 /** The most reviews that are worked on at once. */

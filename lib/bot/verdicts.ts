@@ -1,6 +1,6 @@
 import type { CardSet } from "../game/cards.ts";
 import { type Deal, type SeatView, seatView } from "../game/deal.ts";
-import type { Review, ReviewedMove, Verdict } from "./review-types.ts";
+import type { Review, ReviewedMove, Verdict } from "./review_types.ts";
 import { gains } from "./stakes.ts";
 
 /** One turn to be judged: what the seat saw, and what it played. */

@@ -1,8 +1,9 @@
-import { Command, InvalidArgumentError, Option } from "commander";
-import { autoplay } from "../net/course/autoplay.ts";
+import { Command, Option } from "commander";
+import { autoplay } from "../net/autoplay.ts";
 import { NOTICE_SEAT } from "../net/course/names.ts";
 import { BOT_LEVELS, type BotLevel } from "../table/settings.ts";
 import { printable } from "../table/text.ts";
+import { whole } from "./flags.ts";
 import { addSeatOptions, joinOf, type SeatOptions, visit } from "./terminal/connection.ts";
 import { signed } from "./terminal/narrator.ts";
 
@@ -10,13 +11,6 @@ interface BotOptions extends SeatOptions {
   readonly level: BotLevel;
   readonly games?: number;
   readonly delay: number;
-}
-
-function whole(min: number, max: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
-  };
 }
 
 const say = (line: string): void => console.log("%s", printable(line));
@@ -44,6 +38,7 @@ async function bot(address: string, options: BotOptions): Promise<void> {
         if (status === "reconnecting") say("The connection is lost. Trying again.");
         if (status !== "live") return;
         say(`${players[seat!]} is in seat ${seat! + 1} at table ${table}.`);
+        if (players.includes(null)) say("The deal starts when every seat is taken and ready.");
         leave = () => {
           client.quit();
           Deno.unrefTimer(setTimeout(() => client.close(), 1000));

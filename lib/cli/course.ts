@@ -12,7 +12,7 @@ export type CourseParts = Pick<ListenerServices, "serveJava" | "trace"> & Pick<S
 
 /** Sets up the course dialect from the server's flags. `thinker` serves pages at Java servers. */
 export async function courseParts(
-  { client, deal, trace, botDelay: botDelayMs }: ServeOptions,
+  { client, deal, pass, trace, botDelay: botDelayMs }: ServeOptions,
   tables: Tables,
   thinker?: Thinker,
 ): Promise<CourseParts> {
@@ -22,9 +22,9 @@ export async function courseParts(
     : await (await import("../net/course/classes.ts")).readClientUids(client);
   const tracer = trace ? new Tracer() : undefined;
   return {
-    serveJava: new CourseServer(tables, { uids, deal, tracer }).serve,
+    serveJava: new CourseServer(tables, { uids, deal, pass, tracer }).serve,
     trace: tracer?.json,
     dial: (address, wish) =>
-      dial(address, { deal: parseDealOrder(wish ?? "") ?? deal, thinker, botDelayMs }),
+      dial(address, { deal: parseDealOrder(wish ?? "") ?? deal, pass, thinker, botDelayMs }),
   };
 }

@@ -74,7 +74,12 @@ function parseJson(text: string): GameRecord {
     const [issue] = parsed.issues;
     const [field, index] = v.getDotPath(issue)!.split(".");
     const line = { hands, moves }[field]?.[Number(index)] ?? linesOf(field)[0];
-    throw mistake(line, `In "${field}", ${issue.message}.`);
+    throw mistake(
+      line,
+      issue.received === "undefined" && index === undefined
+        ? `A game needs "${field}".`
+        : `In "${field}", ${issue.message}.`,
+    );
   }
   const rules = parseRules(parsed.output.rules);
   if ("error" in rules) throw mistake(linesOf("rules")[0], `In the rules, ${rules.error}.`);

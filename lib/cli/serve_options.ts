@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Address, GAME_PORT, parseAddress, unbracket } from "../net/address.ts";
-import { DEAL_ORDERS, type DealOrder } from "../net/course/layout.ts";
+import { DEAL_ORDERS, type DealOrder, PASS_FORMS, type PassForm } from "../net/course/layout.ts";
 import { DEFAULT_POLICY } from "../table/policy.ts";
 import { BOT_LEVELS, type BotLevel } from "../table/settings.ts";
 import { decimal, localPort, whole } from "./flags.ts";
@@ -17,6 +17,7 @@ export interface ServeOptions {
   readonly botDelay: number;
   readonly client?: string;
   readonly deal?: DealOrder;
+  readonly pass?: PassForm;
   readonly courseTables: number;
   readonly trace?: boolean;
   readonly upstream?: readonly Address[];
@@ -41,6 +42,11 @@ function addresses(text: string, earlier: readonly Address[] = []): Address[] {
   return [...earlier, ...text.split(",").map((part) => parseAddress(part))];
 }
 
+function hostOnly(text: string): string {
+  if (!/^([^:]*|\[.*\]):\d+$/.test(text)) return unbracket(text);
+  throw new InvalidArgumentError("Give the ports with --port and --tcp-port.");
+}
+
 function origin(text: string): string {
   const url = URL.parse(text);
   if (url && /^https?:$/.test(url.protocol) && url.pathname === "/") return url.origin;
@@ -53,7 +59,7 @@ const optionsByHeading = (): Record<string, Option[]> => ({
     new Option("--tcp-port <port>", "the game's port, for terminals, bots and Java clients")
       .argParser(localPort).default(GAME_PORT),
     new Option("--host <address>", "the address to listen on (default: all, IPv4 and IPv6)")
-      .argParser(unbracket),
+      .argParser(hostOnly),
     new Option("--data <folder>", "where tables and games are kept (default: your data folder)"),
   ],
   "Bots": [
@@ -66,13 +72,15 @@ const optionsByHeading = (): Record<string, Option[]> => ({
   "For classes": [
     new Option("--client <path>", "a Java client's classes or jar, to read its UIDs from"),
     new Option("--deal <order>", "how Java clients deal").choices(DEAL_ORDERS),
+    new Option("--pass <form>", "how Java clients pass").choices(PASS_FORMS),
     new Option("--course-tables <n>", "open further course tables as each fills")
       .argParser(whole(1, 500)).default(1),
     new Option("--trace", "print every message of every connection"),
     new Option("--upstream <host:port>", "offer another server in the Connect menu (repeatable)")
       .argParser(addresses),
     new Option("--labs", "also run the four networking labs"),
-    new Option("--lab-ports <list>", "their ports, as in chat=7000,mirror=7001"),
+    new Option("--lab-ports <list>", "their ports, as in chat=7000,mirror=7001")
+      .implies({ labs: true }),
   ],
   "For hosting": [
     new Option("--seat-hold <seconds>", "wait for an absent player before a bot plays their seat")
@@ -112,5 +120,11 @@ export function addServeOptions(command: Command): Command {
     const off = option.isBoolean() ? /^(|0|false|no|off)$/i : /^$/;
     if (off.test(Deno.env.get(variable) ?? "unset")) Deno.env.delete(variable);
   }
+  command.hook("preAction", () => {
+    for (const [variable, option] of variables) {
+      const on = !option.isBoolean() || /^(1|true|yes|on)$/i.test(Deno.env.get(variable) ?? "1");
+      if (!on) throw new Error(`${variable} must be true or false`);
+    }
+  });
   return command;
 }

@@ -36,15 +36,30 @@ function lanHosts(host: string | undefined): string[] {
     .map(({ address }) => address);
 }
 
+/** Says which flag moves a port that cannot be had. */
+function blaming<T>(flag: string, listen: () => T): T {
+  try {
+    return listen();
+  } catch (error) {
+    throw new Error(`${(error as Error).message} (see ${flag})`);
+  }
+}
+
 async function readTls({ cert, key }: ServeOptions): Promise<Deno.TlsCertifiedKeyPem | undefined> {
   if (!cert && !key) return undefined;
   if (!cert || !key) throw new Error("--cert and --key go together");
-  const read = async (path: string): Promise<string> => {
-    const pem = await Deno.readTextFile(path).catch(() => undefined);
-    if (pem?.includes("-----BEGIN")) return pem;
-    throw new Error(pem === undefined ? `cannot read ${path}` : `${path} is not a PEM file`);
+  const read = async (flag: string, path: string, label: string): Promise<string> => {
+    const pem = await Deno.readTextFile(path).catch((error) => {
+      const cause = error instanceof Deno.errors.NotFound ? "no such file" : error.message;
+      throw new Error(`cannot read ${path}: ${cause}`);
+    });
+    if (pem.includes(`${label}-----`)) return pem;
+    throw new Error(`${path} is not a PEM file with a ${label.toLowerCase()}, as ${flag} needs`);
   };
-  return { cert: await read(cert), key: await read(key) };
+  return {
+    cert: await read("--cert", cert, "CERTIFICATE"),
+    key: await read("--key", key, "PRIVATE KEY"),
+  };
 }
 
 async function openLabs({ labs, labPorts, host }: ServeOptions): Promise<Labs | undefined> {
@@ -56,6 +71,9 @@ async function openLabs({ labs, labPorts, host }: ServeOptions): Promise<Labs | 
 /** Starts the journal, the tables, the game's port and the site; or none of them. */
 export async function startServer(options: ServeOptions): Promise<Server> {
   const { host, publicUrl, trustProxy = false } = options;
+  if (options.port !== 0 && options.port === options.tcpPort) {
+    throw new Error("--port (the site) and --tcp-port (the game) must differ");
+  }
   await using started = new AsyncDisposableStack();
 
   const tls = await readTls(options);
@@ -74,7 +92,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
     trace: course.trace,
   };
 
-  const listener = listenTcp(host, options.tcpPort);
+  const listener = blaming("--tcp-port", () => listenTcp(host, options.tcpPort));
   let sitePort = options.port;
   const siteAt = (hostname: string): string =>
     `${tls ? "https" : "http"}://${hostname}:${sitePort}`;
@@ -102,8 +120,8 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   }));
   const stopSite = started.adopt(new AbortController(), (controller) => controller.abort());
   const serve = { port: options.port, signal: stopSite.signal, onListen() {}, ...tls };
-  sitePort =
-    bind(host, options.port, (hostname) => Deno.serve({ hostname, ...serve }, handler)).addr.port;
+  const listen = (hostname: string) => Deno.serve({ hostname, ...serve }, handler);
+  sitePort = blaming("--port", () => bind(host, options.port, listen)).addr.port;
 
   const hostname = host === undefined || isWildcard(host) ? "localhost" : host;
   const running = started.move();

@@ -75,6 +75,9 @@ export class Directory {
       const nodes = await this.lease.nodes();
       const now = performance.now();
       if (this.#sweptAmong === nodes.join() && now < this.#sweepAt) return;
+      if (this.#sweptAmong !== nodes.join()) {
+        log.info("The nodes are {names}.", { names: nodes.join(", ") });
+      }
       this.#sweptAmong = nodes.join();
       this.#sweepAt = now + SWEEP_MS;
       const share = (await this.store.codes())

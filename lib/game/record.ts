@@ -2,7 +2,7 @@ import { intersect, sizeOf } from "./cards.ts";
 import { type Deal, playMove, startDeal } from "./deal.ts";
 import { cardNames, cardSet } from "./notation.ts";
 import { type MoveFault, moveFault, OVER } from "./position.ts";
-import { handSize, type Rules } from "./rules.ts";
+import { formatRules, handSize, type Rules } from "./rules.ts";
 import { scoreDeal } from "./score.ts";
 
 /** A move with its cards named. */
@@ -96,6 +96,12 @@ export function replay(record: Pick<GameRecord, "rules" | "hands" | "leader" | "
     const cards = cardSet(names);
     const fault = moveFault(deal.position, seat, deal.hands[seat], cards);
     if (fault === "no_deal") throw new RecordError("The game is already over.", { move });
+    if (fault === "not_your_turn") {
+      const turn = `Under the rules "${formatRules(rules)}", it is seat ${
+        deal.position.next + 1
+      }'s turn.`;
+      throw new RecordError(turn, { move });
+    }
     if (fault) throw new RecordError(MOVE_FAULTS[fault], { move });
     steps.push(playMove(deal, cards));
   });

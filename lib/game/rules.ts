@@ -180,10 +180,12 @@ export function parseRules(input: string | Readonly<Record<string, unknown>>): R
   if (typeof input === "string") {
     const [preset, ...changes] = input.replace(/\s*=\s*/g, "=").match(/[^\s,]+/g) ?? [""];
     const fields: Record<string, unknown> = { preset };
-    for (const change of changes) {
+    for (const change of choose(PRESET_NAMES, preset) ? changes : []) {
       const [word, value] = change.split("=");
       const name = choose(RULE_NAMES, word);
-      if (!name) return { error: `"${word}" is not a house rule` };
+      if (!name) {
+        return { error: `"${word}" is not a house rule; those are ${RULE_NAMES.join(", ")}` };
+      }
       fields[name] = value ?? "true";
     }
     return parseRules(fields);

@@ -96,14 +96,3 @@ export async function dialUdp({ host, port }: Target): Promise<[Deno.DatagramCon
   const socket = bindUdp({ hostname: hostname.includes(":") ? "::" : "0.0.0.0", port: 0 });
   return [socket, { transport: "udp", hostname, port }];
 }
-
-/** Whether `promise` settles in time. */
-export async function within(ms: number, promise: Promise<unknown>): Promise<boolean> {
-  const late = Promise.withResolvers<boolean>();
-  const timer = setTimeout(() => late.resolve(false), ms);
-  try {
-    return await Promise.race([promise.then(() => true), late.promise]);
-  } finally {
-    clearTimeout(timer);
-  }
-}

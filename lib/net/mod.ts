@@ -4,6 +4,7 @@
  * @module
  */
 export { Client, type ClientOptions, type ClientStatus } from "./client.ts";
+export { dial } from "./course/dial.ts";
 export type { ClientMessage } from "./protocol.ts";
 export { overTcp } from "./tcp_transport.ts";
 export { type Connect, overWebSocket } from "./transport.ts";

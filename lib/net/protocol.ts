@@ -80,7 +80,8 @@ export function parseMessage(line: string): CheckedMessage | Refusal {
   try {
     value = JSON.parse(line);
   } catch (error) {
-    return refuse("bad_json", `That is not JSON: ${printable((error as Error).message)}`);
+    const cause = printable((error as Error).message);
+    return refuse("bad_json", `That is not JSON like {"type":"join","name":"Ada"}: ${cause}`);
   }
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
     return refuse("bad_json");
@@ -90,9 +91,12 @@ export function parseMessage(line: string): CheckedMessage | Refusal {
   }
   const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return result.output;
+  if ("type" in value && value.type === "pass") {
+    return refuse("bad_message", 'To pass, send {"type":"move","cards":[]}.');
+  }
   const [issue] = result.issues;
   const field = v.getDotPath(issue);
-  const cause = issue.received === "undefined" ? "it is missing" : issue.message.slice(0, 200);
+  const cause = issue.received === "undefined" ? "it is missing" : issue.message.slice(0, 300);
   const code = field === "rules" ? "bad_rules" : "bad_message";
   return refuse(code, printable(`Field "${field}": ${cause}.`));
 }

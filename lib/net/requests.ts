@@ -24,7 +24,12 @@ export function joinRequest(message: Message<"join">, player?: string): JoinRequ
   if (table === "new" && token) return refuse("bad_token");
   if (table === "new" && watch) return refuse("unknown_table", "A spectator cannot open a table.");
   const name = token || watch ? "" : cleanName(message.name ?? "");
-  if (name === undefined) return refuse("bad_name");
+  if (name === undefined) {
+    return refuse("bad_name", message.name === undefined ? 'Field "name" is missing.' : undefined);
+  }
+  if (!given && !message.table && (message.rules || bots)) {
+    return refuse("bad_message", '"rules" and "bots" need "table":"new".');
+  }
   const settings = table === "new" ? settingsIn(message) : undefined;
   return { table, name, token, watch, details, bots, settings, player: message.player ?? player };
 }

@@ -24,6 +24,12 @@ const QUIT_REFUSALS: readonly RefusalCode[] = ["unavailable", "delayed", "rate_l
 /** The limits that each connection keeps for itself. */
 type Budget = "chat" | "requests" | "hints" | "errors";
 
+const FULL: ServerMessage = {
+  type: "full",
+  message: "Every seat is taken, or held for someone who has dropped out. " +
+    'Join with your "token" to take yours back, or with "table":"new" to open a table.',
+};
+
 /** A socket of either kind. */
 export interface Link {
   /** The caller's IP address. */
@@ -170,9 +176,10 @@ export class Session implements Peer {
       return refuse("unavailable");
     });
     if ("type" in admission) {
-      this.#reply(admission);
+      this.#reply(admission.type === "full" ? FULL : admission);
       if (admission.type === "full") this.#close();
     } else {
+      log.debug("{address} joined a table.", { address: this.#link.address });
       this.#member = admission;
       clearTimeout(this.#deadline);
     }

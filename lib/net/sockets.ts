@@ -81,3 +81,10 @@ export function acceptAll(
     return accepting;
   };
 }
+
+/** Whether `promise` settles in time. */
+export function within(ms: number, promise: Promise<unknown>): Promise<boolean> {
+  const { promise: late, resolve } = Promise.withResolvers<boolean>();
+  const timer = setTimeout(resolve, ms, false);
+  return Promise.race([promise.then(() => true), late]).finally(() => clearTimeout(timer));
+}

@@ -1,3 +1,4 @@
+import { getLogger } from "@logtape/logtape";
 import { secureRandom } from "../game/random.ts";
 import { newTableCode } from "./codes.ts";
 import {
@@ -15,6 +16,8 @@ import type { JoinRequest } from "./requests.ts";
 import { Room, type RoomServices } from "./room.ts";
 import { emptyTable, type Table } from "./state.ts";
 import { summary } from "./views.ts";
+
+const log = getLogger(["bigtwo", "table"]);
 
 /** What a lobby needs, and how many tables it may hold. */
 export interface LobbyOptions extends Omit<RoomServices, "onStop" | "counts"> {
@@ -56,6 +59,7 @@ export class Lobby implements Tables {
       stored.push([restore(entries), revision]);
     }
     for (const [table, revision] of stored) this.#start(table, revision);
+    if (stored.length > 0) log.info("Open tables brought back: {count}.", { count: stored.length });
     this.#courseRoom("main");
   }
 

@@ -155,7 +155,7 @@ export interface Details {
 /** Anything that a server sends. */
 export type ServerMessage =
   | PlayerList
-  | { readonly type: "full" }
+  | { readonly type: "full"; readonly message?: string }
   | { readonly type: "join"; readonly seat: number; readonly name: string }
   | { readonly type: "ready"; readonly seat: number }
   | Quit

@@ -1,7 +1,8 @@
-import type { CardSet } from "../game/cards.ts";
+import { type CardSet, intersect } from "../game/cards.ts";
 import { type Deal, dealHands } from "../game/deal.ts";
-import { parseCards } from "../game/notation.ts";
-import { canPass, legalPlays, moveFault, OVER } from "../game/position.ts";
+import { cardNames, parseCards } from "../game/notation.ts";
+import { canPass, legalPlays, type MoveFault, moveFault, OVER } from "../game/position.ts";
+import { MOVE_FAULTS } from "../game/record.ts";
 import { newGameId } from "./codes.ts";
 import type { Draft } from "./events.ts";
 import type { Env } from "./policy.ts";
@@ -9,6 +10,19 @@ import { type Refusal, refuse } from "./refusal.ts";
 import type { TableRequest } from "./requests.ts";
 import { isPresent, type Occupant, type Table } from "./state.ts";
 import { printable } from "./text.ts";
+
+/** The refusal of a move, which names the cards at fault where there are some. */
+function moveRefusal(fault: MoveFault, deal: Deal, seat: number, cards: CardSet): Refusal {
+  const { rules, last } = deal.position;
+  const naming = (label: string, set: CardSet): Refusal =>
+    refuse(fault, `${MOVE_FAULTS[fault]} ${label}: ${cardNames(rules, set).join(" ")}.`);
+  if (fault === "not_your_cards") {
+    return naming("Not in your hand", cards - intersect(cards, deal.hands[seat]));
+  }
+  return ["wrong_size", "wrong_kind", "too_low"].includes(fault)
+    ? naming("To beat", last)
+    : refuse(fault);
+}
 
 /** Referees one move. */
 export function move(
@@ -26,7 +40,7 @@ export function move(
   }
   if (!deal) return refuse("no_deal");
   const fault = moveFault(deal.position, seat, deal.hands[seat], cards);
-  if (fault) return refuse(fault);
+  if (fault) return moveRefusal(fault, deal, seat, cards);
   draft.emit({ type: "moved", cards, at: now });
 }
 

@@ -7,7 +7,8 @@ import type { BotLevel, Settings } from "./settings.ts";
 import { isHuman, isPresent, type Occupant, seatsWhere, type Table } from "./state.ts";
 import { distinctName } from "./text.ts";
 
-const BOT_NAMES = ["Bot Plum", "Bot Jade", "Bot Lotus", "Bot Bamboo"];
+/** The name of the bot in each seat. */
+export const BOT_NAMES = ["Bot Plum", "Bot Jade", "Bot Lotus", "Bot Bamboo"];
 
 /** A name that no other seat's can be mistaken for. */
 export function nameFor(table: Table, seat: number, wanted: string): string {

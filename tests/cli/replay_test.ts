@@ -43,7 +43,7 @@ test("a mistake is named with its line", [], () => {
     [at("Hand 2"), (line) => `${line.slice(0, -2)}${record.hands[0][0]}`, "dealt twice"],
     [at("Seat"), (line) => `${line} 1X`, '"1X" is not a card'],
     [at("Seat"), (line) => line.replace(/:.*/, ": pass"), "cannot pass"],
-    [at("Seat") + 1, () => lines[at("Seat")], "not your turn"],
+    [at("Seat") + 1, () => lines[at("Seat")], "it is seat 3.s turn"],
     [at("Seat") + 1, () => "3D", "Expected a label"],
     [at("Winner"), () => `Winner: ${(record.winner + 1) % 4 + 1}`, "The winner is"],
     [at("Scores"), () => "Scores: 1 2 3 4", "The scores are"],
@@ -61,7 +61,10 @@ test("a mistake is named with its line", [], () => {
   const json = JSON.stringify(record, null, 2).split("\n");
   const third = json.flatMap((line, index) => line.includes('"seat"') ? [index] : [])[2];
   const wrongSeat = json.with(third, `"seat": ${record.moves[0].seat},`).join("\n");
-  assert.throws(() => read(wrongSeat), new RegExp(`line ${third}: It is not your turn`));
+  assert.throws(
+    () => read(wrongSeat),
+    new RegExp(`line ${third}: Under the rules "hongkong", it is seat`),
+  );
   for (const broken of ['"seat" 1,', '"seat": oops,']) {
     assert.throws(
       () => read(json.with(third, broken).join("\n")),

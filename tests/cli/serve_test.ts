@@ -11,8 +11,11 @@ test("a wrong flag or a busy port gets one plain line and a failing exit", [], a
     [["--prot", "1"], /unknown option '--prot'/],
     [["serve", "--bots", "4"], /--bots.*from 0 to 3/],
     [["paly"], /"paly" is not a command/],
-    [[...here, "--port", port, "--tcp-port", "0"], new RegExp(`port ${port} .*already in use`)],
-    [[...here, "--port", "0", "--tcp-port", port], new RegExp(`port ${port} .*already in use`)],
+    [[...here, "--port", port, "--tcp-port", "0"], RegExp(`${port} .*in use .see --port`)],
+    [[...here, "--port", "0", "--tcp-port", port], RegExp(`${port} .*in use .see --tcp-port`)],
+    [[...here, "--port", port, "--tcp-port", port], /must differ/],
+    [["--host", "127.0.0.1:8000"], /Give the ports with --port/],
+    [[...here, "--cert", "x.pem", "--key", "x.pem"], /cannot read x.pem: no such file/],
     [[...here, "--cert", "x.pem"], /--cert and --key go together/],
   ];
   for (const [args, message] of cases) {
@@ -21,6 +24,8 @@ test("a wrong flag or a busy port gets one plain line and a failing exit", [], a
     assert.match(stderr, /^bigtwo: .*\n$/);
     assert.match(stderr, message);
   }
+  const { stderr } = await runBigtwo(here, { env: { BIGTWO_TRUST_PROXY: "maybe" } });
+  assert.equal(stderr, "bigtwo: BIGTWO_TRUST_PROXY must be true or false\n");
 });
 
 test("flags are also variables, and the banner has addresses and a QR code", [], async () => {

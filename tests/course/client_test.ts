@@ -6,7 +6,7 @@ import { seededRandom, shuffle } from "../../lib/game/random.ts";
 import { STREAM_HEADER } from "../../lib/net/course/java.ts";
 import type { DealOrder } from "../../lib/net/course/layout.ts";
 import { dataOf, Type } from "../../lib/net/course/message.ts";
-import { dial, type DialOptions } from "../../lib/net/course/mod.ts";
+import { dial, type DialOptions } from "../../lib/net/course/dial.ts";
 import { Reading } from "../../lib/net/course/reading.ts";
 import { Wire } from "../../lib/net/course/wire.ts";
 import { updateView } from "../../lib/net/view.ts";

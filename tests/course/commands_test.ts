@@ -1,34 +1,28 @@
 import assert from "node:assert/strict";
-import { bigtwo, Player, runBigtwo, testServer } from "../support/server.ts";
+import { Player, runBigtwo, spawnBigtwo, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
 
 /** Runs `bigtwo` on pipes. Use `await using`. */
 function piped(...args: string[]) {
-  const child = bigtwo(args, { stdin: "piped" }).spawn();
-  const input = child.stdin.getWriter();
+  const run = spawnBigtwo(args, { stdin: "piped" });
+  const input = run.child.stdin.getWriter();
   let read = 0;
-  const run = {
-    output: "",
-    status: child.status,
+  return {
+    get output() {
+      return run.output.both;
+    },
+    status: run.child.status,
     type: (line: string) => input.write(new TextEncoder().encode(`${line}\n`)),
     endInput: () => input.close(),
     /** Waits for the next match in what has not been read. */
     async next(pattern: RegExp) {
-      const match = await eventually(String(pattern), () => pattern.exec(run.output.slice(read)))
-        .catch((error) => Promise.reject(new Error(`${error.message} in:\n${run.output}`)));
+      const match = await eventually(String(pattern), () => pattern.exec(this.output.slice(read)))
+        .catch((error) => Promise.reject(new Error(`${error.message} in:\n${this.output}`)));
       read += match.index + match[0].length;
       return match;
     },
-    async [Symbol.asyncDispose]() {
-      await Promise.resolve().then(() => child.kill("SIGKILL")).catch(() => {});
-      await child.status;
-    },
+    [Symbol.asyncDispose]: run[Symbol.asyncDispose],
   };
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.pipeThrough(new TextDecoderStream())
-      .pipeTo(new WritableStream({ write: (text) => void (run.output += text) }));
-  }
-  return run;
 }
 
 /** Plays each hint until the deal ends. */

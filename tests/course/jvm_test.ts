@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Client } from "../../lib/net/client.ts";
-import { autoplay } from "../../lib/net/course/autoplay.ts";
+import { autoplay } from "../../lib/net/autoplay.ts";
 import { overWebSocket } from "../../lib/net/transport.ts";
 import type { End } from "../../lib/table/messages.ts";
 import { Player, runBigtwo, testServer } from "../support/server.ts";

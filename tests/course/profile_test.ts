@@ -157,3 +157,9 @@ test("the pass form is learned from what a client sends", [], async () => {
     assert.deepEqual(passes(peer), new Set([form]));
   }
 });
+
+test("--pass empty is the form for a client that has not passed yet", [], async () => {
+  await using server = await testServer("--pass", "empty");
+  const peer = await JavaPeer.join(server, "A", "/profile");
+  assert.match(String(peer.all(Type.MSG).at(-1)!.data), /pass empty/);
+});

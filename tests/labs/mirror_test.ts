@@ -72,7 +72,8 @@ test("our mirror client times out, and asks again where no late reply can reach"
   const asking = askMirror({ host: "127.0.0.1", port: silent.port, timeout: 0.05 }, terminal);
   await assert.rejects(asking, /3 lines got no reply/);
   const late =
-    `No reply from 127.0.0.1:${silent.port} within 0.05 s (timed out). Is the server running?`;
+    `No reply from 127.0.0.1:${silent.port} within 0.05 s (timed out). Is the server running? ` +
+    `Under "bigtwo serve --labs" it has --port 9998.`;
   assert.deepEqual(terminal.printed, [
     late,
     late,

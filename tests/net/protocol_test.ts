@@ -43,7 +43,8 @@ test("a fifth player gets full, and is closed", [], async () => {
     fifth.send({ type: "join", name: "Late" });
     fifth.send({ type: "ready" });
     await eventually("the close", () => fifth.closed);
-    assert.deepEqual(fifth.messages, [{ type: "full" }]);
+    assert.deepEqual(fifth.messages.map(({ type }) => type), ["full"]);
+    assert.match(fifth.all("full")[0].message!, /token/);
   }
 });
 
@@ -219,6 +220,33 @@ test("--bots fills main, and a new table takes rules and bots", [], async () => 
   assert.deepEqual(starts.map(({ hand }) => hand.length), [13, 17]);
   await Promise.all([course.finish(), taiwan.finish()]);
   assert.deepEqual([...course.all("error"), ...taiwan.all("error")], []);
+});
+
+test("a beginner's slips are answered with what to do, or the cards at fault", [], async () => {
+  await using server = await testServer();
+  const answer = async (player: Player, message: object) => {
+    player.send(message);
+    return (await player.next("error")).message;
+  };
+  const stranger = await Player.connect(server);
+  const join = { type: "join", name: "North" };
+  assert.match(await answer(stranger, { type: "pass" }), /"cards":\[\]/);
+  assert.match(await answer(stranger, { type: "join" }), /"name" is missing/);
+  assert.match(await answer(stranger, { ...join, rules: "taiwan" }), /"table":"new"/);
+  assert.match(await answer(stranger, { ...join, rules: "hong kong" }), /one of course, hongkong/);
+  assert.match(await answer(stranger, { ...join, rules: "taiwan,player=3" }), /are players, /);
+
+  const players = await seatPlayers(server);
+  const starts = await deal(players);
+  const first = starts[0].next!, second = (first + 1) % 4;
+  players[first].send({ type: "move", cards: ["3D"] });
+  await players[second].next("move");
+  const { hand } = starts[second];
+  assert.match(await answer(players[second], { type: "move", cards: [hand[0], "3D"] }), /: 3D\.$/);
+  const pair = hand.find((card, at) => card[0] === hand[at + 1]?.[0]);
+  if (!pair) return;
+  const cards = hand.slice(hand.indexOf(pair)).slice(0, 2);
+  assert.match(await answer(players[second], { type: "move", cards }), /To beat: 3D\.$/);
 });
 
 test("a hint is a legal move, unless the table forbids hints", [], async () => {

@@ -1,5 +1,5 @@
 import { type Estimate, estimate, sum } from "../statistics.ts";
-import type { Order, Report } from "./arena-worker.ts";
+import type { Order, Report } from "./arena_worker.ts";
 import type { Contest, Outcome } from "./referee.ts";
 
 /** How the lone player did. `mean` and `ci95` are its score a game at one point a card. */
@@ -50,7 +50,7 @@ export async function runArena(
   let given = 0, played = 0, failure: unknown;
 
   async function work(): Promise<void> {
-    const worker = new Worker(new URL("./arena-worker.ts", import.meta.url), { type: "module" });
+    const worker = new Worker(new URL("./arena_worker.ts", import.meta.url), { type: "module" });
     try {
       while (given < contest.games && !failure) {
         const from = given, to = given = Math.min(from + BATCH, contest.games);

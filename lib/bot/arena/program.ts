@@ -7,7 +7,7 @@ import { scoreDeal } from "../../game/score.ts";
 import { LEVELS } from "../levels.ts";
 
 /** The longest line that a program may write, in characters. */
-export const LONGEST_REPLY = 4096;
+const LONGEST_REPLY = 4096;
 
 /** Parts a command at spaces, except inside quotes. No shell is involved. */
 export function commandWords(command: string): string[] {
@@ -20,7 +20,11 @@ function spawn(command: string): Deno.ChildProcess {
   try {
     return new Deno.Command(program, { args, stdin: "piped", stdout: "piped" }).spawn();
   } catch (error) {
-    const cause = error instanceof Deno.errors.NotFound ? "not found" : (error as Error).message;
+    const cause = error instanceof Deno.errors.NotFound
+      ? "not found"
+      : error instanceof Deno.errors.PermissionDenied
+      ? `it is not executable; for a script, name its interpreter, as in "python3 ${program}"`
+      : (error as Error).message;
     const levels = LEVELS.join(", ");
     throw new Error(`"${command}" is neither a level (${levels}) nor a program to run: ${cause}`);
   }
@@ -51,7 +55,7 @@ export class Program {
 
   /** Asks for a move. Throws unless a legal one comes in time. */
   async move(view: SeatView, game: number): Promise<CardSet> {
-    const { position, seat, hand } = view;
+    const { position, seat, hand, moves } = view;
     const { rules, counts, last } = position;
     const names = (cards: CardSet): string[] => cardNames(rules, cards);
     const legal = legalPlays(position, hand).map((play) => names(play.cards));
@@ -65,7 +69,7 @@ export class Program {
       lead: last === 0,
       last: names(last),
       legal,
-      moves: view.moves.map(({ seat, cards }) => ({ seat, cards: names(cards) })),
+      moves: moves.map(({ seat, cards }) => ({ seat, cards: names(cards) })),
       rules,
     });
 
@@ -80,7 +84,12 @@ export class Program {
       return fail(cards.code === "bad_card" ? "One of those is no card." : "A card appears twice.");
     }
     const fault = moveFault(position, seat, hand, cards);
-    return fault ? fail(MOVE_FAULTS[fault]) : cards;
+    if (!fault) return cards;
+    const beat = last ? `, to beat ${names(last).join(" ")}` : "";
+    const advice = moves.length < counts.length && game > 0
+      ? ' Does it answer "end"? Only "turn" takes an answer.'
+      : "";
+    return fail(`${MOVE_FAULTS[fault]} It held ${names(hand).join(" ")}${beat}.${advice}`);
   }
 
   /** Tells how a game ended. */

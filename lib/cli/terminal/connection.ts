@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { parseRules } from "../../game/rules.ts";
+import { formatRules } from "../../game/rules.ts";
 import { formatAddress, parseAddress } from "../../net/address.ts";
 import { Client, type ClientOptions, type JoinOptions } from "../../net/client.ts";
 import { dial, type Dialect, DIALECTS } from "../../net/course/dial.ts";
@@ -8,6 +8,7 @@ import type { Connect } from "../../net/transport.ts";
 import type { Thinker } from "../../table/ports.ts";
 import { refuse } from "../../table/refusal.ts";
 import { cleanName } from "../../table/text.ts";
+import { ruleSet } from "../flags.ts";
 
 /** How long a lost server is tried before giving up. */
 const GIVE_UP_MS = 120_000;
@@ -29,12 +30,6 @@ function checkedName(text: string): string {
   return name;
 }
 
-function checkedRules(text: string): string {
-  const rules = parseRules(text);
-  if ("error" in rules) throw new InvalidArgumentError(`${rules.error}.`);
-  return text;
-}
-
 /** Adds the address and the flags of {@link SeatOptions} to a command. */
 export function addSeatOptions(command: Command): Command {
   const java = (option: Option) => option.helpGroup("At the course's Java server:");
@@ -45,7 +40,7 @@ export function addSeatOptions(command: Command): Command {
     .option(
       "--rules <rules>",
       "open a table with these rules, as in taiwan,players=3",
-      checkedRules,
+      (text) => formatRules(ruleSet(text)),
     )
     .addOption(java(new Option("--deal <order>", "how its clients deal").choices(DEAL_ORDERS)))
     .addOption(java(new Option("--pass <form>", "how its clients pass").choices(PASS_FORMS)))
@@ -82,7 +77,7 @@ export function visit({ address, options, thinker, ...callbacks }: Visit): Promi
   const connect = dial(target, { ...options, thinker });
   let client: Client;
   let arrived = false;
-  let lastError = "the server closed the connection";
+  let lastError = "the server closed the connection (the game's port is usually 2396)";
   let deadline: ReturnType<typeof setTimeout> | undefined;
 
   function fail(message: string): void {
@@ -108,8 +103,9 @@ export function visit({ address, options, thinker, ...callbacks }: Visit): Promi
 
   function closed({ closedBy, view: { table } }: Client): void {
     if (closedBy === "quit" || closedBy === "closed") resolve();
-    else if (closedBy === "full") fail(`the table at ${where} is full`);
-    else if (closedBy !== "bad_token" || table === null) fail(lastError);
+    else if (closedBy === "full") {
+      fail(`the table at ${where} is full; at a bigtwo server, --table new opens another`);
+    } else if (closedBy !== "bad_token" || table === null) fail(lastError);
     // The seat was given up during a long absence, but there may be another.
     else open({ ...callbacks.join, table, token: undefined });
   }

@@ -1,7 +1,7 @@
-import { closeQuietly } from "../../net/sockets.ts";
+import { closeQuietly, within } from "../../net/sockets.ts";
 import { concat, decode } from "../bytes.ts";
 import { lengthFramer } from "../framing.ts";
-import { chunksOf, dial, showAddress, type Target, within, writeAll } from "../sockets.ts";
+import { chunksOf, dial, showAddress, type Target, writeAll } from "../sockets.ts";
 import { chooseName, linesUntilExit, type Terminal } from "../terminal.ts";
 import { chatFrames, GOODBYE, nickProblem } from "./protocol.ts";
 

@@ -1,4 +1,5 @@
-import { closeQuietly } from "../../net/sockets.ts";
+import { closeQuietly, within } from "../../net/sockets.ts";
+import { CATALOG } from "../catalog.ts";
 import { concat, decode } from "../bytes.ts";
 import { lineFramer, toLines } from "../framing.ts";
 import {
@@ -8,7 +9,6 @@ import {
   hostOf,
   showAddress,
   type Target,
-  within,
   writeAll,
 } from "../sockets.ts";
 import { chooseName, linesUntilExit, type Terminal } from "../terminal.ts";
@@ -39,6 +39,7 @@ export async function joinMessenger(
     silence = setTimeout(() => {
       terminal.print(
         `Some of your text did not come back on ${groupName}. Check --group and --interface. ` +
+          `Under "bigtwo serve --labs" the messenger has --port ${CATALOG.messenger.sharedPort}. ` +
           "The textbook's server also drops any text with > in it.",
       );
       owed = 0;

@@ -1,13 +1,7 @@
-import { closeQuietly } from "../../net/sockets.ts";
+import { closeQuietly, within } from "../../net/sockets.ts";
+import { CATALOG } from "../catalog.ts";
 import { type Bytes, decode, encode } from "../bytes.ts";
-import {
-  datagramsOf,
-  dialUdp,
-  MAX_DATAGRAM,
-  showAddress,
-  type Target,
-  within,
-} from "../sockets.ts";
+import { datagramsOf, dialUdp, MAX_DATAGRAM, showAddress, type Target } from "../sockets.ts";
 import { linesUntilExit, type Terminal } from "../terminal.ts";
 import { REPLY_MS } from "./protocol.ts";
 
@@ -47,7 +41,8 @@ export async function askMirror(
     const stale = socket;
     [socket, server] = await dialUdp(options);
     closeQuietly(stale);
-    return `No reply from ${where} within ${timeout} s (timed out). Is the server running?`;
+    return `No reply from ${where} within ${timeout} s (timed out). Is the server running? ` +
+      `Under "bigtwo serve --labs" it has --port ${CATALOG.mirror.sharedPort}.`;
   }
 
   try {

@@ -1,5 +1,6 @@
 import type { Thinker } from "../../table/ports.ts";
 import type { Address } from "../address.ts";
+import { within } from "../sockets.ts";
 import { overTcp } from "../tcp_transport.ts";
 import type { Connect } from "../transport.ts";
 import { USUAL } from "./follower.ts";
@@ -37,12 +38,6 @@ export interface DialOptions {
 /** How long a server that has sent its header may take to say more. */
 const ANSWER_MS = 6000;
 
-function within<T>(ms: number, promise: Promise<T>): Promise<T | undefined> {
-  const { promise: late, resolve } = Promise.withResolvers<undefined>();
-  const timer = setTimeout(resolve, ms);
-  return Promise.race([promise, late]).finally(() => clearTimeout(timer));
-}
-
 /**
  * Connects, and keeps the connection if the server is a Java one. Such a server announces a QUIT for
  * any bytes that it cannot read, so nothing is sent until it has spoken, and then only Java.
@@ -56,11 +51,13 @@ async function openJava(address: Address, options: DialOptions): Promise<Wire | 
     wire.write(STREAM_HEADER);
     return wire;
   }
-  const header = await within(options.silenceMs ?? 3000, wire.peek(1));
-  if (header?.[0] === STREAM_HEADER[0]) {
+  const byteAt = async (index: number, ms: number): Promise<number | undefined> => {
+    const held = wire.peek(index + 1);
+    return await within(ms, held) ? (await held)[index] : undefined;
+  };
+  if (await byteAt(0, options.silenceMs ?? 3000) === STREAM_HEADER[0]) {
     wire.write(Uint8Array.of(...STREAM_HEADER, ...PROBE));
-    const reply = await within(ANSWER_MS, wire.peek(STREAM_HEADER.length + 1));
-    const next = reply?.[STREAM_HEADER.length];
+    const next = await byteAt(STREAM_HEADER.length, ANSWER_MS);
     if (next !== undefined && next !== PROBE_REPLY[0]) return wire;
     wire.destroy();
     if (next === undefined) throw new Error("the server did not answer");

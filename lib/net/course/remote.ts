@@ -8,15 +8,15 @@ import { LIMITS } from "../limits.ts";
 import type { CheckedMessage, ClientMessage } from "../protocol.ts";
 import { joinRequest, tableRequest } from "../requests.ts";
 import type { Connect, Transport, TransportEvents } from "../transport.ts";
-import { autoplay } from "./autoplay.ts";
+import { MAX_WAITING } from "../../table/ports.ts";
+import { BOT_NAMES } from "../../table/seating.ts";
+import { autoplay } from "../autoplay.ts";
 import { SERVER_STREAM } from "./decoder.ts";
 import { encodeMessage } from "./encoder.ts";
 import { JavaStreamError } from "./java.ts";
 import { dataOf, type Received, Type } from "./message.ts";
 import { type Custom, RemoteTable } from "./remote_table.ts";
 import type { Wire } from "./wire.ts";
-
-const BOT_NAMES = ["Bot Plum", "Bot Jade", "Bot Lotus", "Bot Bamboo"];
 
 /** What a connection to a Java server needs. */
 export interface RemoteOptions {
@@ -54,6 +54,7 @@ export class Remote implements Transport {
   }
 
   send(message: ClientMessage): void {
+    if (this.#backlog?.length === MAX_WAITING) return this.#tell(refuse("rate_limited"));
     if (this.#backlog) return void this.#backlog.push(message);
     const refusal = this.#serve(message as CheckedMessage);
     if (refusal) this.#tell(refusal);

@@ -5,7 +5,7 @@ import type { Uids } from "./classes.ts";
 import { CLIENT_STREAM } from "./decoder.ts";
 import { Inspector } from "./inspector.ts";
 import { JavaStreamError, STREAM_HEADER } from "./java.ts";
-import type { DealOrder } from "./layout.ts";
+import type { DealOrder, PassForm } from "./layout.ts";
 import { JavaPlayer } from "./player.ts";
 import { HabitBook, type Profile, USUAL_PROFILE } from "./profile.ts";
 import { JavaSeat, type SeatServices } from "./seat.ts";
@@ -18,6 +18,8 @@ export interface CourseOptions {
   readonly uids?: Uids;
   /** The deal order of clients that do not say or show otherwise. */
   readonly deal?: DealOrder;
+  /** How clients pass, unless they say or show otherwise. */
+  readonly pass?: PassForm;
   readonly tracer?: Tracer;
   /** How long a JOIN or READY that is due may take before the trace remarks on it. */
   readonly patienceMs?: number;
@@ -36,10 +38,11 @@ export class CourseServer {
   readonly #book = new HabitBook();
 
   constructor(tables: Tables, options: CourseOptions = {}) {
-    const { uids, deal = USUAL_PROFILE.order, reminderMs = 15_000 } = options;
+    const { uids, deal = USUAL_PROFILE.order, pass = USUAL_PROFILE.pass, reminderMs = 15_000 } =
+      options;
     this.#services = { tables, seats: new Map(), reminderMs };
     this.#options = options;
-    this.#profile = { ...USUAL_PROFILE, ...uids, order: deal };
+    this.#profile = { ...USUAL_PROFILE, ...uids, order: deal, pass };
   }
 
   /** Serves a caller to the end, given what it has sent and whether it has had our header. */
@@ -76,7 +79,7 @@ export class CourseServer {
           continue;
         }
         // The dialect has no way to refuse a message, so a hasty client is read more slowly.
-        while (!budget.take()) await new Promise((resolve) => setTimeout(resolve, 50));
+        await budget.wait();
       }
     } catch (error) {
       if (!(error instanceof JavaStreamError)) throw error;

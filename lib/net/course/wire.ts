@@ -1,10 +1,7 @@
-import { LIMITS } from "../limits.ts";
+import { Outbox } from "../outbox.ts";
 import { JavaDecoder, type StreamLimits } from "./decoder.ts";
 import { Tag } from "./java.ts";
 import { readMessage, type Received } from "./message.ts";
-
-/** How long a closing socket may take to accept its last bytes and hang up. */
-const LINGER_MS = 1000;
 
 /**
  * What our own clients send after the stream header, to ask whether a server is ours. A Java server
@@ -17,23 +14,20 @@ export const PROBE_REPLY: Uint8Array = new TextEncoder().encode("bigtwo\n");
 
 /** A socket that carries Java object streams. A reader that falls too far behind is cut off. */
 export class Wire {
-  readonly #conn: Deno.Conn;
+  readonly #outbox: Outbox;
   readonly #buffer = new Uint8Array(2048);
   /** Bytes that have been read from the socket but not taken. */
   #held: Uint8Array;
-  #written = Promise.resolve();
-  #unwritten = 0;
-  #closing = false;
 
   constructor(conn: Deno.Conn, alreadyRead: Uint8Array = new Uint8Array()) {
-    this.#conn = conn;
+    this.#outbox = new Outbox(conn);
     this.#held = alreadyRead;
   }
 
   /** Reads until `count` bytes are held or the stream ends, and shows all that are held. */
   async peek(count: number): Promise<Uint8Array> {
     while (this.#held.length < count) {
-      const size = await this.#conn.read(this.#buffer).catch(() => null);
+      const size = await this.#outbox.conn.read(this.#buffer).catch(() => null);
       if (size === null) break;
       const held = new Uint8Array(this.#held.length + size);
       held.set(this.#held);
@@ -52,44 +46,31 @@ export class Wire {
   /** Each message that arrives, until either end closes. Throws `JavaStreamError` on bad bytes. */
   async *messages(limits: StreamLimits): AsyncGenerator<Received> {
     const decoder = new JavaDecoder(limits);
-    for (let chunk; !this.#closing && (chunk = await this.#take());) {
-      for (const value of decoder.push(chunk)) if (!this.#closing) yield readMessage(value);
+    for (let chunk; !this.#outbox.ending && (chunk = await this.#take());) {
+      for (const value of decoder.push(chunk)) if (!this.#outbox.ending) yield readMessage(value);
     }
   }
 
   /** Queues bytes, which are written in one piece. */
   write(bytes: Uint8Array): void {
-    if (this.#closing) return;
-    if ((this.#unwritten += bytes.length) > LIMITS.unreadBytes) return this.destroy();
-    this.#written = this.#written.then(async () => {
-      for (let sent = 0; sent < bytes.length;) sent += await this.#conn.write(bytes.subarray(sent));
-      this.#unwritten -= bytes.length;
-    }).catch(() => this.destroy());
+    this.#outbox.write(bytes);
   }
 
   /** Sends what is queued, then ends the stream. */
   close(): void {
-    if (this.#closing) return;
-    this.#closing = true;
-    Deno.unrefTimer(setTimeout(() => this.destroy(), LINGER_MS));
-    this.#written.then(() => this.#conn.closeWrite()).catch(() => {});
+    this.#outbox.close();
   }
 
   /** Closes, discarding input meanwhile: to close with input unread could lose the last message. */
   async finish(): Promise<void> {
-    this.close();
+    const closed = this.#outbox.close();
     while (await this.#take());
-    await this.#written;
+    await closed;
     this.destroy();
   }
 
   /** Closes the socket at once. */
   destroy(): void {
-    this.#closing = true;
-    try {
-      this.#conn.close();
-    } catch {
-      // Closed already.
-    }
+    this.#outbox.destroy();
   }
 }
