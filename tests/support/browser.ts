@@ -66,7 +66,7 @@ export function problems(page: Page): string[] {
 /** What axe-core finds wrong with the page as it stands, one line for each element at fault. */
 export async function axeViolations(page: Page): Promise<string[]> {
   const { default: axe } = await import("axe-core");
-  await page.evaluate(axe.source);
+  if (!await page.evaluate(() => "axe" in globalThis)) await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() =>
     (globalThis as unknown as { axe: typeof axe }).axe.run({ resultTypes: ["violations"] })
   );
