@@ -32,7 +32,7 @@ interface Candidate {
 const opinion = new Opinion();
 
 /** The moves worth trying, the policy's favourite first. A sure win rules out all else. */
-function candidatesFor(view: SeatView, { scene, hand, eager }: Guesser): Candidate[] {
+export function candidatesFor(view: SeatView, { scene, hand, eager }: Guesser): Candidate[] {
   const all = choicesFor(view.position, hand);
   const wins = sureWin(view);
   const sure = all.filter((i) => i !== PASS && wins(hand.after(i), hand.options[i].strength));

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Guesser } from "../../lib/bot/guess.ts";
+import { candidatesFor } from "../../lib/bot/hard.ts";
 import { Network, Trace } from "../../lib/bot/model/network.ts";
 import { pack, unpack } from "../../lib/bot/model/packing.ts";
 import { Learner } from "../../lib/bot/train/learner.ts";
@@ -55,6 +56,15 @@ Deno.test("training gives the same weights for the same seed, and others for ano
     assert.deepEqual(first, again);
     assert.notDeepEqual(first, other);
   }
+});
+
+Deno.test("the shipped policy often leaves play-outs more than one move to compare", () => {
+  const random = seededRandom(5);
+  const counts = Array.from({ length: 200 }, () => {
+    const view = turnView(pick(randomGame(PRESETS.course, random).slice(0, 10), random));
+    return candidatesFor(view, new Guesser(view, random)).length;
+  });
+  assert.ok(counts.filter((count) => count > 1).length > 50, String(counts));
 });
 
 Deno.test("a guessed deal gives each rival the right number of unseen cards", () => {

@@ -10,7 +10,7 @@ import { trainReading } from "./reading.ts";
 import { trainPlay } from "./selfplay.ts";
 
 const STAGES = {
-  play: { train: trainPlay, games: 2_000_000 },
+  play: { train: trainPlay, games: 1_000_000 },
   reading: { train: trainReading, games: 200_000 },
 };
 

@@ -12,6 +12,8 @@ import { Learner, type Progress } from "./learner.ts";
 
 /** How much of a return comes from later in the game rather than from the next forecast. */
 const LAMBDA = 0.7;
+/** The odds below which a choice that was not made is not learnt from. */
+const UNLIKELY = 0.002;
 
 /** One real decision of a training game. */
 class Step {
@@ -94,12 +96,18 @@ class SelfPlay {
     const { odds } = opinion;
     let entropy = 0;
     for (let i = 0; i < choices; i++) entropy -= odds[i] * Math.log(odds[i] + 1e-30);
+    // Unlikely choices are skipped for speed, so the one made takes whatever brings the pushes to a
+    // sum of zero. Any remainder would move all scores together, and Adam would let them run away.
+    let others = 0;
     for (let i = 0; i < choices; i++) {
-      const slope = +(i === chosen) - odds[i];
-      if (Math.abs(slope) < 0.002) continue;
-      this.#policyPush[0] = advantage * slope - curiosity * odds[i] * (Math.log(odds[i]) + entropy);
+      if (i === chosen || odds[i] < UNLIKELY) continue;
+      others += this.#policyPush[0] = -odds[i] *
+        (advantage + curiosity * (Math.log(odds[i]) + entropy));
       this.policy.learn(opinion.traces[i], this.#policyPush);
     }
+    if (others === 0) return;
+    this.#policyPush[0] = -others;
+    this.policy.learn(opinion.traces[chosen], this.#policyPush);
     this.policy.learnShared(opinion.shared);
   }
 }
