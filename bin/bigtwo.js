@@ -6,10 +6,12 @@ import { constants } from "node:os";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 
+const require = createRequire(import.meta.url);
+
 /** Works without Deno's install script, which npm may refuse to run. Falls back on the PATH. */
 function findDeno() {
   try {
-    return createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
+    return require("deno/install_api.cjs").runInstall();
   } catch {
     return "deno";
   }
@@ -17,6 +19,7 @@ function findDeno() {
 
 const app = (file) => fileURLToPath(new URL(`../dist/app/${file}`, import.meta.url));
 const flags = ["--quiet", "--no-prompt", "--permission-set=packaged", "--config", app("deno.json")];
+flags.push(`--v8-flags=${require("../package.json").config.v8Flags}`);
 const child = spawn(findDeno(), ["run", ...flags, app("main.js"), ...process.argv.slice(2)], {
   stdio: "inherit",
   env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" },

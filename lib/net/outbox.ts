@@ -2,8 +2,6 @@ import { Buffer } from "node:buffer";
 import { LIMITS } from "./limits.ts";
 import { closeQuietly } from "./sockets.ts";
 
-const encoder = new TextEncoder();
-
 /** How much an {@link Outbox} lets a reader leave unread, and for how long once it is closing. */
 export interface Patience {
   readonly unreadBytes: number;
@@ -72,7 +70,8 @@ export class Outbox {
   }
 
   #takeText(): Uint8Array {
-    const bytes = encoder.encode(this.#text);
+    // Unlike a TextEncoder, this cuts small pieces from a shared buffer.
+    const bytes = Buffer.from(this.#text);
     this.#text = "";
     return bytes;
   }

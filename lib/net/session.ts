@@ -181,7 +181,7 @@ export class Session implements Peer {
     } else {
       log.debug("{address} joined a table.", { address: this.#link.address });
       this.#member = admission;
-      clearTimeout(this.#deadline);
+      this.#deadline = void clearTimeout(this.#deadline);
     }
     this.#resume();
   }

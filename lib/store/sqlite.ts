@@ -12,6 +12,7 @@ import {
 } from "../table/journal.ts";
 import { damaged, type Database, explain, openDatabase } from "./database.ts";
 import { SqliteGames } from "./sqlite_games.ts";
+import { Sweeper } from "./sqlite_sweeper.ts";
 import type { Store } from "./store.ts";
 
 const log = getLogger(["bigtwo", "store"]);
@@ -31,15 +32,18 @@ interface Write {
 /**
  * The store of a single server. All tables share one append-only log, and the writes of one turn of
  * the event loop share one commit, which so touches few pages. A table's revision is its last row.
+ * A whole table, or the `null` that removes one, makes its earlier rows dead.
  */
 export class SqliteStore implements Store {
   healthy = true;
 
   readonly #database: Database;
   readonly #games: SqliteGames;
-  readonly #sql: Record<"begin" | "commit" | "insert" | "read" | "delete", StatementSync>;
-  /** Each table's rows, in order. An index in the file would cost every move a page. */
+  readonly #sweeper: Sweeper;
+  readonly #sql: Record<"begin" | "commit" | "insert" | "read", StatementSync>;
+  /** Each table's living rows, in order. An index in the file would cost every move a page. */
   readonly #rows = new Map<string, number[]>();
+  #alive = 0;
   #batch = new Map<string, Write>();
   #pruning?: ReturnType<typeof setTimeout>;
   #closed = false;
@@ -48,22 +52,27 @@ export class SqliteStore implements Store {
   constructor(folder: string, keepDays = 0) {
     this.#database = openDatabase(folder);
     const { db, path } = this.#database;
+    let sweeper: Sweeper | undefined;
     try {
+      sweeper = this.#sweeper = new Sweeper(db);
       this.#games = new SqliteGames(db);
       this.#sql = {
         begin: db.prepare("BEGIN IMMEDIATE"),
         commit: db.prepare("COMMIT"),
         insert: db.prepare("INSERT INTO log (code, entry) VALUES (?, ?)"),
         read: db.prepare("SELECT entry FROM log WHERE id = ?"),
-        delete: db.prepare("DELETE FROM log WHERE id IN (SELECT value FROM json_each(?))"),
       };
-      for (const { id, code } of db.prepare("SELECT id, code FROM log ORDER BY id").all()) {
-        this.#addRow(code as string, id as number);
+      const rows = db.prepare("SELECT id, code, substr(entry, 1, 1) AS first FROM log ORDER BY id");
+      for (const { id, code, first } of rows.iterate()) {
+        const kind = first === "{" ? "whole" : first === "n" ? "removal" : "events";
+        this.#addRow(code as string, id as number, kind);
       }
     } catch (error) {
+      sweeper?.close();
       this.#database.close();
       throw damaged(path, (error as Error).message);
     }
+    sweeper.sweepAll();
     if (keepDays > 0) this.#prune(keepDays);
   }
 
@@ -103,15 +112,21 @@ export class SqliteStore implements Store {
       this.#commit();
       this.#closed = true;
       clearTimeout(this.#pruning);
+      this.#sweeper.close();
       this.#database.close();
     }
     return Promise.resolve();
   }
 
-  #addRow(code: string, id: number): void {
-    const rows = this.#rows.get(code);
-    if (rows) rows.push(id);
-    else this.#rows.set(code, [id]);
+  #addRow(code: string, id: number, kind: "events" | "whole" | "removal"): void {
+    const rows = this.#rows.get(code) ?? [];
+    this.#alive++;
+    if (kind === "events" && rows.length > 0) return void rows.push(id);
+    if (kind === "removal") {
+      this.#rows.delete(code);
+      rows.push(id);
+    } else this.#rows.set(code, [id]);
+    if (rows.length > 0) this.#sweeper.discard(rows, this.#alive -= rows.length);
   }
 
   #write(code: string, revision: number, entry?: Entry, game?: FinishedGame): Promise<number> {
@@ -140,21 +155,15 @@ export class SqliteStore implements Store {
     if (!this.healthy) log.info("Saving works again.");
     this.healthy = true;
     writes.forEach(({ code, entry, resolve }, index) => {
-      if (!entry || isSnapshot(entry)) this.#rows.delete(code);
-      if (entry) this.#addRow(code, ids[index]);
+      this.#addRow(code, ids[index], !entry ? "removal" : isSnapshot(entry) ? "whole" : "events");
       resolve(ids[index]);
     });
   }
 
   #execute({ code, entry, game }: Write): number {
-    const id = entry
-      ? Number(this.#sql.insert.run(code, JSON.stringify(entry)).lastInsertRowid)
-      : 0;
-    if (!entry || isSnapshot(entry)) {
-      this.#sql.delete.run(JSON.stringify(this.#rows.get(code) ?? []));
-    }
+    const { lastInsertRowid } = this.#sql.insert.run(code, JSON.stringify(entry ?? null));
     if (game) this.#games.add(game);
-    return id;
+    return Number(lastInsertRowid);
   }
 
   #abandon(writes: Write[], error: unknown): void {

@@ -170,3 +170,33 @@ test("on a full disk nothing is acknowledged, and play resumes when there is roo
   await Promise.all(players.map((player) => player.finish()));
   assert.equal(await health(), 200);
 });
+
+test("dead rows are swept, and no table comes back wrong from any point of it", [], async () => {
+  await using data = await tempFolder();
+  const table = (code: string) => emptyTable(code, DEFAULT_SETTINGS, false);
+  const ready = [{ type: "readied", seat: 0 }] as const;
+  const store = new SqliteStore(data.path);
+  await store.append("OLD", 0, table("OLD"));
+  await Promise.all(Array.from({ length: 100 }, async (_, index) => {
+    const code = `T${index}`;
+    let revision = await store.append(code, 0, table(code));
+    for (let n = 0; n < 50; n++) revision = await store.append(code, revision, ready);
+    await (index === 0 ? store.append(code, revision, table(code)) : store.remove(code, revision));
+  }));
+  await store.close();
+
+  // Each opening sweeps for a moment, and is closed part-way.
+  let rows = Infinity, openings = 0;
+  for (; rows > 2; openings++) {
+    assert.ok(openings < 500, `${rows} rows are left`);
+    const reopened = new SqliteStore(data.path);
+    assert.deepEqual((await reopened.codes()).sort(), ["OLD", "T0"]);
+    assert.deepEqual((await reopened.load("T0")).entries, [table("T0")]);
+    await new Promise((resolve) => setTimeout(resolve, openings));
+    await reopened.close();
+    const db = new DatabaseSync(`${data.path}/bigtwo.db`);
+    rows = db.prepare("SELECT count(*) AS n FROM log").get()!.n as number;
+    db.close();
+  }
+  assert.ok(openings > 1);
+});
