@@ -22,6 +22,12 @@ const REPLICAS = 3;
 const NOT_CLUSTERED = 10074;
 const NO_PEERS = [10005, 10023];
 
+// The NATS client strips a socket of its listeners as it closes it. A reset that arrives just then,
+// as after a refused login, would end the process.
+addEventListener("error", (event) => {
+  if (event.error?.code === "ECONNRESET" && event.error.syscall === "read") event.preventDefault();
+});
+
 function parseServer(text: string): URL {
   const url = URL.parse(text.includes("://") ? text.trim() : `nats://${text.trim()}`);
   if (url?.hostname && /^(nats|tls):$/.test(url.protocol) && /^\/?$/.test(url.pathname)) {

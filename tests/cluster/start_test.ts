@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { startNats } from "../support/nats.ts";
 import { runBigtwo, spawnServer, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
+import { openNats } from "./support.ts";
 
 const NEEDS = ["nats-server"];
 
@@ -52,4 +53,10 @@ test("--cluster takes NATS's forms of URL, and never repeats a wrong one", [], a
       ({ message }) => /^--cluster (?!.*secret)/.test(message),
     );
   }
+});
+
+test("a NATS that resets as it refuses a login leaves no stray error", NEEDS, async () => {
+  await using nats = await startNats(["--auth", "right"]);
+  const attempt = () => assert.rejects(openNats(`nats://wrong@127.0.0.1:${nats.port}`));
+  for (let round = 0; round < 20; round++) await Promise.all(Array.from({ length: 20 }, attempt));
 });
