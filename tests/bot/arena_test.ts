@@ -6,6 +6,7 @@ import { type Contest, Referee } from "../../lib/bot/arena/referee.ts";
 import { estimate } from "../../lib/bot/statistics.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
 import { rulesOf } from "../game/support.ts";
+import { runBigtwo } from "../support/server.ts";
 import { test } from "../support/test.ts";
 
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
@@ -17,12 +18,7 @@ function contest(one: string, others: string, changes: Partial<Contest> = {}): C
 const scripted = (how: string) =>
   `"${Deno.execPath()}" run --no-config "${path("../fixtures/bot/scripted.ts")}" ${how}`;
 
-async function arena(...args: string[]) {
-  const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", path("../../main.ts"), "arena", ...args],
-  }).output();
-  return { code, out: new TextDecoder().decode(stdout), error: new TextDecoder().decode(stderr) };
-}
+const arena = (...args: string[]) => runBigtwo(["arena", ...args]);
 
 Deno.test("an interval counts a group of games as one sample", () => {
   const { mean, ci95 } = estimate([1, 2, 3, 4, 5]);
@@ -100,8 +96,8 @@ test("a program's fault stops the arena with its cause", [], async () => {
 });
 
 test("bigtwo arena prints its result as JSON, and a wrong player as one line", [], async () => {
-  const { out } = await arena("normal", "easy", "--games", "30", "--seed", "7", "--json");
-  const { games, mean, ci95, winRate } = JSON.parse(out);
+  const { stdout } = await arena("normal", "easy", "--games", "30", "--seed", "7", "--json");
+  const { games, mean, ci95, winRate } = JSON.parse(stdout);
   const expected = await runArena(contest("normal", "easy", { games: 30, seed: 7 }), 1);
   assert.deepEqual([games, mean, ci95, winRate], [
     30,
@@ -110,7 +106,7 @@ test("bigtwo arena prints its result as JSON, and a wrong player as one line", [
     expected.winRate,
   ]);
 
-  const { code, error } = await arena("hrad", "easy");
+  const { code, stderr } = await arena("hrad", "easy");
   assert.equal(code, 1);
-  assert.match(error, /^[^\n]*"hrad" is neither a level \(easy, normal, hard\)[^\n]*\n$/);
+  assert.match(stderr, /^[^\n]*"hrad" is neither a level \(easy, normal, hard\)[^\n]*\n$/);
 });

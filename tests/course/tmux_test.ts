@@ -24,7 +24,7 @@ async function inTerminal(variable: string) {
       return pattern.test(screen) ? screen : undefined;
     });
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
-  const play = [Deno.execPath(), "run", "-A", MAIN, "play", `127.0.0.1:${listener.addr.port}`];
+  const play = [Deno.execPath(), "run", "-Aq", MAIN, "play", `127.0.0.1:${listener.addr.port}`];
   await tmux("new", "-d", "-x", "100", "-y", "30", "env", "-u", "NO_COLOR", variable, ...play);
   await shows(/What is your name/);
   await tmux("send-keys", "Alice", "Enter");
