@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { joinChat } from "../../lib/labs/chat/client.ts";
 import { serveChat } from "../../lib/labs/chat/server.ts";
 import { listenTcp } from "../../lib/net/sockets.ts";
-import { test } from "../support/test.ts";
+import { eventually, test } from "../support/test.ts";
 import { connect, framed, keyboard, LOCAL, running } from "./support.ts";
 
 test("a message of every length from 1 to 255 reaches everyone, the sender too", [], async () => {
@@ -66,6 +66,21 @@ test("a client that stops reading is dropped, and the others miss nothing", [], 
   }
   const { byteLength } = await new Response(stalled.readable).arrayBuffer();
   assert.ok(byteLength < batch.length * batches);
+});
+
+test("the 2,001st connection is told the server is full, until one leaves", [], async () => {
+  await using server = running(serveChat(LOCAL));
+  using crowd = new DisposableStack();
+  for (let i = 0; i < 1999; i++) crowd.use(await connect(server.port));
+  using last = await connect(server.port);
+  using extra = await connect(server.port);
+  assert.equal(await extra.rest(), `${framed("The server is full.")}\0`);
+  await last.send("\x03bye\0");
+  assert.equal(await last.rest(), "\x03bye\0");
+  await eventually("room for another", async () => {
+    using newcomer = await connect(server.port);
+    return String(await newcomer.take(4)) === "\x03bye";
+  });
 });
 
 test("our client splits a long line between characters, and leaves on exit", [], async () => {
