@@ -6,7 +6,7 @@ import { startLogging } from "./lib/cli/logging.ts";
 import { playCommand } from "./lib/cli/play.ts";
 import { replayCommand } from "./lib/cli/replay.ts";
 import { serveCommand } from "./lib/cli/serve.ts";
-import { printable } from "./lib/table/text.ts";
+import { printable } from "./lib/protocol/text.ts";
 import manifest from "./package.json" with { type: "json" };
 
 function fail(message: string): never {

@@ -8,10 +8,10 @@ import { useReview } from "../components/games/use_review.ts";
 import { Rich } from "../components/site/Rich.tsx";
 import { cardSet } from "../lib/game/notation.ts";
 import { type GameRecord, replay } from "../lib/game/record.ts";
-import { type CardWords, playLabel } from "../lib/web/i18n/game/words.ts";
-import type { GamesText } from "../lib/web/i18n/games/mod.ts";
-import { format } from "../lib/web/i18n/locales.ts";
-import { applyDeck } from "../lib/web/prefs.ts";
+import { type CardWords, playLabel } from "../lib/i18n/game/words.ts";
+import type { GamesText } from "../lib/i18n/games/mod.ts";
+import { format } from "../lib/i18n/locales.ts";
+import { applyDeck } from "../lib/browser/prefs.ts";
 
 interface GameViewerProps {
   readonly record: GameRecord;

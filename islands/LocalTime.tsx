@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Locale } from "../lib/web/i18n/locales.ts";
+import type { Locale } from "../lib/i18n/locales.ts";
 
 /** A moment in the reader's time zone. The server, which cannot know that, draws it in UTC. */
 export default function LocalTime({ iso, locale }: { iso: string; locale: Locale }) {

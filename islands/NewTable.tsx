@@ -2,11 +2,11 @@ import { useState } from "preact/hooks";
 import { RulesSummary } from "../components/rules/RulesSummary.tsx";
 import { SettingsForm } from "../components/rules/SettingsForm.tsx";
 import { Icon } from "../components/site/Icon.tsx";
-import type { BotLevel, Settings } from "../lib/table/settings.ts";
+import type { BotLevel, Settings } from "../lib/protocol/settings.ts";
 import { rememberSettings } from "../lib/web/cookies.ts";
-import type { RulesText } from "../lib/web/i18n/rules/mod.ts";
-import type { SiteText } from "../lib/web/i18n/site/mod.ts";
-import { newTableLink, rulesQuery, settingsQuery } from "../lib/web/settings_query.ts";
+import type { RulesText } from "../lib/i18n/rules/mod.ts";
+import type { SiteText } from "../lib/i18n/site/mod.ts";
+import { newTableLink, rulesQuery, settingsQuery } from "../lib/browser/settings_query.ts";
 
 interface NewTableProps {
   readonly initial: Settings;

@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
 import { Segmented } from "../components/site/Segmented.tsx";
 import { changedRules, type PresetName, PRESETS } from "../lib/game/rules.ts";
-import { BOT_LEVELS, type BotLevel } from "../lib/table/settings.ts";
+import { BOT_LEVELS, type BotLevel } from "../lib/protocol/settings.ts";
 import { cookie, type Remembered } from "../lib/web/cookies.ts";
-import type { RulesText } from "../lib/web/i18n/rules/mod.ts";
-import type { SiteText } from "../lib/web/i18n/site/mod.ts";
-import { PRESET_ORDER } from "../lib/web/rules/wording.ts";
-import { newTableLink } from "../lib/web/settings_query.ts";
+import type { RulesText } from "../lib/i18n/rules/mod.ts";
+import type { SiteText } from "../lib/i18n/site/mod.ts";
+import { PRESET_ORDER } from "../lib/browser/rules/wording.ts";
+import { newTableLink } from "../lib/browser/settings_query.ts";
 
 interface QuickPlayProps {
   readonly last: Remembered;

@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { ScreenContext } from "../components/table/context.ts";
 import { Room } from "../components/table/Room.tsx";
-import { startCues } from "../lib/web/table/cues.ts";
-import { pressKey } from "../lib/web/table/keys.ts";
-import { Screen, type TableProps } from "../lib/web/table/screen.ts";
+import { startCues } from "../lib/browser/table/cues.ts";
+import { pressKey } from "../lib/browser/table/keys.ts";
+import { Screen, type TableProps } from "../lib/browser/table/screen.ts";
 
 /** The whole table page. */
 export default function Table(props: TableProps): JSX.Element {

@@ -1,4 +1,4 @@
-import { SITE_TEXT } from "../lib/web/i18n/site/mod.ts";
+import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
 import type { PageProps } from "../lib/web/route.ts";
 
 /** The document around every page. Pages that want the site's header use `Layout`. */

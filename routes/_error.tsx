@@ -1,5 +1,5 @@
 import { Problem } from "../components/site/Problem.tsx";
-import { SITE_TEXT } from "../lib/web/i18n/site/mod.ts";
+import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
 import type { PageProps } from "../lib/web/route.ts";
 
 /** The page for a wrong address, a wrong method, or a fault of ours, whose cause stays in the log. */

@@ -1,7 +1,7 @@
 import { secureRandom } from "../lib/game/random.ts";
-import { newSecret } from "../lib/table/codes.ts";
+import { newSecret } from "../lib/protocol/codes.ts";
 import { cookie, COOKIE_NAMES, readCookie, THEMES } from "../lib/web/cookies.ts";
-import { matchLocale, negotiateLocale } from "../lib/web/i18n/locales.ts";
+import { matchLocale, negotiateLocale } from "../lib/i18n/locales.ts";
 import type { Context } from "../lib/web/route.ts";
 
 const SECRET = /^[a-z0-9]{26}$/;

@@ -4,12 +4,12 @@ import { Names } from "../components/site/Names.tsx";
 import { Rich } from "../components/site/Rich.tsx";
 import LocalTime from "../islands/LocalTime.tsx";
 import type { GameSummary, History } from "../lib/table/journal.ts";
-import { GAMES_TEXT } from "../lib/web/i18n/games/mod.ts";
-import { format, type Locale } from "../lib/web/i18n/locales.ts";
-import { RULES_TEXT } from "../lib/web/i18n/rules/mod.ts";
-import { SITE_TEXT } from "../lib/web/i18n/site/mod.ts";
+import { GAMES_TEXT } from "../lib/i18n/games/mod.ts";
+import { format, type Locale } from "../lib/i18n/locales.ts";
+import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
 import type { Handlers, PageProps } from "../lib/web/route.ts";
-import { signed } from "../lib/web/rules/wording.ts";
+import { signed } from "../lib/browser/rules/wording.ts";
 
 /** Looks up the games played with this browser's cookie. */
 export const handler: Handlers<History> = {

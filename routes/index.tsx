@@ -5,10 +5,10 @@ import { Rich } from "../components/site/Rich.tsx";
 import QuickPlay from "../islands/QuickPlay.tsx";
 import type { TableSummary } from "../lib/table/ports.ts";
 import { remembered } from "../lib/web/cookies.ts";
-import { GAME_WORDS } from "../lib/web/i18n/game/mod.ts";
-import { format } from "../lib/web/i18n/locales.ts";
-import { RULES_TEXT } from "../lib/web/i18n/rules/mod.ts";
-import { SITE_TEXT, type SiteText } from "../lib/web/i18n/site/mod.ts";
+import { GAME_WORDS } from "../lib/i18n/game/mod.ts";
+import { format } from "../lib/i18n/locales.ts";
+import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
+import { SITE_TEXT, type SiteText } from "../lib/i18n/site/mod.ts";
 import type { Handlers, PageProps } from "../lib/web/route.ts";
 import { MAX_TYPED, readTypedCode } from "../lib/web/typed_code.ts";
 

@@ -1,4 +1,4 @@
-import { SITE_TEXT } from "../lib/web/i18n/site/mod.ts";
+import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
 import type { Handlers } from "../lib/web/route.ts";
 
 const ICONS = [

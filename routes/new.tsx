@@ -1,12 +1,12 @@
 import { Layout } from "../components/site/Layout.tsx";
 import { BadLink } from "../components/site/Problem.tsx";
 import NewTable from "../islands/NewTable.tsx";
-import type { Settings } from "../lib/table/settings.ts";
+import type { Settings } from "../lib/protocol/settings.ts";
 import { remembered } from "../lib/web/cookies.ts";
-import { RULES_TEXT } from "../lib/web/i18n/rules/mod.ts";
-import { SITE_TEXT } from "../lib/web/i18n/site/mod.ts";
+import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
 import type { Handlers, PageProps } from "../lib/web/route.ts";
-import { hasSettings, type QueryError, readSettings } from "../lib/web/settings_query.ts";
+import { hasSettings, type QueryError, readSettings } from "../lib/browser/settings_query.ts";
 
 /** Starts from a link's settings, or else from those last chosen. */
 export const handler: Handlers<Settings | QueryError> = {

@@ -4,18 +4,18 @@ import { Layout } from "../components/site/Layout.tsx";
 import { BadLink } from "../components/site/Problem.tsx";
 import { changedRules, type Rules } from "../lib/game/rules.ts";
 import { remembered } from "../lib/web/cookies.ts";
-import { format } from "../lib/web/i18n/locales.ts";
-import { RULES_TEXT } from "../lib/web/i18n/rules/mod.ts";
-import { SITE_TEXT } from "../lib/web/i18n/site/mod.ts";
+import { format } from "../lib/i18n/locales.ts";
+import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
 import type { Handlers, PageProps } from "../lib/web/route.ts";
-import { PRESET_ORDER } from "../lib/web/rules/wording.ts";
+import { PRESET_ORDER } from "../lib/browser/rules/wording.ts";
 import {
   newTableLink,
   type QueryError,
   readSettings,
   rulesQuery,
   SITE_SETTINGS,
-} from "../lib/web/settings_query.ts";
+} from "../lib/browser/settings_query.ts";
 
 /** Explains the rules that `?rules=` names, or else those last chosen. */
 export const handler: Handlers<Rules | QueryError> = {

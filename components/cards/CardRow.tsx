@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { Card } from "../../lib/game/cards.ts";
 import { parseCard } from "../../lib/game/notation.ts";
-import { cardLabel, type CardWords } from "../../lib/web/i18n/game/words.ts";
+import { cardLabel, type CardWords } from "../../lib/i18n/game/words.ts";
 import { SmallCard } from "./Card.tsx";
 
 interface CardRowProps {

@@ -4,9 +4,9 @@ import { OVER } from "../../lib/game/position.ts";
 import { sortedCards } from "../../lib/game/ranking.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
 import { handSize } from "../../lib/game/rules.ts";
-import { cardLabel, type CardWords } from "../../lib/web/i18n/game/words.ts";
-import type { GamesText } from "../../lib/web/i18n/games/mod.ts";
-import { signed } from "../../lib/web/rules/wording.ts";
+import { cardLabel, type CardWords } from "../../lib/i18n/game/words.ts";
+import type { GamesText } from "../../lib/i18n/games/mod.ts";
+import { signed } from "../../lib/browser/rules/wording.ts";
 import { CardFace } from "../cards/Card.tsx";
 
 interface BoardProps {

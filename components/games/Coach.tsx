@@ -1,7 +1,7 @@
 import type { Review, ReviewedMove, Verdict } from "../../lib/bot/review_types.ts";
-import type { CardWords } from "../../lib/web/i18n/game/words.ts";
-import type { GamesText } from "../../lib/web/i18n/games/mod.ts";
-import { format } from "../../lib/web/i18n/locales.ts";
+import type { CardWords } from "../../lib/i18n/game/words.ts";
+import type { GamesText } from "../../lib/i18n/games/mod.ts";
+import { format } from "../../lib/i18n/locales.ts";
 import { CardRow } from "../cards/CardRow.tsx";
 import { Chart } from "../site/Chart.tsx";
 

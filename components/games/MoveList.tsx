@@ -1,8 +1,8 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Review } from "../../lib/bot/review_types.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
-import type { CardWords } from "../../lib/web/i18n/game/words.ts";
-import type { GamesText } from "../../lib/web/i18n/games/mod.ts";
+import type { CardWords } from "../../lib/i18n/game/words.ts";
+import type { GamesText } from "../../lib/i18n/games/mod.ts";
 import { Played, VerdictTag } from "./Coach.tsx";
 
 interface MoveListProps {

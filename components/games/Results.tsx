@@ -1,8 +1,8 @@
 import type { Deal } from "../../lib/game/deal.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
 import { scoreDeal } from "../../lib/game/score.ts";
-import type { GamesText } from "../../lib/web/i18n/games/mod.ts";
-import { penaltySum, signed } from "../../lib/web/rules/wording.ts";
+import type { GamesText } from "../../lib/i18n/games/mod.ts";
+import { penaltySum, signed } from "../../lib/browser/rules/wording.ts";
 import { Icon } from "../site/Icon.tsx";
 
 interface ResultsProps {

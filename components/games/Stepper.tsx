@@ -1,5 +1,5 @@
 import { useLayoutEffect } from "preact/hooks";
-import type { GamesText } from "../../lib/web/i18n/games/mod.ts";
+import type { GamesText } from "../../lib/i18n/games/mod.ts";
 import { Icon } from "../site/Icon.tsx";
 
 interface StepperProps {

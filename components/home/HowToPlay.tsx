@@ -1,6 +1,6 @@
 import { cardSet } from "../../lib/game/notation.ts";
 import { cardsOf } from "../../lib/game/cards.ts";
-import type { SiteText } from "../../lib/web/i18n/site/mod.ts";
+import type { SiteText } from "../../lib/i18n/site/mod.ts";
 import { CardBack, CardFace } from "../cards/Card.tsx";
 
 /** Overlapping cards, for decoration. */

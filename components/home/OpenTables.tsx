@@ -1,7 +1,7 @@
 import type { TableSummary } from "../../lib/table/ports.ts";
-import { format, type Locale } from "../../lib/web/i18n/locales.ts";
-import { RULES_TEXT } from "../../lib/web/i18n/rules/mod.ts";
-import { SITE_TEXT } from "../../lib/web/i18n/site/mod.ts";
+import { format, type Locale } from "../../lib/i18n/locales.ts";
+import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
 import { RulesSummary } from "../rules/RulesSummary.tsx";
 import { Names } from "../site/Names.tsx";
 

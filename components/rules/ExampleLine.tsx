@@ -1,8 +1,8 @@
 import { Fragment } from "preact";
-import { format } from "../../lib/web/i18n/locales.ts";
-import type { RulesText } from "../../lib/web/i18n/rules/mod.ts";
-import type { Example } from "../../lib/web/rules/examples.ts";
-import { penaltySum, signed } from "../../lib/web/rules/wording.ts";
+import { format } from "../../lib/i18n/locales.ts";
+import type { RulesText } from "../../lib/i18n/rules/mod.ts";
+import type { Example } from "../../lib/browser/rules/examples.ts";
+import { penaltySum, signed } from "../../lib/browser/rules/wording.ts";
 import { CardRow } from "../cards/CardRow.tsx";
 import { Rich } from "../site/Rich.tsx";
 

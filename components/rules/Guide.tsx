@@ -1,12 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { RANKS } from "../../lib/game/cards.ts";
 import { changedRules, type RuleName, type Rules } from "../../lib/game/rules.ts";
-import { format, type Locale } from "../../lib/web/i18n/locales.ts";
-import { RULES_TEXT } from "../../lib/web/i18n/rules/mod.ts";
-import { SITE_TEXT } from "../../lib/web/i18n/site/mod.ts";
-import { exampleOf, spell } from "../../lib/web/rules/examples.ts";
-import { isWorthStating, kindsOfPlay, straightLadder } from "../../lib/web/rules/guide.ts";
-import { RULE_GROUPS, ruleSentence } from "../../lib/web/rules/wording.ts";
+import { format, type Locale } from "../../lib/i18n/locales.ts";
+import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
+import { exampleOf, spell } from "../../lib/browser/rules/examples.ts";
+import { isWorthStating, kindsOfPlay, straightLadder } from "../../lib/browser/rules/guide.ts";
+import { RULE_GROUPS, ruleSentence } from "../../lib/browser/rules/wording.ts";
 import { CardRow } from "../cards/CardRow.tsx";
 import { ExampleLine } from "./ExampleLine.tsx";
 

@@ -1,7 +1,7 @@
 import { PRESETS, RULE_OPTIONS, type RuleName, type Rules } from "../../lib/game/rules.ts";
-import type { RulesText } from "../../lib/web/i18n/rules/mod.ts";
-import { exampleOf, hasEffect } from "../../lib/web/rules/examples.ts";
-import { ruleSentence, valueLabel } from "../../lib/web/rules/wording.ts";
+import type { RulesText } from "../../lib/i18n/rules/mod.ts";
+import { exampleOf, hasEffect } from "../../lib/browser/rules/examples.ts";
+import { ruleSentence, valueLabel } from "../../lib/browser/rules/wording.ts";
 import { Segmented } from "../site/Segmented.tsx";
 import { ExampleLine } from "./ExampleLine.tsx";
 

@@ -1,8 +1,8 @@
 import { changedRules } from "../../lib/game/rules.ts";
-import type { Settings } from "../../lib/table/settings.ts";
-import { format } from "../../lib/web/i18n/locales.ts";
-import type { RulesText } from "../../lib/web/i18n/rules/mod.ts";
-import { valueLabel } from "../../lib/web/rules/wording.ts";
+import type { Settings } from "../../lib/protocol/settings.ts";
+import { format } from "../../lib/i18n/locales.ts";
+import type { RulesText } from "../../lib/i18n/rules/mod.ts";
+import { valueLabel } from "../../lib/browser/rules/wording.ts";
 
 interface RulesSummaryProps {
   /** Only `rules` is needed. */

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { changedRules, type PresetName, PRESETS } from "../../lib/game/rules.ts";
-import { format } from "../../lib/web/i18n/locales.ts";
-import { LOCAL_NAMES, PRESET_ORDER, RULE_GROUPS } from "../../lib/web/rules/wording.ts";
+import { format } from "../../lib/i18n/locales.ts";
+import { LOCAL_NAMES, PRESET_ORDER, RULE_GROUPS } from "../../lib/browser/rules/wording.ts";
 import { RuleField } from "./RuleField.tsx";
 import { type SettingsProps, TableFields } from "./TableFields.tsx";
 

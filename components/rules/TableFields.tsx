@@ -1,8 +1,8 @@
 import { RULE_OPTIONS } from "../../lib/game/rules.ts";
-import { SETTING_LIMITS, type Settings } from "../../lib/table/settings.ts";
-import { format } from "../../lib/web/i18n/locales.ts";
-import type { RulesText } from "../../lib/web/i18n/rules/mod.ts";
-import { exampleOf } from "../../lib/web/rules/examples.ts";
+import { SETTING_LIMITS, type Settings } from "../../lib/protocol/settings.ts";
+import { format } from "../../lib/i18n/locales.ts";
+import type { RulesText } from "../../lib/i18n/rules/mod.ts";
+import { exampleOf } from "../../lib/browser/rules/examples.ts";
 import { Segmented } from "../site/Segmented.tsx";
 import { ExampleLine } from "./ExampleLine.tsx";
 

@@ -1,4 +1,4 @@
-import { signed } from "../../lib/web/rules/wording.ts";
+import { signed } from "../../lib/browser/rules/wording.ts";
 
 interface ChartProps {
   /** What is plotted. It is the caption. */

@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
-import type { Details } from "../../lib/table/messages.ts";
-import { format } from "../../lib/web/i18n/locales.ts";
-import type { TableText } from "../../lib/web/i18n/table/en.ts";
-import type { DialogName } from "../../lib/web/table/screen.ts";
+import type { Details } from "../../lib/protocol/messages.ts";
+import { format } from "../../lib/i18n/locales.ts";
+import type { TableText } from "../../lib/i18n/table/en.ts";
+import type { DialogName } from "../../lib/browser/table/screen.ts";
 import { useTable } from "./context.ts";
 import { Glyph, type GlyphName } from "./Glyph.tsx";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { advise } from "../../lib/web/table/advice.ts";
-import { nextChoice, quickPlays } from "../../lib/web/table/choices.ts";
+import { advise } from "../../lib/browser/table/advice.ts";
+import { nextChoice, quickPlays } from "../../lib/browser/table/choices.ts";
 import { useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";
 

@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type Card, type CardSet, has, only } from "../../lib/game/cards.ts";
 import { cardName } from "../../lib/game/notation.ts";
-import { cardLabel } from "../../lib/web/i18n/game/words.ts";
-import { arrange, usefulCards } from "../../lib/web/table/choices.ts";
-import { fan, type Place } from "../../lib/web/table/fan.ts";
+import { cardLabel } from "../../lib/i18n/game/words.ts";
+import { arrange, usefulCards } from "../../lib/browser/table/choices.ts";
+import { fan, type Place } from "../../lib/browser/table/fan.ts";
 import { CardFace } from "../cards/Card.tsx";
 import { useTable } from "./context.ts";
 

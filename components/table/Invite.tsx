@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { serverQuery } from "../../lib/web/table/target.ts";
+import { serverQuery } from "../../lib/browser/table/target.ts";
 import { useTable } from "./context.ts";
 
 /** A link with a button that copies it, even over plain http, where there is no clipboard API. */

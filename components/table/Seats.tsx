@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { TableView } from "../../lib/net/view.ts";
-import type { SeatDetails } from "../../lib/table/messages.ts";
-import { format } from "../../lib/web/i18n/locales.ts";
-import type { TableText } from "../../lib/web/i18n/table/en.ts";
-import { signed } from "../../lib/web/rules/wording.ts";
+import type { TableView } from "../../lib/protocol/view.ts";
+import type { SeatDetails } from "../../lib/protocol/messages.ts";
+import { format } from "../../lib/i18n/locales.ts";
+import type { TableText } from "../../lib/i18n/table/en.ts";
+import { signed } from "../../lib/browser/rules/wording.ts";
 import { CardBack } from "../cards/Card.tsx";
 import { useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { has, SUITS } from "../../lib/game/cards.ts";
-import { RANK_MARKS } from "../../lib/web/i18n/game/words.ts";
+import { RANK_MARKS } from "../../lib/i18n/game/words.ts";
 import { SuitMark } from "../cards/Card.tsx";
 import { useTable } from "./context.ts";
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { SeatView } from "../../lib/game/deal.ts";
-import { arrangePlay } from "../../lib/web/table/choices.ts";
-import { cardLabel, playLabel } from "../../lib/web/i18n/game/words.ts";
+import { arrangePlay } from "../../lib/browser/table/choices.ts";
+import { cardLabel, playLabel } from "../../lib/i18n/game/words.ts";
 import { CardFace } from "../cards/Card.tsx";
 import { RulesSummary } from "../rules/RulesSummary.tsx";
 import { useTable } from "./context.ts";

@@ -1,9 +1,9 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import type { TableView } from "../../lib/net/view.ts";
-import type { Words } from "../../lib/web/table/advice.ts";
-import type { Screen } from "../../lib/web/table/screen.ts";
-import type { Session } from "../../lib/web/table/session.ts";
+import type { TableView } from "../../lib/protocol/view.ts";
+import type { Words } from "../../lib/browser/table/advice.ts";
+import type { Screen } from "../../lib/browser/table/screen.ts";
+import type { Session } from "../../lib/browser/table/session.ts";
 
 /** Carries the page's one {@link Screen} to every part of the table. */
 export const ScreenContext = createContext<Screen | null>(null);

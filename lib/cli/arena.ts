@@ -3,7 +3,7 @@ import { runArena, type Standing } from "../bot/arena/arena.ts";
 import type { Contest } from "../bot/arena/referee.ts";
 import { LEVELS } from "../bot/levels.ts";
 import { formatRules, PRESET_NAMES, PRESETS, type Rules } from "../game/rules.ts";
-import { printable } from "../table/text.ts";
+import { printable } from "../protocol/text.ts";
 import { ruleSet, whole } from "./flags.ts";
 
 interface Flags {

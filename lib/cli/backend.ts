@@ -4,7 +4,7 @@ import { SqliteStore } from "../store/sqlite.ts";
 import type { Store } from "../store/store.ts";
 import type { Archive } from "../table/journal.ts";
 import { Lobby } from "../table/lobby.ts";
-import { DEFAULT_POLICY } from "../table/policy.ts";
+import { DEFAULT_POLICY } from "../table/config.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
 import type { ServeOptions } from "./serve_options.ts";
 

@@ -1,8 +1,8 @@
 import { Command, Option } from "commander";
 import { autoplay } from "../net/autoplay.ts";
-import { NOTICE_SEAT } from "../net/course/names.ts";
-import { BOT_LEVELS, type BotLevel } from "../table/settings.ts";
-import { printable } from "../table/text.ts";
+import { NOTICE_SEAT } from "../course/names.ts";
+import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
+import { printable } from "../protocol/text.ts";
 import { whole } from "./flags.ts";
 import { addSeatOptions, joinOf, type SeatOptions, visit } from "./terminal/connection.ts";
 import { signed } from "./terminal/narrator.ts";

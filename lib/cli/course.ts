@@ -1,7 +1,7 @@
-import { dial } from "../net/course/dial.ts";
-import { parseDealOrder } from "../net/course/layout.ts";
-import { CourseServer } from "../net/course/server.ts";
-import { Tracer } from "../net/course/trace.ts";
+import { dial } from "../course/dial.ts";
+import { parseDealOrder } from "../course/layout.ts";
+import { CourseServer } from "../course/server.ts";
+import { Tracer } from "../course/trace.ts";
 import type { ListenerServices } from "../net/listener.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
 import type { SiteParts } from "../web/live_site.ts";
@@ -19,7 +19,7 @@ export async function courseParts(
   // Reading class files needs modules that would cost every idle server some megabytes.
   const uids = client === undefined
     ? undefined
-    : await (await import("../net/course/classes.ts")).readClientUids(client);
+    : await (await import("../course/classes.ts")).readClientUids(client);
   const tracer = trace ? new Tracer() : undefined;
   return {
     serveJava: new CourseServer(tables, { uids, deal, pass, tracer }).serve,

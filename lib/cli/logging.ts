@@ -1,5 +1,5 @@
 import { configureSync, type LogLevel, type LogRecord } from "@logtape/logtape";
-import { printable } from "../table/text.ts";
+import { printable } from "../protocol/text.ts";
 
 /** The levels that `--log-level` takes. */
 export const LOG_LEVELS = ["debug", "info", "warning", "error"] as const;

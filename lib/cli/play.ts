@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
-import { BOT_LEVELS, type BotLevel } from "../table/settings.ts";
-import { cleanName } from "../table/text.ts";
-import { refuse } from "../table/refusal.ts";
+import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
+import { cleanName } from "../protocol/text.ts";
+import { refuse } from "../protocol/refusal.ts";
 import { addSeatOptions, joinOf, type SeatOptions, visit } from "./terminal/connection.ts";
 import type { Screen } from "./terminal/screen.ts";
 

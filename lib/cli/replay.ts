@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { formatRecord } from "../game/record_text.ts";
-import { printable } from "../table/text.ts";
+import { printable } from "../protocol/text.ts";
 import { MAX_RECORD_BYTES, readRecord } from "./record_file.ts";
 
 /** Reads a file, or `-` for standard input, stopping once it is known to be too large. */

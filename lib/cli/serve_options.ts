@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Address, GAME_PORT, parseAddress, unbracket } from "../net/address.ts";
-import { DEAL_ORDERS, type DealOrder, PASS_FORMS, type PassForm } from "../net/course/layout.ts";
-import { DEFAULT_POLICY } from "../table/policy.ts";
-import { BOT_LEVELS, type BotLevel } from "../table/settings.ts";
+import { DEFAULT_POLICY } from "../table/config.ts";
+import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
+import { type CourseFlags, courseOptions } from "./course_options.ts";
 import { decimal, localPort, whole } from "./flags.ts";
 import { LOG_LEVELS } from "./logging.ts";
 
 /** The flags of `bigtwo serve`. */
-export interface ServeOptions {
+export interface ServeOptions extends CourseFlags {
   readonly port: number;
   readonly tcpPort: number;
   readonly host?: string;
@@ -15,9 +15,6 @@ export interface ServeOptions {
   readonly bots: number;
   readonly botLevel: BotLevel;
   readonly botDelay: number;
-  readonly client?: string;
-  readonly deal?: DealOrder;
-  readonly pass?: PassForm;
   readonly courseTables: number;
   readonly trace?: boolean;
   readonly upstream?: readonly Address[];
@@ -70,9 +67,7 @@ const optionsByHeading = (): Record<string, Option[]> => ({
       .argParser(whole(0, 60_000)).default(DEFAULT_POLICY.botDelayMs),
   ],
   "For classes": [
-    new Option("--client <path>", "a Java client's classes or jar, to read its UIDs from"),
-    new Option("--deal <order>", "how Java clients deal").choices(DEAL_ORDERS),
-    new Option("--pass <form>", "how Java clients pass").choices(PASS_FORMS),
+    ...courseOptions(),
     new Option("--course-tables <n>", "open further course tables as each fills")
       .argParser(whole(1, 500)).default(1),
     new Option("--trace", "print every message of every connection"),

@@ -5,7 +5,7 @@ import { Gate } from "../net/gate.ts";
 import { serveTcp } from "../net/listener.ts";
 import type { SessionServices } from "../net/session.ts";
 import { bind, listenTcp } from "../net/sockets.ts";
-import type { RefusalCode } from "../table/refusal.ts";
+import type { RefusalCode } from "../protocol/refusal.ts";
 import { createHost } from "../web/host/mod.ts";
 import { liveSite } from "../web/live_site.ts";
 import { openBackend } from "./backend.ts";

@@ -5,7 +5,7 @@
  * @module
  */
 import type { Arrival } from "../table/joining.ts";
-import type { ServerMessage } from "../table/messages.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
 import type { Admission, Member, Parting } from "../table/ports.ts";
 import type { TableRequest } from "../table/requests.ts";
 import type { Table } from "../table/state.ts";

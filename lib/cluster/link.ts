@@ -1,5 +1,5 @@
 import type { Arrival } from "../table/joining.ts";
-import type { ServerMessage } from "../table/messages.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
 import {
   type Admission,
   MAX_WAITING,
@@ -7,7 +7,7 @@ import {
   type Parting,
   type Peer,
 } from "../table/ports.ts";
-import { refuse } from "../table/refusal.ts";
+import { refuse } from "../protocol/refusal.ts";
 import type { TableRequest } from "../table/requests.ts";
 import type { Destination, News } from "./letters.ts";
 import type { Mail } from "./mail.ts";

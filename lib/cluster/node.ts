@@ -1,11 +1,11 @@
 import { getLogger } from "@logtape/logtape";
 import { secureRandom } from "../game/random.ts";
 import { NatsStore } from "../store/nats.ts";
-import { newGameId, newTableCode } from "../table/codes.ts";
+import { newGameId, newTableCode } from "../protocol/codes.ts";
 import { courseTable, identify, noMoreTables, route } from "../table/joining.ts";
 import type { LobbyOptions } from "../table/lobby.ts";
 import type { Admission, Peer, Tables, TableSummary } from "../table/ports.ts";
-import { refuse } from "../table/refusal.ts";
+import { refuse } from "../protocol/refusal.ts";
 import type { JoinRequest } from "../table/requests.ts";
 import { emptyTable } from "../table/state.ts";
 import { Directory } from "./directory.ts";

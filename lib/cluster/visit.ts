@@ -1,9 +1,9 @@
 import { getLogger } from "@logtape/logtape";
 import { Audience } from "../table/audience.ts";
 import { enter, noSuchTable } from "../table/joining.ts";
-import type { ServerMessage } from "../table/messages.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
 import type { Member, Parting, Peer } from "../table/ports.ts";
-import { type Refusal, refuse } from "../table/refusal.ts";
+import { type Refusal, refuse } from "../protocol/refusal.ts";
 import { seatOf } from "../table/state.ts";
 import type { Estate, Holding } from "./estate.ts";
 import type { Join, News, Request } from "./letters.ts";

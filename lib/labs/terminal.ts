@@ -1,6 +1,6 @@
 import process from "node:process";
 import { clearLine, createInterface, cursorTo } from "node:readline";
-import { printable } from "../table/text.ts";
+import { printable } from "../protocol/text.ts";
 
 /** The keyboard and screen of a lab client. */
 export interface Terminal {

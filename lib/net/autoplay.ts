@@ -1,8 +1,8 @@
-import type { ServerMessage } from "../table/messages.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
 import type { Thinker } from "../table/ports.ts";
-import type { BotLevel } from "../table/settings.ts";
+import type { BotLevel } from "../protocol/settings.ts";
 import type { Client } from "./client.ts";
-import { isMyTurn } from "./view.ts";
+import { isMyTurn } from "../protocol/view.ts";
 
 /** The pause before a move or a `ready` that the server could not take is tried again. */
 const RETRY_MS = 500;

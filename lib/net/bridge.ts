@@ -1,7 +1,7 @@
-import type { ServerMessage } from "../table/messages.ts";
-import { type Refusal, refuse } from "../table/refusal.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
+import { type Refusal, refuse } from "../protocol/refusal.ts";
 import { LIMITS, TokenBucket } from "./limits.ts";
-import { type ClientMessage, parseMessage } from "./protocol.ts";
+import { type ClientMessage, parseMessage } from "../protocol/schema.ts";
 import { type Link, Session, type SessionServices } from "./session.ts";
 import type { Connect } from "./transport.ts";
 

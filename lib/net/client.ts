@@ -1,10 +1,10 @@
 import type { CardSet } from "../game/cards.ts";
 import { cardNames } from "../game/notation.ts";
-import type { ServerMessage } from "../table/messages.ts";
-import type { RefusalCode } from "../table/refusal.ts";
-import type { ClientMessage } from "./protocol.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
+import type { RefusalCode } from "../protocol/refusal.ts";
+import type { ClientMessage } from "../protocol/schema.ts";
 import type { Connect, Transport } from "./transport.ts";
-import { EMPTY_VIEW, type TableView, updateView } from "./view.ts";
+import { EMPTY_VIEW, type TableView, updateView } from "../protocol/view.ts";
 
 /** The `join` message, without its type. */
 export type JoinOptions = Omit<Extract<ClientMessage, { type: "join" }>, "type">;

@@ -1,5 +1,5 @@
 import type { Tables } from "../table/ports.ts";
-import { type Refusal, refuse } from "../table/refusal.ts";
+import { type Refusal, refuse } from "../protocol/refusal.ts";
 import { isLoopback, networkOf, plainIp } from "./address.ts";
 import { LIMITS, TokenBucket } from "./limits.ts";
 

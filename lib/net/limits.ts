@@ -8,8 +8,6 @@ export interface Rate {
 export const LIMITS = {
   /** Bytes in a line or a WebSocket frame. */
   messageBytes: 8192,
-  /** Levels of JSON nesting. */
-  depth: 8,
   /** Bytes waiting for a reader that does not read, before it is cut off. */
   unreadBytes: 1 << 20,
   /** Milliseconds that a closing socket may take to accept its last bytes and hang up. */

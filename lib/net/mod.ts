@@ -4,8 +4,8 @@
  * @module
  */
 export { Client, type ClientOptions, type ClientStatus } from "./client.ts";
-export { dial } from "./course/dial.ts";
-export type { ClientMessage } from "./protocol.ts";
+export { dial } from "../course/dial.ts";
+export type { ClientMessage } from "../protocol/schema.ts";
 export { overTcp } from "./tcp_transport.ts";
 export { type Connect, overWebSocket } from "./transport.ts";
-export { isMyTurn, type TableView } from "./view.ts";
+export { isMyTurn, type TableView } from "../protocol/view.ts";

@@ -1,9 +1,9 @@
-import { normalizeCode, tableOfToken } from "../table/codes.ts";
-import { type Refusal, refuse } from "../table/refusal.ts";
+import { normalizeCode, tableOfToken } from "../protocol/codes.ts";
+import { type Refusal, refuse } from "../protocol/refusal.ts";
 import type { JoinRequest, TableRequest } from "../table/requests.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../table/settings.ts";
-import { CHAT_LENGTH, cleanChat, cleanName } from "../table/text.ts";
-import type { CheckedMessage } from "./protocol.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../protocol/settings.ts";
+import { CHAT_LENGTH, cleanChat, cleanName } from "../protocol/text.ts";
+import type { CheckedMessage } from "../protocol/schema.ts";
 
 type Message<Type> = Extract<CheckedMessage, { type: Type }>;
 

@@ -1,6 +1,6 @@
 import { getLogger } from "@logtape/logtape";
 import { MOVE_FAULTS } from "../game/record.ts";
-import type { ServerMessage } from "../table/messages.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
 import {
   type Admission,
   MAX_WAITING,
@@ -9,11 +9,11 @@ import {
   type Peer,
   type Tables,
 } from "../table/ports.ts";
-import { type Refusal, type RefusalCode, refuse } from "../table/refusal.ts";
+import { type Refusal, type RefusalCode, refuse } from "../protocol/refusal.ts";
 import type { JoinRequest } from "../table/requests.ts";
 import type { Gate } from "./gate.ts";
 import { LIMITS, TokenBucket } from "./limits.ts";
-import { type CheckedMessage, parseMessage } from "./protocol.ts";
+import { type CheckedMessage, parseMessage } from "../protocol/schema.ts";
 import { joinRequest, tableRequest } from "./requests.ts";
 
 const log = getLogger(["bigtwo", "net"]);

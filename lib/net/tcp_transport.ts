@@ -1,4 +1,4 @@
-import type { ServerMessage } from "../table/messages.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
 import type { Address } from "./address.ts";
 import { LineReader, readAll } from "./lines.ts";
 import { Outbox } from "./outbox.ts";

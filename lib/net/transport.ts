@@ -1,5 +1,5 @@
-import type { ServerMessage } from "../table/messages.ts";
-import type { ClientMessage } from "./protocol.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
+import type { ClientMessage } from "../protocol/schema.ts";
 
 /** A client's end of one connection. */
 export interface Transport {

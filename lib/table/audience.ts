@@ -1,7 +1,7 @@
 import type { Step } from "./events.ts";
-import type { ServerMessage } from "./messages.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
 import type { Parting, Peer } from "./ports.ts";
-import { type RefusalCode, refuse } from "./refusal.ts";
+import { type RefusalCode, refuse } from "../protocol/refusal.ts";
 import type { Table } from "./state.ts";
 import { announce, changesDetails, details, type Viewer, welcome } from "./views.ts";
 

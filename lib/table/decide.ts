@@ -2,8 +2,8 @@ import type { CardSet } from "../game/cards.ts";
 import { moveFault } from "../game/position.ts";
 import { Draft, type Step } from "./events.ts";
 import { allReady, deal, finishIfOver, leastMove, move } from "./playing.ts";
-import { COURSE_HOLD_MS, type Env } from "./policy.ts";
-import { type Refusal, refuse } from "./refusal.ts";
+import { COURSE_HOLD_MS, type Env } from "./config.ts";
+import { type Refusal, refuse } from "../protocol/refusal.ts";
 import type { CourseRequest, TableRequest } from "./requests.ts";
 import {
   addBots,
@@ -15,7 +15,7 @@ import {
   sit,
   vacate,
 } from "./seating.ts";
-import type { BotLevel } from "./settings.ts";
+import type { BotLevel } from "../protocol/settings.ts";
 import { isPresent, type Occupant, seatOf, type Table } from "./state.ts";
 
 /** Something that a table is asked to do. `id` is the hash of a seat's token. */

@@ -1,6 +1,6 @@
 import type { Command } from "./decide.ts";
-import { type Policy, VACATE_MS } from "./policy.ts";
-import type { BotLevel } from "./settings.ts";
+import { type Policy, VACATE_MS } from "./config.ts";
+import type { BotLevel } from "../protocol/settings.ts";
 import { isHuman, isPresent, type Table } from "./state.ts";
 
 /** Something that a table does unasked, at a given time. */

@@ -2,8 +2,8 @@ import type { CardSet } from "../game/cards.ts";
 import { type Deal, playMove, startDeal } from "../game/deal.ts";
 import { cardNames } from "../game/notation.ts";
 import { scoreDeal } from "../game/score.ts";
-import type { Chat, Moved, QuitReason } from "./messages.ts";
-import type { Settings } from "./settings.ts";
+import type { Chat, Moved, QuitReason } from "../protocol/messages.ts";
+import type { Settings } from "../protocol/settings.ts";
 import { blankSheet, isHuman, isPresent, type Occupant, type Table } from "./state.ts";
 
 /** The number of chat lines that newcomers are sent. */

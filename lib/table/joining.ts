@@ -5,12 +5,12 @@
  */
 import { secureRandom } from "../game/random.ts";
 import type { Command } from "./decide.ts";
-import { courseCode, hashSecret, newToken } from "./codes.ts";
+import { courseCode, hashSecret, newToken } from "../protocol/codes.ts";
 import type { Admission, Peer, TableSummary } from "./ports.ts";
-import { type Refusal, refuse } from "./refusal.ts";
+import { type Refusal, refuse } from "../protocol/refusal.ts";
 import type { JoinRequest } from "./requests.ts";
 import type { Room } from "./room.ts";
-import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../protocol/settings.ts";
 import { emptyTable, isPresent, type Occupant, type Table } from "./state.ts";
 import { summary } from "./views.ts";
 

@@ -1,6 +1,6 @@
 import { getLogger } from "@logtape/logtape";
 import { secureRandom } from "../game/random.ts";
-import { newTableCode } from "./codes.ts";
+import { newTableCode } from "../protocol/codes.ts";
 import {
   courseTable,
   enter,

@@ -3,6 +3,6 @@
  *
  * @module
  */
-export type { ServerMessage } from "./messages.ts";
-export type { Refusal, RefusalCode } from "./refusal.ts";
-export type { Settings } from "./settings.ts";
+export type { ServerMessage } from "../protocol/messages.ts";
+export type { Refusal, RefusalCode } from "../protocol/refusal.ts";
+export type { Settings } from "../protocol/settings.ts";

@@ -3,13 +3,13 @@ import { type Deal, dealHands } from "../game/deal.ts";
 import { cardNames, parseCards } from "../game/notation.ts";
 import { canPass, legalPlays, type MoveFault, moveFault, OVER } from "../game/position.ts";
 import { MOVE_FAULTS } from "../game/record.ts";
-import { newGameId } from "./codes.ts";
+import { newGameId } from "../protocol/codes.ts";
 import type { Draft } from "./events.ts";
-import type { Env } from "./policy.ts";
-import { type Refusal, refuse } from "./refusal.ts";
+import type { Env } from "./config.ts";
+import { type Refusal, refuse } from "../protocol/refusal.ts";
 import type { TableRequest } from "./requests.ts";
 import { isPresent, type Occupant, type Table } from "./state.ts";
-import { printable } from "./text.ts";
+import { printable } from "../protocol/text.ts";
 
 /** The refusal of a move, which names the cards at fault where there are some. */
 function moveRefusal(fault: MoveFault, deal: Deal, seat: number, cards: CardSet): Refusal {

@@ -1,9 +1,9 @@
 import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
-import type { ServerMessage } from "./messages.ts";
-import type { Refusal } from "./refusal.ts";
+import type { ServerMessage } from "../protocol/messages.ts";
+import type { Refusal } from "../protocol/refusal.ts";
 import type { JoinRequest, TableRequest } from "./requests.ts";
-import type { BotLevel, Settings } from "./settings.ts";
+import type { BotLevel, Settings } from "../protocol/settings.ts";
 
 /**
  * Why a table lets go of a connection: its player `quit`; it was `dismissed` with an `error` that

@@ -1,4 +1,4 @@
-import type { BotLevel, Settings } from "./settings.ts";
+import type { BotLevel, Settings } from "../protocol/settings.ts";
 
 /** A checked request for a place at a table. */
 export interface JoinRequest {

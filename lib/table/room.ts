@@ -8,11 +8,11 @@ import { type Command, decide, type Rejection } from "./decide.ts";
 import { type Duty, nextDuty } from "./duties.ts";
 import type { Step } from "./events.ts";
 import { type Entry, Fenced, type FinishedGame, type Journal } from "./journal.ts";
-import type { Policy } from "./policy.ts";
+import type { Policy } from "./config.ts";
 import { type Admission, MAX_WAITING, type Member, type Thinker } from "./ports.ts";
-import { refuse } from "./refusal.ts";
+import { refuse } from "../protocol/refusal.ts";
 import type { TableRequest } from "./requests.ts";
-import type { BotLevel } from "./settings.ts";
+import type { BotLevel } from "../protocol/settings.ts";
 import { isPresent, seatOf, type Table } from "./state.ts";
 
 const log = getLogger(["bigtwo", "table"]);

@@ -1,11 +1,11 @@
 import { formatRules } from "../game/rules.ts";
 import type { Draft } from "./events.ts";
-import type { QuitReason } from "./messages.ts";
-import type { Policy } from "./policy.ts";
-import { type Refusal, refuse } from "./refusal.ts";
-import type { BotLevel, Settings } from "./settings.ts";
+import type { QuitReason } from "../protocol/messages.ts";
+import type { Policy } from "./config.ts";
+import { type Refusal, refuse } from "../protocol/refusal.ts";
+import type { BotLevel, Settings } from "../protocol/settings.ts";
 import { isHuman, isPresent, type Occupant, seatsWhere, type Table } from "./state.ts";
-import { distinctName } from "./text.ts";
+import { distinctName } from "../protocol/text.ts";
 
 /** The name of the bot in each seat. */
 export const BOT_NAMES = ["Bot Plum", "Bot Jade", "Bot Lotus", "Bot Bamboo"];

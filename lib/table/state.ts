@@ -1,6 +1,6 @@
 import type { Deal } from "../game/deal.ts";
-import type { Chat, End, SeatDetails, Sheet } from "./messages.ts";
-import type { Settings } from "./settings.ts";
+import type { Chat, End, SeatDetails, Sheet } from "../protocol/messages.ts";
+import type { Settings } from "../protocol/settings.ts";
 
 /** Whoever holds a seat. */
 export interface Occupant extends SeatDetails {

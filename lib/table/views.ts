@@ -8,7 +8,14 @@ import type { Deal } from "../game/deal.ts";
 import { cardNames } from "../game/notation.ts";
 import { OVER } from "../game/position.ts";
 import type { Step } from "./events.ts";
-import type { Chat, Details, PlayerList, ServerMessage, Start, State } from "./messages.ts";
+import type {
+  Chat,
+  Details,
+  PlayerList,
+  ServerMessage,
+  Start,
+  State,
+} from "../protocol/messages.ts";
 import type { TableSummary } from "./ports.ts";
 import { vacancies } from "./seating.ts";
 import { isOpenDeck, seatOf, seatsWhere, type Table } from "./state.ts";

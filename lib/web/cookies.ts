@@ -4,8 +4,8 @@
  * @module
  */
 import { changedRules, PRESET_NAMES, PRESETS, type Rules } from "../game/rules.ts";
-import { BOT_LEVELS, type BotLevel, type Settings } from "../table/settings.ts";
-import { readSettings, settingsQuery, SITE_SETTINGS } from "./settings_query.ts";
+import { BOT_LEVELS, type BotLevel, type Settings } from "../protocol/settings.ts";
+import { readSettings, settingsQuery, SITE_SETTINGS } from "../browser/settings_query.ts";
 
 /** The colour schemes. `auto` follows the system. */
 export const THEMES = ["auto", "light", "dark"] as const;

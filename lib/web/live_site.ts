@@ -5,7 +5,7 @@ import { bridgeToTables, bridgeUpstream, isOwnOrigin, whenGone } from "../net/br
 import { LIMITS } from "../net/limits.ts";
 import type { SessionServices } from "../net/session.ts";
 import type { Connect } from "../net/transport.ts";
-import { hashSecret, normalizeCode } from "../table/codes.ts";
+import { hashSecret, normalizeCode } from "../protocol/codes.ts";
 import type { Archive } from "../table/journal.ts";
 import { formatMetrics, type Readings } from "./metrics.ts";
 import type { Site } from "./site.ts";

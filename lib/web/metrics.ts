@@ -1,4 +1,4 @@
-import type { RefusalCode } from "../table/refusal.ts";
+import type { RefusalCode } from "../protocol/refusal.ts";
 
 /** What the server counts. */
 export interface Readings {

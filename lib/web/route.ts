@@ -6,7 +6,7 @@
  */
 import type { FunctionComponent } from "preact";
 import type { Theme } from "./cookies.ts";
-import type { Locale } from "./i18n/locales.ts";
+import type { Locale } from "../i18n/locales.ts";
 import type { Site } from "./site.ts";
 
 /** What one request carries from the middleware to the handler, the page and `_app.tsx`. */

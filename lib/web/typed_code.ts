@@ -1,4 +1,4 @@
-import { normalizeCode } from "../table/codes.ts";
+import { normalizeCode } from "../protocol/codes.ts";
 
 /** The most characters of a typed code or pasted invitation that are read. */
 export const MAX_TYPED = 500;

@@ -6,12 +6,12 @@ import GameViewer from "../../islands/GameViewer.tsx";
 import LocalTime from "../../islands/LocalTime.tsx";
 import type { GameRecord } from "../../lib/game/record.ts";
 import { seatIn } from "../../lib/web/find_game.ts";
-import { GAMES_TEXT } from "../../lib/web/i18n/games/mod.ts";
-import { format } from "../../lib/web/i18n/locales.ts";
-import { RULES_TEXT } from "../../lib/web/i18n/rules/mod.ts";
-import { SITE_TEXT } from "../../lib/web/i18n/site/mod.ts";
+import { GAMES_TEXT } from "../../lib/i18n/games/mod.ts";
+import { format } from "../../lib/i18n/locales.ts";
+import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
 import type { Handlers, PageProps } from "../../lib/web/route.ts";
-import { rulesQuery } from "../../lib/web/settings_query.ts";
+import { rulesQuery } from "../../lib/browser/settings_query.ts";
 
 type Data = GameRecord | "throttled" | undefined;
 

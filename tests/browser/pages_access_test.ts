@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { LOCALES } from "../../lib/web/i18n/locales.ts";
+import { LOCALES } from "../../lib/i18n/locales.ts";
 import { browserTest, newPage, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import { playGames, SECRET } from "../web/support.ts";

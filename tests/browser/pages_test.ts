@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Review } from "../../lib/bot/review_types.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
-import { signed } from "../../lib/web/rules/wording.ts";
+import { signed } from "../../lib/browser/rules/wording.ts";
 import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import { sitDown } from "../support/table_page.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
-import { isMyTurn } from "../../lib/net/view.ts";
+import { isMyTurn } from "../../lib/protocol/view.ts";
 import { type Browser, browserTest, newPage, type Page } from "../support/browser.ts";
 import { Player, type Ports, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";

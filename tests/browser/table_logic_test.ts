@@ -3,14 +3,14 @@ import * as fc from "fast-check";
 import { cardName, cardNames, cardSet } from "../../lib/game/notation.ts";
 import { playsIn } from "../../lib/game/generate.ts";
 import { PRESETS, type Rules } from "../../lib/game/rules.ts";
-import { EMPTY_VIEW, updateView } from "../../lib/net/view.ts";
-import { GAME_WORDS } from "../../lib/web/i18n/game/mod.ts";
-import { playLabel } from "../../lib/web/i18n/game/words.ts";
-import { LOCALES } from "../../lib/web/i18n/locales.ts";
-import { TABLE_TEXT } from "../../lib/web/i18n/table/mod.ts";
-import { advise } from "../../lib/web/table/advice.ts";
-import { arrange, arrangePlay, nextChoice, quickPlays } from "../../lib/web/table/choices.ts";
-import { fan } from "../../lib/web/table/fan.ts";
+import { EMPTY_VIEW, updateView } from "../../lib/protocol/view.ts";
+import { GAME_WORDS } from "../../lib/i18n/game/mod.ts";
+import { playLabel } from "../../lib/i18n/game/words.ts";
+import { LOCALES } from "../../lib/i18n/locales.ts";
+import { TABLE_TEXT } from "../../lib/i18n/table/mod.ts";
+import { advise } from "../../lib/browser/table/advice.ts";
+import { arrange, arrangePlay, nextChoice, quickPlays } from "../../lib/browser/table/choices.ts";
+import { fan } from "../../lib/browser/table/fan.ts";
 
 const words = { t: TABLE_TEXT.en, g: GAME_WORDS.en };
 

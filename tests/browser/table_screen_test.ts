@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { GAME_WORDS } from "../../lib/web/i18n/game/mod.ts";
-import { LOCALES } from "../../lib/web/i18n/locales.ts";
-import { TABLE_TEXT } from "../../lib/web/i18n/table/mod.ts";
+import { GAME_WORDS } from "../../lib/i18n/game/mod.ts";
+import { LOCALES } from "../../lib/i18n/locales.ts";
+import { TABLE_TEXT } from "../../lib/i18n/table/mod.ts";
 import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Type } from "../../lib/net/course/message.ts";
+import { Type } from "../../lib/course/message.ts";
 import { JavaPeer } from "../course/peers.ts";
 import { startNats } from "../support/nats.ts";
 import { flakyProxy } from "../support/proxy.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { hashSecret } from "../../lib/table/codes.ts";
-import { Type } from "../../lib/net/course/message.ts";
+import { hashSecret } from "../../lib/protocol/codes.ts";
+import { Type } from "../../lib/course/message.ts";
 import { JavaPeer, start } from "../course/peers.ts";
 import { startNats } from "../support/nats.ts";
 import { deal, Player, testServer } from "../support/server.ts";

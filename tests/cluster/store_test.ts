@@ -3,7 +3,7 @@ import { seededRandom } from "../../lib/game/random.ts";
 import { recordOf } from "../../lib/game/record.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
 import { Fenced } from "../../lib/table/journal.ts";
-import { DEFAULT_SETTINGS } from "../../lib/table/settings.ts";
+import { DEFAULT_SETTINGS } from "../../lib/protocol/settings.ts";
 import { emptyTable } from "../../lib/table/state.ts";
 import v1 from "../fixtures/store/nats-v1.json" with { type: "json" };
 import { randomGame } from "../game/support.ts";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { easyMove } from "../../lib/bot/easy.ts";
 import { cardNames } from "../../lib/game/notation.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
-import { isMyTurn } from "../../lib/net/view.ts";
+import { isMyTurn } from "../../lib/protocol/view.ts";
 import { Player, type Ports } from "../support/server.ts";
 import { eventually } from "../support/test.ts";
 

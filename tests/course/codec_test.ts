@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { CLIENT_STREAM, JavaDecoder, type JavaObject } from "../../lib/net/course/decoder.ts";
-import { encodeMessage } from "../../lib/net/course/encoder.ts";
-import { encodeUtf, JavaStreamError, STREAM_HEADER } from "../../lib/net/course/java.ts";
+import { CLIENT_STREAM, JavaDecoder, type JavaObject } from "../../lib/course/decoder.ts";
+import { encodeMessage } from "../../lib/course/encoder.ts";
+import { encodeUtf, JavaStreamError, STREAM_HEADER } from "../../lib/course/java.ts";
 import {
   type CourseMessage,
   type Payload,
   readMessage,
   type Received,
   Type,
-} from "../../lib/net/course/message.ts";
+} from "../../lib/course/message.ts";
 import { bytes, decode, messagesOf, recording, recordings } from "./support.ts";
 
 function asRecorded({ className, type, playerID, data }: Received) {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Client } from "../../lib/net/client.ts";
 import { autoplay } from "../../lib/net/autoplay.ts";
 import { overWebSocket } from "../../lib/net/transport.ts";
-import type { End } from "../../lib/table/messages.ts";
+import type { End } from "../../lib/protocol/messages.ts";
 import { Player, runBigtwo, testServer } from "../support/server.ts";
 import { eventually } from "../support/test.ts";
 import { builds, java, javaTest } from "./jvm.ts";

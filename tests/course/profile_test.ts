@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { cardName } from "../../lib/game/notation.ts";
-import { parseCommand } from "../../lib/net/course/commands.ts";
-import { dealOut } from "../../lib/net/course/layout.ts";
-import { Type } from "../../lib/net/course/message.ts";
+import { parseCommand } from "../../lib/course/commands.ts";
+import { dealOut } from "../../lib/course/layout.ts";
+import { Type } from "../../lib/course/message.ts";
 import { testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
 import { indicesOf, JavaPeer, joinAll, seededServer, start } from "./peers.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { legalPlays } from "../../lib/game/position.ts";
-import { STREAM_HEADER } from "../../lib/net/course/java.ts";
-import { Type } from "../../lib/net/course/message.ts";
-import { Wire } from "../../lib/net/course/wire.ts";
+import { STREAM_HEADER } from "../../lib/course/java.ts";
+import { Type } from "../../lib/course/message.ts";
+import { Wire } from "../../lib/course/wire.ts";
 import { Player, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
 import { indicesOf, JavaPeer, joinAll, seededServer, start } from "./peers.ts";

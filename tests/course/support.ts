@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
-import { JavaDecoder, SERVER_STREAM } from "../../lib/net/course/decoder.ts";
-import { readMessage } from "../../lib/net/course/message.ts";
+import { JavaDecoder, SERVER_STREAM } from "../../lib/course/decoder.ts";
+import { readMessage } from "../../lib/course/message.ts";
 import fixtures from "../fixtures/course/recordings.json" with { type: "json" };
 
 /** Each direction of connections between students' clients and the course's server. */

@@ -8,7 +8,7 @@ import { cardSet } from "../../lib/game/notation.ts";
 import { classify } from "../../lib/game/play.ts";
 import { firstPosition } from "../../lib/game/position.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
-import { EMPTY_VIEW } from "../../lib/net/view.ts";
+import { EMPTY_VIEW } from "../../lib/protocol/view.ts";
 
 function facing(last: string, hand: string): SeatView {
   const position = firstPosition(PRESETS.course, 0, false);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
-import { STREAM_HEADER } from "../../lib/net/course/java.ts";
-import { type CourseMessage, Type } from "../../lib/net/course/message.ts";
+import { STREAM_HEADER } from "../../lib/course/java.ts";
+import { type CourseMessage, Type } from "../../lib/course/message.ts";
 import { eventually, test } from "../support/test.ts";
 import { JavaPeer } from "./peers.ts";
 import { messagesOf, recording } from "./support.ts";

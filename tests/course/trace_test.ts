@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { encodeMessage } from "../../lib/net/course/encoder.ts";
-import { Type } from "../../lib/net/course/message.ts";
+import { encodeMessage } from "../../lib/course/encoder.ts";
+import { Type } from "../../lib/course/message.ts";
 import { Player, spawnServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
 import { JavaPeer, joinAll, seededServer, start } from "./peers.ts";

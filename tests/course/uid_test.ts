@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { zipSync } from "fflate";
-import { readClientUids } from "../../lib/net/course/classes.ts";
-import { readClass, serialVersionUid } from "../../lib/net/course/uid.ts";
+import { readClientUids } from "../../lib/course/classes.ts";
+import { readClass, serialVersionUid } from "../../lib/course/uid.ts";
 import { builds, java, javaTest } from "./jvm.ts";
 
 const JAVAC = { cardUid: -6882428045893598171n, deckUid: 8254481884293570270n };

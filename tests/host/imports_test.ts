@@ -5,10 +5,21 @@ import { test } from "../support/test.ts";
 import { filesIn, importsOf, loadedBy, read } from "./source.ts";
 
 /** A folder of `lib/` may import those before it, and its neighbours if they do not import it. */
-const LAYERS = [["game"], ["table", "bot"], ["net", "store"], ["labs", "cluster"], ["web"], [
-  "cli",
-]];
-const TEST_PACKAGES = ["axe-core", "fast-check", "playwright-core"];
+const LAYERS = [
+  ["game"],
+  ["protocol"],
+  ["table", "bot"],
+  ["people"],
+  ["net", "store"],
+  ["course", "labs", "cluster"],
+  ["i18n"],
+  ["browser"],
+  ["web"],
+  ["cli"],
+];
+/** A released export, which must stay where it was. */
+const EXCEPTIONS = ["lib/net/mod.ts -> lib/course/dial.ts"];
+const TEST_PACKAGES = ["axe-core", "fast-check", "playwright-core", "puppeteer-core"];
 
 const areaOf = (file: string) =>
   /^(routes|islands|components)\//.test(file) ? "web" : file.match(/^lib\/(\w+)\//)?.[1] ?? file;
@@ -25,7 +36,7 @@ test("imports point one way, from the command line down to the rules", [], () =>
         to: areaOf(target),
         why: `${file} -> ${target}`,
       }))
-      .filter(({ from, to }) => from !== to)
+      .filter(({ from, to, why }) => from !== to && !EXCEPTIONS.includes(why))
   );
   assert.ok(crossings.some(({ from, to }) => from === "table" && to === "game"));
   const wrong = crossings.filter(({ from, to }) =>

@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import assert from "node:assert/strict";
 import { networkOf, parseAddress } from "../../lib/net/address.ts";
 import { LineReader } from "../../lib/net/lines.ts";
-import { parseMessage } from "../../lib/net/protocol.ts";
+import { parseMessage } from "../../lib/protocol/schema.ts";
 import { raw, upgrade } from "../support/raw.ts";
 import { deal, Player, seatPlayers, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";

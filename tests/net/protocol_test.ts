@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { replay } from "../../lib/game/record.ts";
 import { parseRecord } from "../../lib/game/record_text.ts";
-import { isMyTurn } from "../../lib/net/view.ts";
+import { isMyTurn } from "../../lib/protocol/view.ts";
 import { raw } from "../support/raw.ts";
 import { deal, Player, seatPlayers, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";

@@ -3,8 +3,8 @@ import { easyMove } from "../../lib/bot/easy.ts";
 import { cardNames } from "../../lib/game/notation.ts";
 import { overTcp } from "../../lib/net/tcp_transport.ts";
 import { overWebSocket, type Transport } from "../../lib/net/transport.ts";
-import { EMPTY_VIEW, isMyTurn, updateView } from "../../lib/net/view.ts";
-import type { ServerMessage } from "../../lib/table/messages.ts";
+import { EMPTY_VIEW, isMyTurn, updateView } from "../../lib/protocol/view.ts";
+import type { ServerMessage } from "../../lib/protocol/messages.ts";
 import { eventually } from "./test.ts";
 
 type Of<Type> = Extract<ServerMessage, { type: Type }>;

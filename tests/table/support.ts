@@ -5,8 +5,8 @@ import { type Command, decide } from "../../lib/table/decide.ts";
 import { nextDuty } from "../../lib/table/duties.ts";
 import type { Step } from "../../lib/table/events.ts";
 import { leastMove } from "../../lib/table/playing.ts";
-import { DEFAULT_POLICY, type Policy } from "../../lib/table/policy.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../../lib/table/settings.ts";
+import { DEFAULT_POLICY, type Policy } from "../../lib/table/config.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../../lib/protocol/settings.ts";
 import { emptyTable, type Occupant, seatOf, type Table } from "../../lib/table/state.ts";
 
 /** A table with a clock that the test turns. People are known by their names. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { PRESETS } from "../../lib/game/rules.ts";
-import { normalizeCode } from "../../lib/table/codes.ts";
-import { cleanChat, cleanName, distinctName, printable } from "../../lib/table/text.ts";
+import { normalizeCode } from "../../lib/protocol/codes.ts";
+import { cleanChat, cleanName, distinctName, printable } from "../../lib/protocol/text.ts";
 import { rulesOf } from "../game/support.ts";
 import { Bench } from "./support.ts";
 

@@ -4,8 +4,8 @@ import { renderToString } from "preact-render-to-string";
 import { Decision, Overview } from "../../components/games/Coach.tsx";
 import { Chart } from "../../components/site/Chart.tsx";
 import type { ReviewedMove } from "../../lib/bot/review_types.ts";
-import { GAME_WORDS } from "../../lib/web/i18n/game/mod.ts";
-import { GAMES_TEXT } from "../../lib/web/i18n/games/mod.ts";
+import { GAME_WORDS } from "../../lib/i18n/game/mod.ts";
+import { GAMES_TEXT } from "../../lib/i18n/games/mod.ts";
 
 const language = { text: GAMES_TEXT.en.review, words: GAME_WORDS.en };
 const wordsOf = (node: VNode) => renderToString(node).replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");

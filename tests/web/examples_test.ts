@@ -15,16 +15,21 @@ import {
   type Rules,
 } from "../../lib/game/rules.ts";
 import { scoreDeal } from "../../lib/game/score.ts";
-import { RULES_TEXT } from "../../lib/web/i18n/rules/mod.ts";
-import { type Claim, type Example, exampleOf, hasEffect } from "../../lib/web/rules/examples.ts";
-import { kindsOfPlay, straightLadder } from "../../lib/web/rules/guide.ts";
+import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
+import {
+  type Claim,
+  type Example,
+  exampleOf,
+  hasEffect,
+} from "../../lib/browser/rules/examples.ts";
+import { kindsOfPlay, straightLadder } from "../../lib/browser/rules/guide.ts";
 import {
   penaltySum,
   PRESET_ORDER,
   RULE_GROUPS,
   ruleSentence,
   valueLabel,
-} from "../../lib/web/rules/wording.ts";
+} from "../../lib/browser/rules/wording.ts";
 import { midDeal, randomRules, rulesOf } from "../game/support.ts";
 
 const random = seededRandom(5);

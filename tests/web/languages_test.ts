@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { GAMES_TEXT } from "../../lib/web/i18n/games/mod.ts";
-import { format, LOCALES, negotiateLocale } from "../../lib/web/i18n/locales.ts";
-import { RULES_TEXT } from "../../lib/web/i18n/rules/mod.ts";
-import { SITE_TEXT } from "../../lib/web/i18n/site/mod.ts";
+import { GAMES_TEXT } from "../../lib/i18n/games/mod.ts";
+import { format, LOCALES, negotiateLocale } from "../../lib/i18n/locales.ts";
+import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
 
 Deno.test("a browser's languages choose the nearest of ours", () => {
   const cases = {

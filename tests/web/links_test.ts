@@ -8,7 +8,7 @@ import {
   readSettings,
   settingsQuery,
   SITE_SETTINGS,
-} from "../../lib/web/settings_query.ts";
+} from "../../lib/browser/settings_query.ts";
 import { readTypedCode } from "../../lib/web/typed_code.ts";
 import { randomRules, rulesOf } from "../game/support.ts";
 

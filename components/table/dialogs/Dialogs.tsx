@@ -1,5 +1,5 @@
 import type { FunctionComponent, JSX } from "preact";
-import type { DialogName } from "../../../lib/web/table/screen.ts";
+import type { DialogName } from "../../../lib/browser/table/screen.ts";
 import { useTable } from "../context.ts";
 import { Talk } from "../Talk.tsx";
 import { Tracker } from "../Tracker.tsx";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { cleanName, NAME_LENGTH } from "../../../lib/table/text.ts";
-import { submitOnEnter } from "../../../lib/web/table/ime.ts";
-import type { Session } from "../../../lib/web/table/session.ts";
+import { cleanName, NAME_LENGTH } from "../../../lib/protocol/text.ts";
+import { submitOnEnter } from "../../../lib/browser/table/ime.ts";
+import type { Session } from "../../../lib/browser/table/session.ts";
 import { useTable } from "../context.ts";
 import { Dialog } from "./Dialog.tsx";
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { format } from "../../../lib/web/i18n/locales.ts";
-import { tablePath } from "../../../lib/web/table/target.ts";
+import { format } from "../../../lib/i18n/locales.ts";
+import { tablePath } from "../../../lib/browser/table/target.ts";
 import { useTable } from "../context.ts";
 import { Glyph } from "../Glyph.tsx";
 import { Choice, Dialog } from "./Dialog.tsx";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { format } from "../../../lib/web/i18n/locales.ts";
+import { format } from "../../../lib/i18n/locales.ts";
 import { useTable } from "../context.ts";
 import { CopyField, Invite } from "../Invite.tsx";
 import { Avatar } from "../Seats.tsx";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { cleanName } from "../../../lib/table/text.ts";
+import { cleanName } from "../../../lib/protocol/text.ts";
 import { setTheme, type Theme } from "../../../lib/web/cookies.ts";
-import { LOCALE_NAMES, LOCALES } from "../../../lib/web/i18n/locales.ts";
+import { LOCALE_NAMES, LOCALES } from "../../../lib/i18n/locales.ts";
 import { useTable } from "../context.ts";
 import { Choice, Dialog, Switch } from "./Dialog.tsx";
 

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { End } from "../../../lib/table/messages.ts";
-import { format } from "../../../lib/web/i18n/locales.ts";
-import { signed } from "../../../lib/web/rules/wording.ts";
+import type { End } from "../../../lib/protocol/messages.ts";
+import { format } from "../../../lib/i18n/locales.ts";
+import { signed } from "../../../lib/browser/rules/wording.ts";
 import { CardRow } from "../../cards/CardRow.tsx";
 import { useTable } from "../context.ts";
 import { Glyph } from "../Glyph.tsx";

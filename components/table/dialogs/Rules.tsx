@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { rememberSettings } from "../../../lib/web/cookies.ts";
-import { rulesQuery } from "../../../lib/web/settings_query.ts";
+import { rulesQuery } from "../../../lib/browser/settings_query.ts";
 import { RulesSummary } from "../../rules/RulesSummary.tsx";
 import type { SettingsForm } from "../../rules/SettingsForm.tsx";
 import { useTable } from "../context.ts";

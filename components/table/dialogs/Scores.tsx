@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { format } from "../../../lib/web/i18n/locales.ts";
-import { signed } from "../../../lib/web/rules/wording.ts";
+import { format } from "../../../lib/i18n/locales.ts";
+import { signed } from "../../../lib/browser/rules/wording.ts";
 import { Chart } from "../../site/Chart.tsx";
 import { useTable } from "../context.ts";
 import { Dialog } from "./Dialog.tsx";

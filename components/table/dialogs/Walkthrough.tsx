@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { cardsOf } from "../../../lib/game/cards.ts";
 import { cardSet } from "../../../lib/game/notation.ts";
 import { classify, kindName } from "../../../lib/game/play.ts";
-import { format } from "../../../lib/web/i18n/locales.ts";
+import { format } from "../../../lib/i18n/locales.ts";
 import { CardFace } from "../../cards/Card.tsx";
 import { CardRow } from "../../cards/CardRow.tsx";
 import { useTable } from "../context.ts";

@@ -2,12 +2,12 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { formatRules } from "../../game/rules.ts";
 import { formatAddress, parseAddress } from "../../net/address.ts";
 import { Client, type ClientOptions, type JoinOptions } from "../../net/client.ts";
-import { dial, type Dialect, DIALECTS } from "../../net/course/dial.ts";
-import { DEAL_ORDERS, type DealOrder, PASS_FORMS, type PassForm } from "../../net/course/layout.ts";
+import { dial, type Dialect, DIALECTS } from "../../course/dial.ts";
+import { DEAL_ORDERS, type DealOrder, PASS_FORMS, type PassForm } from "../../course/layout.ts";
 import type { Connect } from "../../net/transport.ts";
 import type { Thinker } from "../../table/ports.ts";
-import { refuse } from "../../table/refusal.ts";
-import { cleanName } from "../../table/text.ts";
+import { refuse } from "../../protocol/refusal.ts";
+import { cleanName } from "../../protocol/text.ts";
 import { ruleSet } from "../flags.ts";
 
 /** How long a lost server is tried before giving up. */

@@ -4,7 +4,7 @@ import { playsIn } from "../../game/generate.ts";
 import { parseCards } from "../../game/notation.ts";
 import { moveFault } from "../../game/position.ts";
 import { MOVE_FAULTS } from "../../game/record.ts";
-import { BOT_LEVELS, type BotLevel } from "../../table/settings.ts";
+import { BOT_LEVELS, type BotLevel } from "../../protocol/settings.ts";
 
 /** What a typed line asks for. */
 export type Input =

@@ -5,9 +5,9 @@ import { classify, type KindName, kindName } from "../../game/play.ts";
 import { canPass, legalPlays } from "../../game/position.ts";
 import { lowestCard } from "../../game/ranking.ts";
 import { formatRules } from "../../game/rules.ts";
-import { isMyTurn, type TableView } from "../../net/view.ts";
-import type { End, Moved, ServerMessage } from "../../table/messages.ts";
-import { printable } from "../../table/text.ts";
+import { isMyTurn, type TableView } from "../../protocol/view.ts";
+import type { End, Moved, ServerMessage } from "../../protocol/messages.ts";
+import { printable } from "../../protocol/text.ts";
 import { padded, type Paint, widthOf } from "./paint.ts";
 
 const KINDS: Readonly<Record<KindName, string>> = {

@@ -1,9 +1,9 @@
 import { legalPlays, moveFault } from "../../game/position.ts";
 import { MOVE_FAULTS } from "../../game/record.ts";
 import type { Client, ClientStatus } from "../../net/client.ts";
-import { isMyTurn } from "../../net/view.ts";
-import type { ServerMessage } from "../../table/messages.ts";
-import { printable } from "../../table/text.ts";
+import { isMyTurn } from "../../protocol/view.ts";
+import type { ServerMessage } from "../../protocol/messages.ts";
+import { printable } from "../../protocol/text.ts";
 import { HELP, type Input, parseInput } from "./input.ts";
 import { Narrator } from "./narrator.ts";
 import type { Screen } from "./screen.ts";

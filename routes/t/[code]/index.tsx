@@ -1,14 +1,14 @@
 import { Problem } from "../../../components/site/Problem.tsx";
 import Table from "../../../islands/Table.tsx";
-import { normalizeCode } from "../../../lib/table/codes.ts";
-import { GAME_WORDS } from "../../../lib/web/i18n/game/mod.ts";
-import { format } from "../../../lib/web/i18n/locales.ts";
-import { RULES_TEXT } from "../../../lib/web/i18n/rules/mod.ts";
-import { SITE_TEXT } from "../../../lib/web/i18n/site/mod.ts";
-import { TABLE_TEXT } from "../../../lib/web/i18n/table/mod.ts";
+import { normalizeCode } from "../../../lib/protocol/codes.ts";
+import { GAME_WORDS } from "../../../lib/i18n/game/mod.ts";
+import { format } from "../../../lib/i18n/locales.ts";
+import { RULES_TEXT } from "../../../lib/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../../../lib/i18n/site/mod.ts";
+import { TABLE_TEXT } from "../../../lib/i18n/table/mod.ts";
 import type { Context, Handlers, PageProps, PageResponse } from "../../../lib/web/route.ts";
-import { readBots, readSettings } from "../../../lib/web/settings_query.ts";
-import { DEAL_ORDERS, type Target } from "../../../lib/web/table/target.ts";
+import { readBots, readSettings } from "../../../lib/browser/settings_query.ts";
+import { DEAL_ORDERS, type Target } from "../../../lib/browser/table/target.ts";
 
 const STYLES = [
   "cards",

@@ -1,6 +1,6 @@
 import { renderSVG } from "uqr";
 import type { Handlers } from "../../../lib/web/route.ts";
-import { tablePath } from "../../../lib/web/table/target.ts";
+import { tablePath } from "../../../lib/browser/table/target.ts";
 
 /** A table's invite link as a QR code. It does not tell whether the table is open. */
 export const handler: Handlers = {

@@ -1,0 +1,110 @@
+import { computed, effect } from "@preact/signals";
+import type { TableView } from "../../protocol/view.ts";
+import type { ServerMessage } from "../../protocol/messages.ts";
+import { applyDeck } from "../prefs.ts";
+import type { Screen } from "./screen.ts";
+import { playSound, type Sound, unlockSounds } from "./sounds.ts";
+
+/** Long enough to see what could not be beaten, or what ended the deal. */
+const PAUSE_MS = 900;
+
+/** Agrees with the widest layout in table.css. */
+const WIDE = "(min-width: 1000px) and (min-height: 521px)";
+
+function soundOf(message: ServerMessage, { seat, deal }: TableView): Sound | undefined {
+  switch (message.type) {
+    case "start":
+      return "deal";
+    case "move":
+      if (message.cards.length === 0) return "pass";
+      return deal?.position.counts[message.seat] === 1 ? "lastCard" : "card";
+    case "end":
+      return message.winner === seat ? "win" : "end";
+    case "msg":
+      return message.seat === seat ? undefined : "chat";
+  }
+}
+
+function after(ms: number, action: () => void): () => void {
+  const timer = setTimeout(action, ms);
+  return () => clearTimeout(timer);
+}
+
+function notify(title: string): Notification | undefined {
+  try {
+    return document.hidden ? new Notification(title, { icon: "/icons/icon-192.png" }) : undefined;
+  } catch {
+    // Plain http has no notifications, and phones allow them only from a service worker.
+    return undefined;
+  }
+}
+
+function cueTurns({ session, prefs, canMove, props: { t } }: Screen): void {
+  const site = document.title.split(" · ").at(-1);
+  effect(() => {
+    const cue = prefs.value.titleCue && canMove.value && `● ${t.status.yourTurn}`;
+    document.title = [cue, session.view.value.table, site].filter(Boolean).join(" · ");
+  });
+  effect(() => {
+    if (!canMove.value) return;
+    if (prefs.peek().sounds) playSound("turn");
+    const notification = prefs.peek().notify ? notify(t.status.yourTurn) : undefined;
+    notification?.addEventListener("click", () => focus());
+    return () => notification?.close();
+  });
+  session.onMessage = (message, view) => {
+    const sound = prefs.value.sounds && soundOf(message, view);
+    if (sound) playSound(sound);
+  };
+  for (const type of ["click", "keydown"]) {
+    addEventListener(type, () => prefs.value.sounds && unlockSounds());
+  }
+}
+
+function showResults(screen: Screen): void {
+  const { session, dialog } = screen;
+  const result = computed(() => session.view.value.result);
+  effect(() => {
+    if (!result.value) {
+      if (dialog.peek() === "results") dialog.value = null;
+      return;
+    }
+    return after(result.value.past ? 0 : PAUSE_MS, () => {
+      const { seat, ready } = session.view.value;
+      if (seat !== null) screen.prefer({ walkthrough: false });
+      // Someone who is typing or choosing is not interrupted: the Results button is there for them.
+      const busy = dialog.value || document.activeElement?.matches("input:not(:placeholder-shown)");
+      if (!busy && !(seat !== null && ready[seat])) dialog.value = "results";
+    });
+  });
+}
+
+/** Sets going everything that the page does unasked, for as long as it is open. */
+export function startCues(screen: Screen): void {
+  const { session, prefs, canMove, plays } = screen;
+  cueTurns(screen);
+  showResults(screen);
+  effect(() => applyDeck(prefs.value));
+  effect(() => {
+    const stuck = prefs.value.autoPass && canMove.value && plays.value.length === 0;
+    return stuck ? after(PAUSE_MS, () => screen.pass()) : undefined;
+  });
+  effect(() => {
+    const closedBy = session.closedBy;
+    if (closedBy === "quit") location.assign("/");
+    else if (closedBy && screen.dialog.peek() !== "name") screen.dialog.value = null;
+  });
+  effect(() => {
+    if (screen.queued.value && screen.vacancy.value) return after(0, () => screen.sit());
+  });
+
+  const wide = matchMedia(WIDE);
+  screen.wide.value = wide.matches;
+  wide.addEventListener("change", () => screen.wide.value = wide.matches);
+  addEventListener("keydown", () => screen.byKeyboard = true);
+  addEventListener("pointerdown", () => screen.byKeyboard = false);
+  addEventListener("online", () => session.wake());
+  document.addEventListener("visibilitychange", () => document.hidden || session.wake());
+  addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+  addEventListener("hashchange", () => location.hash.startsWith("#seat=") && screen.begin());
+}

@@ -1,0 +1,70 @@
+import type { CardSet } from "../../game/cards.ts";
+import type { Move } from "../../game/deal.ts";
+import type { TableView } from "../../protocol/view.ts";
+import type { Details, ServerMessage } from "../../protocol/messages.ts";
+import type { TableText } from "../../i18n/table/en.ts";
+
+/** One line of the game message area, not yet put into words. */
+export interface News {
+  readonly say: keyof TableText["log"];
+  readonly name?: string;
+  readonly cards?: CardSet;
+}
+
+/** A move as a line. */
+export function moveNews(view: TableView, { seat, cards }: Move): News {
+  return { say: cards ? "played" : "passed", name: view.players[seat] ?? "", cards };
+}
+
+/** A bot's details come after its `join` and `ready`, so a seat without any is not a person's. */
+function isPerson({ details }: TableView, seat: number): boolean {
+  return (details?.seats[seat]?.kind ?? "bot") !== "bot";
+}
+
+function detailNews(before: Details | null, after: Details): News[] {
+  if (!before) return [];
+  const news = after.seats.flatMap((now, seat): News[] => {
+    const was = before.seats[seat];
+    const changed = now && was?.name === now.name && was.presence !== now.presence;
+    return changed ? [{ say: now.presence, name: now.name }] : [];
+  });
+  const host = after.host !== null && after.host !== before.host && after.seats[after.host];
+  if (host) news.push({ say: "host", name: host.name });
+  if (after.openDeck && !before.openDeck) news.push({ say: "openDeck" });
+  return news;
+}
+
+/** What there is to say of a message, given the views on either side of it. */
+export function narrate(message: ServerMessage, before: TableView, after: TableView): News[] {
+  const name = ("seat" in message && before.players[message.seat ?? -1]) || "";
+  switch (message.type) {
+    case "join":
+      return [{ say: "joined", name: message.name }];
+    case "ready":
+      return isPerson(before, message.seat) ? [{ say: "ready", name }] : [];
+    case "quit": {
+      const left: News[] = [{ say: message.reason === "removed" ? "removed" : "left", name }];
+      return [...(name ? left : []), ...(message.stopped ? [{ say: "stopped" } as const] : [])];
+    }
+    case "start":
+      return [{ say: "dealt" }];
+    case "move": {
+      if (!after.deal) return [];
+      const news = [moveNews(after, after.deal.moves.at(-1)!)];
+      if (message.auto === "clock") news.unshift({ say: "timedOut", name });
+      const left = message.cards.length > 0 ? after.deal.position.counts[message.seat] : -1;
+      if (left === 1) news.push({ say: "lastCard", name });
+      if (left === 0 && message.next !== null) news.push({ say: "out", name });
+      return news;
+    }
+    case "end":
+      return [{ say: message.dragon ? "dragon" : "won", name: message.players[message.winner] }];
+    case "settings":
+      if (message.unready) return [{ say: "rules" }];
+      return [{ say: message.settings.public ? "public" : "private" }];
+    case "table":
+      return detailNews(before.details, message);
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,157 @@
+import { MOVE_FAULTS } from "../game/record.ts";
+import { otherOrder } from "./layout.ts";
+import { type CourseMessage, dataOf, type Received, Type } from "./message.ts";
+import { chosen } from "./reading.ts";
+import type { SeatDeal } from "./seat_deal.ts";
+import { type ConnectionTrace, typeName } from "./trace.ts";
+
+function classOf(data: Received["data"]): string {
+  if (data === null) return "null";
+  if (typeof data === "string") return "a String";
+  if (data.kind === "other") return `a ${data.className}`;
+  return { indices: "an int[]", names: "a String[]", deck: "a deck" }[data.kind];
+}
+
+function* moveRemarks(message: Received, deal: SeatDeal | undefined): Generator<string> {
+  const indices = dataOf(message, "indices")?.indices ?? null;
+  if (message.data !== null && !indices) {
+    return yield `MOVE carries ${
+      classOf(message.data)
+    }; it should carry an int[], or null to pass.`;
+  }
+  const positions = chosen(indices);
+  if (indices?.includes(-1)) {
+    yield "MOVE is padded with -1; it should hold only the indices of the selected cards.";
+  }
+  const duplicate = new Set(positions).size < positions.length;
+  if (duplicate) yield "MOVE has a duplicate index, which names one card twice.";
+  const fault = deal ? deal.fault(indices) : "no_deal";
+  if (fault === "no_deal") yield "MOVE was sent while no game is running.";
+  else if (fault === "not_your_turn") yield `MOVE is out of turn: player ${deal?.next} is to move.`;
+  else if (fault === "not_your_cards") {
+    yield `MOVE has an index out of range: this hand's run from 0 to ${deal!.hand.length - 1}.`;
+  } else if (fault && fault !== "duplicate_card") yield `MOVE is illegal. ${MOVE_FAULTS[fault]}`;
+}
+
+/** Traces one Java client, and remarks on each way in which it departs from the assignment. */
+export class Inspector {
+  readonly #trace: ConnectionTrace;
+  readonly #patienceMs: number;
+  readonly #awaited = new Map<number, ReturnType<typeof setTimeout>>();
+  readonly #suggested = new Set<string>();
+  #seat = -1;
+  #joined = false;
+  #ready = false;
+  #numbersItself = false;
+  #hasMoved = false;
+  /** Whether its last message was a legal MOVE that nothing has answered yet. */
+  #moving = false;
+  /** Whether it has been sent a null pass, and whether it has moved since. */
+  #nullPass?: "sent" | "survived";
+
+  constructor(trace: ConnectionTrace, patienceMs: number) {
+    this.#trace = trace;
+    this.#patienceMs = patienceMs;
+  }
+
+  /** Takes a message to the client, before `deal` reflects it. */
+  sent(message: CourseMessage, deal: SeatDeal | undefined): void {
+    const { type, playerID, data } = message;
+    this.#trace.message("out", message, this.#gloss(message, playerID, deal));
+    this.#moving = false;
+    if (type === Type.PLAYER_LIST) {
+      this.#seat = playerID;
+      this.#await(Type.JOIN, "No JOIN has followed PLAYER_LIST; the client should send its name.");
+    } else if (type === Type.JOIN && playerID === this.#seat) {
+      this.#trace.rename(String(data));
+      if (!this.#ready && !deal?.running) {
+        this.#await(Type.READY, "No READY has followed its JOIN, so the game cannot start.");
+      }
+    } else if (type === Type.QUIT && deal?.running && !this.#ready) {
+      this.#await(Type.READY, "No READY has followed a QUIT during a game, so none can start.");
+    } else if (type === Type.START) {
+      this.#ready = false;
+    } else if (type === Type.MOVE && data === null) {
+      this.#nullPass ??= "sent";
+    }
+  }
+
+  /** Takes a message from the client. */
+  received(message: Received, deal: SeatDeal | undefined): void {
+    this.#trace.message("in", message, this.#gloss(message, this.#seat, deal));
+    clearTimeout(this.#awaited.get(message.type));
+    for (const remark of this.#remarks(message, deal)) this.#trace.remark(remark);
+  }
+
+  /**
+   * The client has long had the turn. One that has stopped reading can be helped only here. Each
+   * likely cause is given once, and none about its cards if it has `proved` that it sees them.
+   */
+  silent({ relayed, hand, reading }: SeatDeal, proved: boolean): void {
+    const remedies = {
+      uid: !proved && !this.#hasMoved &&
+        "If it shows no cards, START had the wrong UID: restart bigtwo with --client PATH.",
+      order: !proved && !relayed &&
+        `If its cards are not ${hand.join(" ")}, say /deal ${otherOrder(reading.order)} in it.`,
+      pass: this.#nullPass === "sent" && "If it froze at a pass, say /pass empty and restart it.",
+    };
+    for (const [cause, remedy] of Object.entries(remedies)) {
+      if (!remedy || this.#suggested.has(cause)) continue;
+      this.#suggested.add(cause);
+      this.#trace.remark(`No MOVE has come. ${remedy}`);
+    }
+  }
+
+  /** The connection has ended, perhaps because of a `fault` in its stream. */
+  closed(fault?: string): void {
+    for (const timer of this.#awaited.values()) clearTimeout(timer);
+    if (fault) this.#trace.remark(`Its stream cannot be read: ${fault}.`);
+    this.#trace.note("disconnected");
+  }
+
+  #gloss(message: Omit<Received, "className">, seat: number, deal: SeatDeal | undefined) {
+    const indices = message.data === null ? null : dataOf(message, "indices")?.indices;
+    if (message.type === Type.MOVE && indices !== undefined) return deal?.gloss(seat, indices);
+  }
+
+  #await(type: number, remark: string): void {
+    clearTimeout(this.#awaited.get(type));
+    this.#awaited.set(type, setTimeout(() => this.#trace.remark(remark), this.#patienceMs));
+  }
+
+  *#remarks(message: Received, deal: SeatDeal | undefined): Generator<string> {
+    const { className, type, playerID, data } = message;
+    if (className === "GameMessage") {
+      yield "This is a bare GameMessage; the course's server drops a client that sends anything " +
+        "but a CardGameMessage.";
+    }
+    if (playerID !== -1 && !this.#numbersItself) {
+      this.#numbersItself = true;
+      yield `playerID is ${playerID}; the assignment asks for -1. No harm: the server replaces it.`;
+    }
+    const name = typeName(type);
+    if (type === Type.JOIN || type === Type.MSG) {
+      if (typeof data !== "string") {
+        yield `${name} carries ${classOf(data)}; it should be a String.`;
+      }
+    }
+    if (type === Type.JOIN) {
+      if (this.#joined) yield "JOIN was sent again; one is enough for a connection.";
+      this.#joined = true;
+    } else if (type === Type.READY) {
+      if (data !== null) yield `READY carries ${classOf(data)}; it should carry null.`;
+      if (!this.#joined) yield "READY was sent before JOIN, so this player has no name.";
+      if (deal?.running) yield "READY was sent during a game; send it once the game has ended.";
+      this.#ready = true;
+    } else if (type === Type.MOVE) {
+      const remarks = [...moveRemarks(message, deal)];
+      yield* remarks;
+      if (this.#moving) yield "MOVE was sent again before the last one came back.";
+      this.#moving = remarks.length === 0;
+      this.#hasMoved = true;
+      this.#nullPass &&= "survived";
+    } else if (type !== Type.MSG) {
+      yield `A client sends only JOIN, READY, MOVE and MSG, so ${name} is ignored.`;
+    }
+  }
+}

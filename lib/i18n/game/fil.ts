@@ -1,0 +1,61 @@
+import { refusals } from "../refusals/fil.ts";
+import type { GameWords } from "./words.ts";
+
+const RANKS = ["3", "4", "5", "6", "7", "8", "9", "10", "jack", "reyna", "hari", "alas", "dos"];
+
+/** Filipino. */
+export const fil: GameWords = {
+  ranks: RANKS,
+  rankPlurals: RANKS,
+  suits: ["diamante", "bulaklak", "puso", "espada"],
+  card: "{rank} ng {suit}",
+  pass: "Pass",
+  kinds: {
+    single: "Isahan",
+    pair: "Pares",
+    triple: "Trio",
+    straight: "Straight",
+    flush: "Flush",
+    fullHouse: "Full house",
+    quad: "Kuwadra",
+    straightFlush: "Straight flush",
+  },
+  plays: {
+    single: "Isahan, {card}",
+    pair: "Pares ng {rank}",
+    triple: "Trio ng {rank}",
+    straight: "Straight, {from} hanggang {to}",
+    flush: "Flush na {suit}, {rank} ang taas",
+    fullHouse: "Full house, {rank}",
+    quad: "Kuwadra ng {rank}",
+    straightFlush: "Straight flush, {from} hanggang {to}",
+  },
+  levels: {
+    easy: "Madali",
+    normal: "Katamtaman",
+    hard: "Mahirap",
+  },
+  factors: {
+    tier: "maraming natira",
+    twos: "may hawak na dos",
+    quad: "may hawak na kuwadra",
+    straightFlush: "may hawak na straight flush",
+    bombFinish: "bomba ang huling tira ng panalo",
+    twoFinish: "dos ang huling tira ng panalo",
+  },
+  hints: {
+    cannot_beat: "Wala kang barahang tatalo rito.",
+    only_move: "Ito lang ang puwede mong itira.",
+    goes_out: "Mauubos nito ang baraha mo.",
+    sure_win: "Mula rito, wala nang makakapigil sa iyo.",
+    takes_lead: "Walang tatalo rito, kaya ikaw ulit ang una.",
+    blocks: "May malapit nang maubusan: pahirapan siya.",
+    sheds_many: "Limang baraha agad ang mababawas.",
+    sheds_weak: "Mababawas ang mababa nang walang nasisira.",
+    fits_hand: "Mananatiling buo ang natitira mong baraha.",
+    keeps_combinations: "Masisira ang kombinasyon sa anumang sagot.",
+    saves_strength: "Itabi muna ang baraha para sa mas magandang pagkakataon.",
+    best_odds: "Ito ang pinakamainam laban sa maaaring hawak ng iba.",
+  },
+  refusals,
+};
