@@ -173,3 +173,9 @@ export type ServerMessage =
   | { readonly type: "pong" }
   /** For Java course clients alone: an unchecked MOVE. */
   | { readonly type: "relay"; readonly seat: number; readonly data: readonly number[] | null };
+
+/** The score before a match's first deal. */
+export function blankSheet(players: number): Sheet {
+  const zeros = Array<number>(players).fill(0);
+  return { deals: 0, rows: [], totals: zeros, penalties: zeros, over: false };
+}

@@ -10,6 +10,8 @@ const REFUSALS = {
   hints_off: "Hints are off at this table.",
 
   unknown_table: "No open table has that code.",
+  full: "Every seat is taken, or held for someone who has dropped out. " +
+    'Join with your "token" to take yours back, or with "table":"new" to open a table.',
   bad_token: "That token holds no seat.",
   bad_name: `A name has 1 to ${NAME_LENGTH} visible characters and cannot be the server's.`,
   bad_chat: `A chat line has 1 to ${CHAT_LENGTH} characters.`,
@@ -56,4 +58,12 @@ export interface Refusal {
 /** A refusal, with the code's usual English wording unless a more exact one is given. */
 export function refuse(code: RefusalCode, message: string = REFUSALS[code]): Refusal {
   return { type: "error", code, message };
+}
+
+/** What was asked for, or why not. {@link isRefusal} tells which. */
+export type Result<T> = T | Refusal;
+
+/** Whether a result is a refusal. */
+export function isRefusal(result: unknown): result is Refusal {
+  return (result as Partial<Refusal> | null | undefined)?.type === "error";
 }

@@ -26,6 +26,9 @@ export const DEFAULT_POLICY: Policy = {
   houseLevel: "normal",
 };
 
+/** The same, under its new name. */
+export const DEFAULT_CONFIG: Policy = DEFAULT_POLICY;
+
 /** Between deals, a course table holds a seat only long enough for a page to reload. */
 export const COURSE_HOLD_MS = 3000;
 

@@ -1,5 +1,11 @@
 import type { Deal } from "../game/deal.ts";
-import type { Chat, End, SeatDetails, Sheet } from "../protocol/messages.ts";
+import {
+  blankSheet,
+  type Chat,
+  type End,
+  type SeatDetails,
+  type Sheet,
+} from "../protocol/messages.ts";
 import type { Settings } from "../protocol/settings.ts";
 
 /** Whoever holds a seat. */
@@ -39,11 +45,7 @@ export interface Table {
   readonly banned: readonly string[];
 }
 
-/** The score before a match's first deal. */
-export function blankSheet(players: number): Sheet {
-  const zeros = Array<number>(players).fill(0);
-  return { deals: 0, rows: [], totals: zeros, penalties: zeros, over: false };
-}
+export { blankSheet };
 
 /** A table with nobody at it. */
 export function emptyTable(code: string, settings: Settings, course: boolean): Table {

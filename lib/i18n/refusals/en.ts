@@ -18,6 +18,7 @@ export const refusals: RefusalWords = {
   deal_running: "Wait until this deal is over.",
   hints_off: "Hints are off at this table.",
   unknown_table: "No open table has that code.",
+  full: "Every seat is taken.",
   bad_token: "Your seat at this table is no longer held.",
   bad_name: `A name has 1 to ${NAME_LENGTH} visible characters and cannot be the server's.`,
   bad_chat: `A chat line has 1 to ${CHAT_LENGTH} characters.`,

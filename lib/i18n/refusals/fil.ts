@@ -18,6 +18,7 @@ export const refusals: RefusalWords = {
   deal_running: "Hintaying matapos ang larong ito.",
   hints_off: "Walang tulong sa mesang ito.",
   unknown_table: "Walang bukas na mesang may ganyang code.",
+  full: "Puno na ang lahat ng upuan.",
   bad_token: "Hindi na nakalaan ang upuan mo sa mesang ito.",
   bad_name: `Ang pangalan ay 1 hanggang ${NAME_LENGTH} karakter at hindi puwedeng sa server.`,
   bad_chat: `Ang mensahe ay 1 hanggang ${CHAT_LENGTH} karakter.`,

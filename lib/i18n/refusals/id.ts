@@ -18,6 +18,7 @@ export const refusals: RefusalWords = {
   deal_running: "Tunggu sampai ronde ini selesai.",
   hints_off: "Saran dimatikan di meja ini.",
   unknown_table: "Tidak ada meja dengan kode itu.",
+  full: "Semua kursi sudah terisi.",
   bad_token: "Kursimu di meja ini sudah dilepas.",
   bad_name: `Nama terdiri dari 1 sampai ${NAME_LENGTH} karakter dan tidak boleh meniru server.`,
   bad_chat: `Pesan terdiri dari 1 sampai ${CHAT_LENGTH} karakter.`,

@@ -18,6 +18,7 @@ export const refusals: RefusalWords = {
   deal_running: "请等这一局结束。",
   hints_off: "本桌不开放提示。",
   unknown_table: "找不到这个代码的牌桌。",
+  full: "座位已满。",
   bad_token: "你在本桌的座位已不再保留。",
   bad_name: `名字须有 1 到 ${NAME_LENGTH} 个可见字符，且不能冒充服务器。`,
   bad_chat: `消息须有 1 到 ${CHAT_LENGTH} 个字符。`,

@@ -18,6 +18,7 @@ export const refusals: RefusalWords = {
   deal_running: "請等這一局完結。",
   hints_off: "這枱不設提示。",
   unknown_table: "找不到這個代碼的牌枱。",
+  full: "座位已滿。",
   bad_token: "你在這枱的座位已不再保留。",
   bad_name: `名字須有 1 至 ${NAME_LENGTH} 個可見字元，且不可冒充伺服器。`,
   bad_chat: `訊息須有 1 至 ${CHAT_LENGTH} 個字元。`,

@@ -18,6 +18,7 @@ export const refusals: RefusalWords = {
   deal_running: "請等這一局結束。",
   hints_off: "這桌不開放提示。",
   unknown_table: "找不到這個代碼的牌桌。",
+  full: "座位已滿。",
   bad_token: "你在這桌的座位已不再保留。",
   bad_name: `名字須有 1 到 ${NAME_LENGTH} 個可見字元，且不能冒充伺服器。`,
   bad_chat: `訊息須有 1 到 ${CHAT_LENGTH} 個字元。`,
