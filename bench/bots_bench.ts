@@ -1,4 +1,4 @@
-import { Guesser } from "../lib/bot/guess.ts";
+import { DealSampler } from "../lib/bot/sampler.ts";
 import { Hand } from "../lib/bot/hand.ts";
 import { chooseMove, LEVELS } from "../lib/bot/players.ts";
 import { Playouts } from "../lib/bot/playout.ts";
@@ -21,21 +21,21 @@ while (turns.length < 1000) {
   }
 }
 const sample = turns.slice(0, 1000).filter((_, i) => i % 10 === 0);
-const guessers = sample.map(({ view }) => new Guesser(view, random));
+const samplers = sample.map(({ view }) => new DealSampler(view, random));
 
 Deno.bench("split 100 hands", () => {
   for (const { view } of sample) Hand.of(rules, view.hand);
 });
 
 Deno.bench("guess 100 deals", () => {
-  for (const guesser of guessers) guesser.next();
+  for (const sampler of samplers) sampler.next();
 });
 
 Deno.bench("play out 100 guessed deals", (bench) => {
-  const worlds = guessers.map((guesser) => guesser.next());
+  const deals = samplers.map((sampler) => sampler.next());
   const playouts = new Playouts();
   bench.start();
-  worlds.forEach((world, i) => playouts.value(world, sample[i].cards));
+  deals.forEach((deal, i) => playouts.value(deal, sample[i].cards));
   bench.end();
 });
 

@@ -2,7 +2,7 @@ import { Fragment } from "preact";
 import { format } from "../../lib/i18n/locales.ts";
 import type { RulesText } from "../../lib/i18n/rules/mod.ts";
 import type { Example } from "../../lib/browser/rules/examples.ts";
-import { penaltySum, signed } from "../../lib/browser/rules/wording.ts";
+import { penaltySum, scoreLabel } from "../../lib/browser/rules/wording.ts";
 import { CardRow } from "../cards/CardRow.tsx";
 import { Rich } from "../site/Rich.tsx";
 
@@ -32,7 +32,7 @@ export function ExampleLine({ example, text }: { example: Example; text: RulesTe
         <span class="example-pile" data-size={n} role="img" aria-label={format(text.pile, { n })}>
           {n}
         </span>
-        {scores && <b>{signed(scores[seat])}</b>}
+        {scores && <b>{scoreLabel(scores[seat])}</b>}
       </span>
     )),
   };

@@ -1,8 +1,7 @@
 import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import type { Strength } from "../game/play.ts";
-import { choicesFor } from "./choices.ts";
-import type { Hand } from "./hand.ts";
+import { choicesFor, type Hand } from "./hand.ts";
 import { unbeatable } from "./knowledge.ts";
 
 /** The most hands that are examined for one turn. */

@@ -1,5 +1,1 @@
-/** The bots, weakest first. */
-export const LEVELS = ["easy", "normal", "hard"] as const;
-
-/** How well a bot plays. */
-export type Level = typeof LEVELS[number];
+export type { Level } from "./players.ts";

@@ -2,8 +2,7 @@ import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import { Kind, kindOf, playSize } from "../game/play.ts";
 import { highestCard, powerOf } from "../game/ranking.ts";
-import { cardsFor, choicesFor, PASS } from "./choices.ts";
-import { costOf, Hand } from "./hand.ts";
+import { cardsFor, choicesFor, costOf, Hand, PASS } from "./hand.ts";
 import { rivalCounts, unseenCards } from "./knowledge.ts";
 
 /** What a pass costs when the nearest rival has one, two, three or four cards left. */

@@ -1,11 +1,11 @@
 import type { CardSet } from "../game/cards.ts";
 import { CRITIC_SHAPE, forecast, outputFor } from "./model/critic.ts";
 import { Trace } from "./model/network.ts";
-import { Opinion } from "./model/policy.ts";
+import { MoveScores } from "./model/policy.ts";
 import { networks } from "./model/weights.ts";
-import { stakeOf } from "./stakes.ts";
+import { gainScale } from "./gains.ts";
 import { sum } from "./statistics.ts";
-import type { World } from "./world.ts";
+import type { Simulation } from "./simulation.ts";
 
 /** The most real decisions that a play-out makes. */
 const DEPTH = 8;
@@ -15,7 +15,7 @@ const TRUST = 0.8;
 /** With no more cards than this in all hands, a play-out goes to the end without forecasts. */
 const ENDING = 12;
 
-const opinion = new Opinion();
+const scores = new MoveScores();
 const trace = new Trace(CRITIC_SHAPE);
 
 /** Plays guessed deals forward, and counts the work so that effort need not depend on a clock. */
@@ -27,27 +27,27 @@ export class Playouts {
    * What the player to move gains by a move, in points. Everyone follows the policy for a while,
    * and the critic's forecasts along the way are blended; an ending is scored exactly.
    */
-  value(start: World, cards: CardSet): number {
+  value(start: Simulation, cards: CardSet): number {
     const { policy, critic } = networks();
-    const world = start.copy();
-    const { position } = world.scene;
+    const deal = start.copy();
+    const { position } = deal.state;
     const { next: seat, rules } = position;
-    const stake = stakeOf(rules);
-    world.play(cards);
+    const scale = gainScale(rules);
+    deal.play(cards);
     this.work += 8;
 
     let value = 0, share = 1;
-    for (let depth = 0, choices; (choices = world.nextChoices()); depth++) {
+    for (let depth = 0, choices; (choices = deal.nextChoices()); depth++) {
       if (sum(position.counts) > ENDING) {
-        forecast(critic, world, trace);
-        const foreseen = stake * trace.outputs[outputFor(seat, position.next, rules.players)];
+        forecast(critic, deal, trace);
+        const foreseen = scale * trace.outputs[outputFor(seat, position.next, rules.players)];
         if (depth === DEPTH) return value + share * foreseen;
         value += share * (1 - TRUST) * foreseen;
         share *= TRUST;
       }
-      world.choose(choices[opinion.weigh(policy, world.scene, world.hand, choices, world.eager)]);
+      deal.choose(choices[scores.weigh(policy, deal.state, deal.hand, choices, deal.greedySeats)]);
       this.work += 4 + choices.length;
     }
-    return value + share * world.gains()[seat];
+    return value + share * deal.gains()[seat];
   }
 }

@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
 import { runArena, type Standing } from "../bot/arena/arena.ts";
 import type { Contest } from "../bot/arena/referee.ts";
-import { LEVELS } from "../bot/levels.ts";
+import { BOT_LEVELS } from "../protocol/settings.ts";
 import { formatRules, PRESET_NAMES, PRESETS, type Rules } from "../game/rules.ts";
 import { printable } from "../protocol/text.ts";
 import { ruleSet, whole } from "./flags.ts";
@@ -51,14 +51,14 @@ function summary({ one, others, rules, seed }: Contest, standing: Standing): str
 }
 
 async function arena(one: string, others: string, flags: Flags): Promise<void> {
-  const { games, seed, rules, jobs, timeout: patience } = flags;
-  const contest = { one, others, rules, games, seed, patience };
+  const { games, seed, rules, jobs, timeout } = flags;
+  const contest = { one, others, rules, games, seed, timeout };
   const standing = await runArena(contest, jobs, progressBar(games)).finally(() => show(""));
   const json = { a: one, b: others, rules: formatRules(rules), seed, ...standing };
   console.log(flags.json ? JSON.stringify(json) : summary(contest, standing));
 }
 
-const PLAYER = `${LEVELS.join(", ")}, or a quoted command that speaks JSON lines`;
+const PLAYER = `${BOT_LEVELS.join(", ")}, or a quoted command that speaks JSON lines`;
 
 /** `bigtwo arena`: measures one player against a table of another. */
 export const arenaCommand: Command = new Command("arena")

@@ -12,7 +12,7 @@ import { test } from "../support/test.ts";
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
 function contest(one: string, others: string, changes: Partial<Contest> = {}): Contest {
-  return { one, others, rules: PRESETS.course, games: 8, seed: 1, patience: 60, ...changes };
+  return { one, others, rules: PRESETS.course, games: 8, seed: 1, timeout: 60, ...changes };
 }
 
 const scripted = (how: string) =>
@@ -91,7 +91,7 @@ test("a program's fault stops the arena with its cause", [], async () => {
     const referee = new Referee(contest(scripted(how), "easy"));
     await assert.rejects(referee.play(0), cause).finally(() => referee.close());
   }
-  const silent = contest(scripted("silent"), "easy", { patience: 0.1 });
+  const silent = contest(scripted("silent"), "easy", { timeout: 0.1 });
   await assert.rejects(runArena(silent, 1), /gave no move in 0.1 s/);
 });
 

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { Guesser } from "../../lib/bot/guess.ts";
+import { DealSampler } from "../../lib/bot/sampler.ts";
 import { candidatesFor } from "../../lib/bot/hard.ts";
-import { Network, Trace } from "../../lib/bot/model/network.ts";
-import { pack, unpack } from "../../lib/bot/model/packing.ts";
+import { Network, pack, Trace, unpack } from "../../lib/bot/model/network.ts";
 import { Learner } from "../../lib/bot/train/learner.ts";
 import { trainReading } from "../../lib/bot/train/reading.ts";
 import { trainPlay } from "../../lib/bot/train/selfplay.ts";
@@ -62,7 +61,7 @@ Deno.test("the shipped policy often leaves play-outs more than one move to compa
   const random = seededRandom(5);
   const counts = Array.from({ length: 200 }, () => {
     const view = turnView(pick(randomGame(PRESETS.course, random).slice(0, 10), random));
-    return candidatesFor(view, new Guesser(view, random)).length;
+    return candidatesFor(view, new DealSampler(view, random)).length;
   });
   assert.ok(counts.filter((count) => count > 1).length > 50, String(counts));
 });
@@ -71,7 +70,7 @@ Deno.test("a guessed deal gives each rival the right number of unseen cards", ()
   const random = seededRandom(3);
   for (let game = 0; game < 60; game++) {
     const view = turnView(pick(randomGame(randomRules(random), random).slice(0, -1), random));
-    const hands = new Guesser(view, random).next().hands.map(({ cards }) => cards);
+    const hands = new DealSampler(view, random).next().hands.map(({ cards }) => cards);
     assert.deepEqual(hands.map(sizeOf), view.position.counts);
     assert.equal(hands[view.seat], view.hand);
     [...hands, ...view.moves.map(({ cards }) => cards)].reduce((seen, cards) => {
@@ -87,13 +86,13 @@ Deno.test("guesses tell greedy rivals from others, and place more cards than cha
   for (let game = 0; game < 100; game++) {
     const steps = botGame(PRESETS.course, ["normal", "easy", "normal", "normal"], random);
     const deal = steps.findLast(({ position }) => position.next === 0)!;
-    const guesser = new Guesser(seatView(deal, 0), random);
-    if (guesser.eager === 0b10) recognised++;
+    const sampler = new DealSampler(seatView(deal, 0), random);
+    if (sampler.greedySeats === 0b10) recognised++;
     const [, ...counts] = deal.position.counts;
     const squares = counts.reduce((total, count) => total + count * count, 0);
     byChance += 10 * squares / counts.reduce((a, b) => a + b);
     for (let i = 0; i < 10; i++) {
-      const { hands } = guesser.next();
+      const { hands } = sampler.next();
       for (const seat of [1, 2, 3]) {
         placed += sizeOf(intersect(hands[seat].cards, deal.hands[seat]));
       }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Hand } from "../../lib/bot/hand.ts";
 import { chooseMove, type Level, LEVELS } from "../../lib/bot/players.ts";
-import { gains } from "../../lib/bot/stakes.ts";
+import { gains } from "../../lib/bot/gains.ts";
 import { cardsOf, DECK, setOf, sizeOf } from "../../lib/game/cards.ts";
 import { type Deal, playMove, startDeal } from "../../lib/game/deal.ts";
 import { cardSet } from "../../lib/game/notation.ts";

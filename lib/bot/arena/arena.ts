@@ -1,5 +1,5 @@
 import { type Estimate, estimate, sum } from "../statistics.ts";
-import type { Order, Report } from "./arena_worker.ts";
+import type { Batch, Report } from "./arena_worker.ts";
 import type { Contest, Outcome } from "./referee.ts";
 
 /** How the lone player did. `mean` and `ci95` are its score a game at one point a card. */
@@ -18,11 +18,11 @@ export interface Standing extends Estimate {
 /** The games that a worker is given at once. */
 const BATCH = 4;
 
-function ask(worker: Worker, order: Order): Promise<Outcome[]> {
+function ask(worker: Worker, batch: Batch): Promise<Outcome[]> {
   return new Promise((resolve, reject) => {
     worker.onmessage = ({ data }: MessageEvent<Report>) =>
       "error" in data ? reject(new Error(data.error)) : resolve(data.outcomes);
-    worker.postMessage(order);
+    worker.postMessage(batch);
   });
 }
 

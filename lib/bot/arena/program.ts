@@ -4,7 +4,7 @@ import { cardNames, parseCards } from "../../game/notation.ts";
 import { canPass, legalPlays, moveFault } from "../../game/position.ts";
 import { MOVE_FAULTS } from "../../game/record.ts";
 import { scoreDeal } from "../../game/score.ts";
-import { LEVELS } from "../levels.ts";
+import { BOT_LEVELS } from "../../protocol/settings.ts";
 
 /** The longest line that a program may write, in characters. */
 const LONGEST_REPLY = 4096;
@@ -25,7 +25,7 @@ function spawn(command: string): Deno.ChildProcess {
       : error instanceof Deno.errors.PermissionDenied
       ? `it is not executable; for a script, name its interpreter, as in "python3 ${program}"`
       : (error as Error).message;
-    const levels = LEVELS.join(", ");
+    const levels = BOT_LEVELS.join(", ");
     throw new Error(`"${command}" is neither a level (${levels}) nor a program to run: ${cause}`);
   }
 }
@@ -46,8 +46,8 @@ export class Program {
   readonly #output: ReadableStreamDefaultReader<string>;
   #unread = "";
 
-  /** Starts the program, which then has `patience` seconds for each reply. */
-  constructor(private readonly command: string, private readonly patience: number) {
+  /** Starts the program, which then has `timeout` seconds for each reply. */
+  constructor(private readonly command: string, private readonly timeout: number) {
     this.#child = spawn(command);
     this.#input = this.#child.stdin.getWriter();
     this.#output = this.#child.stdout.pipeThrough(new TextDecoderStream()).getReader();
@@ -117,8 +117,8 @@ export class Program {
     const { promise: late, reject } = Promise.withResolvers<never>();
     const timer = setTimeout(() => {
       const advice = "Does it end each reply with a newline and flush its output?";
-      reject(new Error(`"${this.command}" gave no move in ${this.patience} s. ${advice}`));
-    }, this.patience * 1000);
+      reject(new Error(`"${this.command}" gave no move in ${this.timeout} s. ${advice}`));
+    }, this.timeout * 1000);
     try {
       return await Promise.race([this.#line(), late]);
     } finally {

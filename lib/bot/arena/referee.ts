@@ -1,12 +1,18 @@
 import type { CardSet } from "../../game/cards.ts";
-import { type Deal, dealHands, playMove, seatView, startDeal } from "../../game/deal.ts";
-import type { SeatView } from "../../game/deal.ts";
+import {
+  type Deal,
+  dealHands,
+  playMove,
+  type SeatView,
+  seatView,
+  startDeal,
+} from "../../game/deal.ts";
 import { moveFault, OVER } from "../../game/position.ts";
 import { type Random, seededRandom } from "../../game/random.ts";
 import type { Rules } from "../../game/rules.ts";
-import { LEVELS } from "../levels.ts";
+import { BOT_LEVELS } from "../../protocol/settings.ts";
 import { chooseMove } from "../players.ts";
-import { gains } from "../stakes.ts";
+import { gains } from "../gains.ts";
 import { Program } from "./program.ts";
 
 /** One player against a table of another. Each is a level or a program's command line. */
@@ -17,7 +23,7 @@ export interface Contest {
   readonly games: number;
   readonly seed: number;
   /** The seconds that a program may take over a move. */
-  readonly patience: number;
+  readonly timeout: number;
 }
 
 /** How one game went for the lone player. */
@@ -38,9 +44,9 @@ interface Player {
   close?(): Promise<void>;
 }
 
-function hire(name: string, patience: number): Player {
-  const level = LEVELS.find((level) => level === name.toLowerCase());
-  if (!level) return new Program(name, patience);
+function playerFor(name: string, timeout: number): Player {
+  const level = BOT_LEVELS.find((level) => level === name.toLowerCase());
+  if (!level) return new Program(name, timeout);
   return { move: (view, _game, random) => chooseMove(level, view, random) };
 }
 
@@ -58,9 +64,9 @@ export class Referee {
 
   /** Plays the game with a given number, from 0. */
   async play(game: number): Promise<Outcome> {
-    const { one, others, rules, seed, patience } = this.contest;
+    const { one, others, rules, seed, timeout } = this.contest;
     const players = this.#players, seats = rules.players;
-    while (players.length < seats) players.push(hire(players.length ? others : one, patience));
+    while (players.length < seats) players.push(playerFor(players.length ? others : one, timeout));
     const lone = game % seats;
     const playerAt = (seat: number): Player => players[(seat - lone + seats) % seats];
     const random = stream(seed, -1 - game);

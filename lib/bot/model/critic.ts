@@ -1,8 +1,7 @@
 import { countBits } from "../../game/cards.ts";
 import { beats, Kind, kindOf, type Strength } from "../../game/play.ts";
 import type { Hand } from "../hand.ts";
-import { sizeClass } from "../scene.ts";
-import type { World } from "../world.ts";
+import { type Simulation, sizeClass } from "../simulation.ts";
 import { addRules, COUNT_BANDS, countBand, RULE_FEATURES } from "./features.ts";
 import { featureBlocks, type Network, type Shape, type Sparse, type Trace } from "./network.ts";
 
@@ -23,7 +22,7 @@ const SECOND_WORST_SINGLE = seatBlock(PIECE_BANDS);
 const ANSWER = seatBlock(4);
 const PASSED = seatBlock(1);
 const PLAYED = seatBlock(1);
-const EAGER = seatBlock(1);
+const GREEDY = seatBlock(1);
 const FIRST_OUT = seatBlock(1);
 const SEAT_FEATURES = seatBlock(0);
 
@@ -61,9 +60,9 @@ function exposure(hands: readonly Hand[], seat: number, strength: Strength): num
   return 0;
 }
 
-function addSeat(inputs: Sparse, world: World, seat: number, at: number): void {
-  const { rules, counts, strength: table, passed, lastSeat, out } = world.scene.position;
-  const hand = world.hands[seat];
+function addSeat(inputs: Sparse, deal: Simulation, seat: number, at: number): void {
+  const { rules, counts, strength: table, passed, lastSeat, out } = deal.state.position;
+  const hand = deal.hands[seat];
   const { split } = hand;
   inputs.add(at + COUNT + countBand(counts[seat]));
   if (out[0] === seat) inputs.add(at + FIRST_OUT);
@@ -75,7 +74,7 @@ function addSeat(inputs: Sparse, world: World, seat: number, at: number): void {
 
   let exposed = 0, singles = 0, answers = 0;
   for (let i = 0; i < split.length; i++) {
-    const band = exposure(world.hands, seat, split[i]);
+    const band = exposure(deal.hands, seat, split[i]);
     inputs.add(at + PIECE + sizeClass(split[i]) * PIECE_BANDS + band);
     if (band > 0) exposed++;
     if (kindOf(split[i]) === Kind.single && ++singles === 2) {
@@ -84,32 +83,32 @@ function addSeat(inputs: Sparse, world: World, seat: number, at: number): void {
     if (table !== 0 && beats(rules, split[i], table)) answers++;
   }
   if (exposed < 4) inputs.add(at + EXPOSED + exposed);
-  if (world.eager >> seat & 1) inputs.add(at + EAGER);
+  if (deal.greedySeats >> seat & 1) inputs.add(at + GREEDY);
   if (table === 0) return;
   if (answers > 0 || canBeat(hand, table)) inputs.add(at + ANSWER + Math.min(3, answers));
   if (passed >> seat & 1) inputs.add(at + PASSED);
   if (seat === lastSeat) inputs.add(at + PLAYED);
 }
 
-/** Which of the critic's outputs is a seat's gain, in stakes, when `next` is to move. */
+/** Which of the critic's outputs is a seat's gain, in units of the gain scale, when `next` is to move. */
 export function outputFor(seat: number, next: number, players: number): number {
   const step = (seat - next + players) % players;
   return step === 2 && players === 3 ? 3 : step;
 }
 
 /** Fills in a trace with the critic's forecast of a deal that is not over. */
-export function forecast(critic: Network, world: World, trace: Trace): void {
-  const { rules, next, strength, lastSeat } = world.scene.position;
+export function forecast(critic: Network, deal: Simulation, trace: Trace): void {
+  const { rules, next, strength, lastSeat } = deal.state.position;
   const { inputs } = trace;
   inputs.length = 0;
   addRules(inputs, rules);
   if (strength === 0) inputs.add(TO_BEAT + 4 * PIECE_BANDS);
   else {
-    const band = exposure(world.hands, lastSeat, strength);
+    const band = exposure(deal.hands, lastSeat, strength);
     inputs.add(TO_BEAT + sizeClass(strength) * PIECE_BANDS + band);
   }
   for (let seat = 0; seat < rules.players; seat++) {
-    addSeat(inputs, world, seat, SEATS + outputFor(seat, next, rules.players) * SEAT_FEATURES);
+    addSeat(inputs, deal, seat, SEATS + outputFor(seat, next, rules.players) * SEAT_FEATURES);
   }
   critic.evaluate(trace);
 }

@@ -2,9 +2,8 @@ import { countBits, TWO } from "../../game/cards.ts";
 import { Kind, kindOf, strengthOf } from "../../game/play.ts";
 import type { Random } from "../../game/random.ts";
 import { rankingOf } from "../../game/ranking.ts";
-import { PASS } from "../choices.ts";
-import type { Hand } from "../hand.ts";
-import { type Scene, sizeClass } from "../scene.ts";
+import { type Hand, PASS } from "../hand.ts";
+import { type PublicState, sizeClass } from "../simulation.ts";
 import { addRules, COUNT_BANDS, countBand, RULE_FEATURES } from "./features.ts";
 import {
   featureBlocks,
@@ -18,12 +17,12 @@ import { GRADES, GROUP_GRADES, isSafe, Threats } from "./threats.ts";
 
 const block = featureBlocks(RULE_FEATURES);
 
-// Of the scene. Rivals are the next player, the one between and the previous one.
+// Of the state. Rivals are the next player, the one between and the previous one.
 const RIVAL_COUNT = block(3 * COUNT_BANDS);
 const RIVAL_CARDS = block(3);
 const RIVAL_PASSED = block(3);
 const RIVAL_PLAYED = block(3);
-const RIVAL_EAGER = block(3);
+const RIVAL_GREEDY = block(3);
 const RIVAL_DECLINED = block(3 * 4 * 3);
 const RIVALS = block(4);
 const FEWEST = block(COUNT_BANDS);
@@ -58,8 +57,8 @@ export const POLICY_SHAPE: Shape = { inputs: block(0), first: 96, second: 32, ou
 
 const threats = new Threats();
 
-function addScene(inputs: Sparse, scene: Scene, eager: number): void {
-  const { rules, counts, next, passed, lastSeat, strength, out } = scene.position;
+function addState(inputs: Sparse, state: PublicState, greedySeats: number): void {
+  const { rules, counts, next, passed, lastSeat, strength, out } = state.position;
   addRules(inputs, rules);
   const rivals = counts.length - 1 - out.length;
   let fewest = 26;
@@ -71,9 +70,9 @@ function addScene(inputs: Sparse, scene: Scene, eager: number): void {
     inputs.add(RIVAL_CARDS + slot, counts[seat] / 8 - 1);
     if (passed >> seat & 1) inputs.add(RIVAL_PASSED + slot);
     if (strength !== 0 && seat === lastSeat) inputs.add(RIVAL_PLAYED + slot);
-    if (eager >> seat & 1) inputs.add(RIVAL_EAGER + slot);
+    if (greedySeats >> seat & 1) inputs.add(RIVAL_GREEDY + slot);
     for (let size = 0; size < 4; size++) {
-      const declined = scene.declined[seat * 4 + size];
+      const declined = state.declined[seat * 4 + size];
       if (declined === 0) continue;
       const height = size === 3
         ? Math.min(2, kindOf(declined) - Kind.straight)
@@ -143,8 +142,8 @@ function addReserves(inputs: Sparse, { rules, low, high }: Hand): void {
   if (pairs > 0) inputs.add(PAIRED_RANKS, pairs / 2);
 }
 
-/** The policy's opinion of one turn. Its buffers are reused from turn to turn. */
-export class Opinion {
+/** The policy's scores of one turn. Its buffers are reused from turn to turn. */
+export class MoveScores {
   /** The features that all choices share. */
   readonly shared = new Sparse(MOST_FEATURES);
   /** By choice: its evaluation. */
@@ -154,15 +153,21 @@ export class Opinion {
   readonly #sums = new Float64Array(POLICY_SHAPE.first);
 
   /**
-   * Weighs the choices of the player to move, and returns the index of the likeliest. `eager` has
+   * Weighs the choices of the player to move, and returns the index of the likeliest. `greedySeats` has
    * a bit for each seat that is taken to play greedily.
    */
-  weigh(policy: Network, scene: Scene, hand: Hand, choices: number[], eager: number): number {
-    const { position } = scene;
+  weigh(
+    policy: Network,
+    state: PublicState,
+    hand: Hand,
+    choices: number[],
+    greedySeats: number,
+  ): number {
+    const { position } = state;
     const { shared, traces, odds } = this;
-    threats.look(position, position.next, scene.unplayed - hand.cards);
+    threats.look(position, position.next, state.unplayed - hand.cards);
     shared.length = 0;
-    addScene(shared, scene, eager);
+    addState(shared, state, greedySeats);
     policy.share(shared, this.#sums);
 
     let best = 0;

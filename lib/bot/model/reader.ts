@@ -4,7 +4,7 @@ import { classify, headRank, Kind, kindOf } from "../../game/play.ts";
 import type { Ranking } from "../../game/ranking.ts";
 import { easyMove } from "../easy.ts";
 import { rivalCounts } from "../knowledge.ts";
-import { type Scene, sizeClass } from "../scene.ts";
+import { type PublicState, sizeClass } from "../simulation.ts";
 import { addRules, COUNT_BANDS, countBand, RULE_FEATURES } from "./features.ts";
 import { featureBlocks, type Shape, type Sparse } from "./network.ts";
 
@@ -78,7 +78,7 @@ export function traitsOf(ranking: Ranking, cards: CardSet, traits: Int32Array): 
 const traits = new Int32Array(32);
 
 /** The log of how well a hand fits the reader's outputs for a player, up to a constant. */
-export function plausibility(ranking: Ranking, outputs: Float64Array, cards: CardSet): number {
+export function logLikelihood(ranking: Ranking, outputs: Float64Array, cards: CardSet): number {
   let total = 0;
   for (let i = traitsOf(ranking, cards, traits); i-- > 0;) total += outputs[traits[i]];
   return total;
@@ -88,31 +88,31 @@ export function plausibility(ranking: Ranking, outputs: Float64Array, cards: Car
 export const logistic = (logOdds: number): number => 1 / (1 + Math.exp(-logOdds));
 
 /** Whether the cards that a seat went on to play prove that one of its moves was not greedy. */
-function strayed(scenes: readonly Scene[], moves: readonly Move[], seat: number): boolean {
+function strayed(states: readonly PublicState[], moves: readonly Move[], seat: number): boolean {
   let shown = 0;
   for (let i = moves.length - 1; i >= 0; i--) {
     if (moves[i].seat !== seat) continue;
     shown += moves[i].cards;
-    if (shown && easyMove(scenes[i].position, shown) !== moves[i].cards) return true;
+    if (shown && easyMove(states[i].position, shown) !== moves[i].cards) return true;
   }
   return false;
 }
 
 /**
- * Describes what one seat has done in public. `scenes` has the scene before each of `moves`, and
+ * Describes what one seat has done in public. `states` has the state before each of `moves`, and
  * the one after the last.
  */
-export function addConduct(
+export function addHistory(
   inputs: Sparse,
-  scenes: readonly Scene[],
+  states: readonly PublicState[],
   moves: readonly Move[],
   seat: number,
 ): void {
-  const now = scenes[moves.length];
+  const now = states[moves.length];
   const { rules, counts } = now.position;
   addRules(inputs, rules);
   inputs.add(COUNT + countBand(counts[seat]));
-  if (strayed(scenes, moves, seat)) inputs.add(NOT_GREEDY);
+  if (strayed(states, moves, seat)) inputs.add(NOT_GREEDY);
   for (let i = 0; i < 3; i++) {
     inputs.add(UNPLAYED_TOP + i * 5 + countBits(suitsAt(now.unplayed, TWO - i)));
   }
@@ -122,7 +122,7 @@ export function addConduct(
   for (let i = moves.length - 1; i >= 0 && read < MEMORY; i--) {
     if (moves[i].seat !== seat) continue;
     read++;
-    const before = scenes[i].position;
+    const before = states[i].position;
     const cards = moves[i].cards || before.last, strength = classify(rules, cards);
     const rank = headRank(rules, cards), size = sizeClass(strength);
     const type = (Math.min(kindOf(strength), Kind.quad) - 1) * 13 + rank;

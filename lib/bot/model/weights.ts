@@ -1,6 +1,5 @@
 import { CRITIC_SHAPE } from "./critic.ts";
-import { Network } from "./network.ts";
-import { unpack } from "./packing.ts";
+import { Network, unpack } from "./network.ts";
 import play from "./play.json" with { type: "json" };
 import { POLICY_SHAPE } from "./policy.ts";
 import { READER_SHAPE } from "./reader.ts";

@@ -5,7 +5,7 @@
  */
 import { Argument, Command } from "commander";
 import { seededRandom } from "../../game/random.ts";
-import { pack } from "../model/packing.ts";
+import { pack } from "../model/network.ts";
 import { trainReading } from "./reading.ts";
 import { trainPlay } from "./selfplay.ts";
 

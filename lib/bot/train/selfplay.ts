@@ -4,10 +4,9 @@ import { PRESET_NAMES, PRESETS, RULE_NAMES, RULE_OPTIONS, type Rules } from "../
 import { Hand } from "../hand.ts";
 import { CRITIC_SHAPE, forecast, outputFor } from "../model/critic.ts";
 import { Trace } from "../model/network.ts";
-import { Opinion, POLICY_SHAPE } from "../model/policy.ts";
-import { Scene } from "../scene.ts";
-import { stakeOf } from "../stakes.ts";
-import { World } from "../world.ts";
+import { MoveScores, POLICY_SHAPE } from "../model/policy.ts";
+import { PublicState, Simulation } from "../simulation.ts";
+import { gainScale } from "../gains.ts";
 import { Learner, type Progress } from "./learner.ts";
 
 /** How much of a return comes from later in the game rather than from the next forecast. */
@@ -17,7 +16,7 @@ const UNLIKELY = 0.002;
 
 /** One real decision of a training game. */
 class Step {
-  readonly opinion = new Opinion();
+  readonly scores = new MoveScores();
   readonly forecast = new Trace(CRITIC_SHAPE);
   seat = 0;
   choices = 0;
@@ -38,13 +37,15 @@ function drawRules(random: Random): Rules {
 }
 
 /** A new deal. One table in `rarity` has greedy players, so that the networks can meet them. */
-export function drawWorld(random: Random, rarity: number): World {
+export function drawDeal(random: Random, rarity: number): Simulation {
   const rules = drawRules(random);
-  const deal = startDeal(rules, dealHands(rules, random), random(rules.players));
+  const start = startDeal(rules, dealHands(rules, random), random(rules.players));
   const everyone = 2 ** rules.players - 1;
-  const eager = random(rarity) ? 0 : (random(everyone) | random(everyone)) & ~(1 << random(4));
-  const hands = deal.hands.map((cards) => Hand.of(rules, cards));
-  return new World(new Scene(deal.position), hands, eager);
+  const greedySeats = random(rarity)
+    ? 0
+    : (random(everyone) | random(everyone)) & ~(1 << random(4));
+  const hands = start.hands.map((cards) => Hand.of(rules, cards));
+  return new Simulation(new PublicState(start.position), hands, greedySeats);
 }
 
 /**
@@ -63,22 +64,22 @@ class SelfPlay {
     this.critic = new Learner(CRITIC_SHAPE, random);
   }
 
-  /** Plays one game and gathers its gradients. `curiosity` rewards keeping choices open. */
-  playGame(curiosity: number): void {
-    const world = drawWorld(this.random, 6);
-    const { position } = world.scene;
+  /** Plays one game and gathers its gradients. `entropyBonus` rewards keeping choices open. */
+  playGame(entropyBonus: number): void {
+    const deal = drawDeal(this.random, 6);
+    const { position } = deal.state;
     let length = 0;
-    for (let choices; (choices = world.nextChoices());) {
+    for (let choices; (choices = deal.nextChoices());) {
       const step = this.#steps[length++] ??= new Step();
-      forecast(this.critic.network, world, step.forecast);
-      step.opinion.weigh(this.policy.network, world.scene, world.hand, choices, world.eager);
+      forecast(this.critic.network, deal, step.forecast);
+      step.scores.weigh(this.policy.network, deal.state, deal.hand, choices, deal.greedySeats);
       step.seat = position.next;
       step.choices = choices.length;
-      step.chosen = step.opinion.draw(choices.length, this.random);
-      world.choose(choices[step.chosen]);
+      step.chosen = step.scores.draw(choices.length, this.random);
+      deal.choose(choices[step.chosen]);
     }
 
-    const returns = world.gains().map((gain) => gain / stakeOf(position.rules));
+    const returns = deal.gains().map((gain) => gain / gainScale(position.rules));
     while (length > 0) {
       const step = this.#steps[--length];
       const push = this.#criticPush.fill(0);
@@ -88,12 +89,12 @@ class SelfPlay {
         returns[seat] -= (1 - LAMBDA) * push[output];
       }
       this.critic.learn(step.forecast, push);
-      this.#reinforce(step, push[0], curiosity);
+      this.#reinforce(step, push[0], entropyBonus);
     }
   }
 
-  #reinforce({ opinion, choices, chosen }: Step, advantage: number, curiosity: number): void {
-    const { odds } = opinion;
+  #reinforce({ scores, choices, chosen }: Step, advantage: number, entropyBonus: number): void {
+    const { odds } = scores;
     let entropy = 0;
     for (let i = 0; i < choices; i++) entropy -= odds[i] * Math.log(odds[i] + 1e-30);
     // Unlikely choices are skipped for speed, so the one made takes whatever brings the pushes to a
@@ -102,13 +103,13 @@ class SelfPlay {
     for (let i = 0; i < choices; i++) {
       if (i === chosen || odds[i] < UNLIKELY) continue;
       others += this.#policyPush[0] = -odds[i] *
-        (advantage + curiosity * (Math.log(odds[i]) + entropy));
-      this.policy.learn(opinion.traces[i], this.#policyPush);
+        (advantage + entropyBonus * (Math.log(odds[i]) + entropy));
+      this.policy.learn(scores.traces[i], this.#policyPush);
     }
     if (others === 0) return;
     this.#policyPush[0] = -others;
-    this.policy.learn(opinion.traces[chosen], this.#policyPush);
-    this.policy.learnShared(opinion.shared);
+    this.policy.learn(scores.traces[chosen], this.#policyPush);
+    this.policy.learnShared(scores.shared);
   }
 }
 

@@ -4,6 +4,7 @@
  * @module
  */
 import { SUIT_SYMBOLS, SUITS } from "../../game/cards.ts";
+import { signed } from "../../game/notation.ts";
 import { Kind, type KindName } from "../../game/play.ts";
 import { STRAIGHT_ORDERS } from "../../game/ranking.ts";
 import { handSize, type PresetName, type RuleName, type Rules } from "../../game/rules.ts";
@@ -36,11 +37,9 @@ const FIVE_CARD_KINDS = (Object.keys(Kind) as KindName[]).filter((kind) =>
   Kind[kind] >= Kind.straight
 );
 
-/** A score with its sign, to at most one decimal place. */
-export function signed(score: number): string {
-  const size = Math.round(Math.abs(score) * 10) / 10;
-  return size === 0 ? "0" : `${score > 0 ? "+" : "−"}${size}`;
-}
+/** A score as pages show it: to at most one decimal place, with a true minus sign. */
+export const scoreLabel = (score: number): string => signed(+score.toFixed(1)).replace("-", "−");
+export { scoreLabel as signed };
 
 /** How a penalty was reached, such as `10 × 2 = 20`. */
 export function penaltySum({ base, factors, total }: Penalty): string {
