@@ -1,4 +1,4 @@
-import type { Review, ReviewedMove, Verdict } from "../../lib/bot/review_types.ts";
+import type { Review, ReviewedMove, Verdict } from "../../lib/bot/coach/review.ts";
 import type { CardWords } from "../../lib/i18n/game/words.ts";
 import type { GamesText } from "../../lib/i18n/games/mod.ts";
 import { format } from "../../lib/i18n/locales.ts";

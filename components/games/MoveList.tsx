@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
-import type { Review } from "../../lib/bot/review_types.ts";
+import type { Review } from "../../lib/bot/coach/review.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
 import type { CardWords } from "../../lib/i18n/game/words.ts";
 import type { GamesText } from "../../lib/i18n/games/mod.ts";

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Review } from "../../lib/bot/review_types.ts";
+import type { Review } from "../../lib/bot/coach/review.ts";
 
 /** A review on its way from the server. */
 export interface Reviewing {

@@ -6,4 +6,4 @@
 export { chooseMove, type Level, LEVELS } from "./players.ts";
 export { BotPool } from "./pool.ts";
 export { type Hint, HINT_REASONS, type HintReason } from "./reasons.ts";
-export type { Review, ReviewedMove, Verdict } from "./review_types.ts";
+export type { Review, ReviewedMove, Verdict } from "./coach/review.ts";

@@ -2,14 +2,13 @@ import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import { legalPlays } from "../game/position.ts";
 import { type GameRecord, replay } from "../game/record.ts";
-import { Crew, type CrewOptions } from "./crew.ts";
+import { type WorkerLimits, WorkerQueue } from "./worker_queue.ts";
 import { easyMove } from "./easy.ts";
-import { explain } from "./explain.ts";
+import { explain } from "./coach/explain.ts";
 import type { Level } from "./levels.ts";
 import { normalMove } from "./normal.ts";
 import type { Hint } from "./reasons.ts";
-import type { Review, ReviewedMove } from "./review_types.ts";
-import { reviewOf, turnsOf } from "./verdicts.ts";
+import { type Review, type ReviewedMove, reviewOf, turnsOf } from "./coach/review.ts";
 
 /** The most reviews that are worked on at once. */
 export const MOST_REVIEWS = 4;
@@ -21,28 +20,28 @@ const mustPass = ({ position, hand }: SeatView): boolean => legalPlays(position,
  * moves first; when they are too busy or have failed, `normal` answers in its place.
  */
 export class BotPool {
-  readonly #crew: Crew;
+  readonly #queue: WorkerQueue;
   #reviews = 0;
 
-  constructor(options: Partial<CrewOptions> = {}) {
-    this.#crew = new Crew(options);
+  constructor(options: Partial<WorkerLimits> = {}) {
+    this.#queue = new WorkerQueue(options);
   }
 
   /** The number of workers that are running. */
   get workers(): number {
-    return this.#crew.size;
+    return this.#queue.size;
   }
 
   /** A legal move for the seat whose turn it is; 0 passes. */
   async move(level: Level, view: SeatView): Promise<CardSet> {
     if (level === "easy") return easyMove(view.position, view.hand);
     if (level === "normal") return normalMove(view);
-    return mustPass(view) ? 0 : await this.#crew.run("move", view) ?? normalMove(view);
+    return mustPass(view) ? 0 : await this.#queue.run("move", view) ?? normalMove(view);
   }
 
   /** A move for the seat whose turn it is, with the reason for it. */
   async hint(view: SeatView): Promise<Hint> {
-    const hint = mustPass(view) ? undefined : await this.#crew.run("hint", view);
+    const hint = mustPass(view) ? undefined : await this.#queue.run("hint", view);
     if (hint) return hint;
     const cards = normalMove(view);
     return { cards, reason: explain(view, cards) };
@@ -62,7 +61,7 @@ export class BotPool {
     this.#reviews++;
     try {
       for (const turn of turnsOf(steps, seat)) {
-        const move = await this.#crew.run("judge", turn);
+        const move = await this.#queue.run("judge", turn);
         if (!move) return undefined;
         judged.push(move);
       }
@@ -74,6 +73,6 @@ export class BotPool {
 
   /** Stops the workers. From then on `normal` answers, and there are no reviews. */
   close(): void {
-    this.#crew.close();
+    this.#queue.close();
   }
 }

@@ -1,4 +1,24 @@
-import { type JobName, JOBS } from "./jobs.ts";
+import type { CardSet } from "../game/cards.ts";
+import type { SeatView } from "../game/deal.ts";
+import { secureRandom } from "../game/random.ts";
+import { hardMove } from "./hard.ts";
+import { hint, judge } from "./coach/judge.ts";
+
+/** The thinking that a pool hands to its workers. */
+const JOBS = {
+  move: (view: SeatView): CardSet => hardMove(view, secureRandom),
+  hint,
+  judge,
+};
+
+/** The name of a kind of job. */
+export type JobName = keyof typeof JOBS;
+
+/** What a kind of job is given. */
+export type JobInput<Name extends JobName> = Parameters<typeof JOBS[Name]>[0];
+
+/** What a kind of job gives back. */
+export type JobOutput<Name extends JobName> = ReturnType<typeof JOBS[Name]>;
 
 self.onmessage = ({ data }: MessageEvent<{ name: JobName; input: never }>) => {
   self.postMessage(JOBS[data.name](data.input));

@@ -1,4 +1,4 @@
-import type { Review } from "../bot/review_types.ts";
+import type { Review } from "../bot/coach/review.ts";
 import type { GameRecord } from "../game/record.ts";
 import type { Labs } from "../labs/start.ts";
 import type { History } from "../table/journal.ts";

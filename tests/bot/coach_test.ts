@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { explain } from "../../lib/bot/explain.ts";
-import { JOBS } from "../../lib/bot/jobs.ts";
-import { judge } from "../../lib/bot/judge.ts";
-import { reviewOf, verdictFor } from "../../lib/bot/verdicts.ts";
+import { explain } from "../../lib/bot/coach/explain.ts";
+import { hint, judge } from "../../lib/bot/coach/judge.ts";
+import { reviewOf, verdictFor } from "../../lib/bot/coach/review.ts";
 import { type Deal, playMove } from "../../lib/game/deal.ts";
 import { cardSet } from "../../lib/game/notation.ts";
 import { legalPlays, OVER } from "../../lib/game/position.ts";
@@ -71,7 +70,7 @@ Deno.test("throwing away a sure win is a mistake that costs exactly the swing", 
 Deno.test("a review never faults the move that a hint gave", () => {
   for (const deal of botGame(PRESETS.course, ["normal"], seededRandom(2)).slice(0, 8)) {
     const view = turnView(deal);
-    const { lost, verdict } = judge({ view, cards: JOBS.hint(view).cards });
+    const { lost, verdict } = judge({ view, cards: hint(view).cards });
     assert.equal(lost, 0);
     assert.match(verdict, /best|forced/);
   }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { Review } from "../../lib/bot/review_types.ts";
+import type { Review } from "../../lib/bot/coach/review.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
 import { signed } from "../../lib/browser/rules/wording.ts";
 import { browserTest, newPage, type Page, problems } from "../support/browser.ts";

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { Decision, Overview } from "../../components/games/Coach.tsx";
 import { Chart } from "../../components/site/Chart.tsx";
-import type { ReviewedMove } from "../../lib/bot/review_types.ts";
+import type { ReviewedMove } from "../../lib/bot/coach/review.ts";
 import { GAME_WORDS } from "../../lib/i18n/game/mod.ts";
 import { GAMES_TEXT } from "../../lib/i18n/games/mod.ts";
 

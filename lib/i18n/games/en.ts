@@ -1,4 +1,4 @@
-import type { Verdict } from "../../bot/review_types.ts";
+import type { Verdict } from "../../bot/coach/review.ts";
 
 /** The English of the replay, review and history pages. */
 export const en = {

@@ -1,19 +1,27 @@
-import { cardNames } from "../game/notation.ts";
-import { canPass, legalPlays } from "../game/position.ts";
-import { seededRandom } from "../game/random.ts";
-import type { ReviewedMove } from "./review_types.ts";
-import { Guesser } from "./guess.ts";
-import { hardMove } from "./hard.ts";
-import { Playouts } from "./playout.ts";
-import { stakeOf } from "./stakes.ts";
-import { estimate } from "./statistics.ts";
-import { rounded, type Turn, verdictFor } from "./verdicts.ts";
+import { cardNames } from "../../game/notation.ts";
+import { canPass, legalPlays } from "../../game/position.ts";
+import { seededRandom } from "../../game/random.ts";
+import type { SeatView } from "../../game/deal.ts";
+import { explain } from "./explain.ts";
+import type { Hint } from "../reasons.ts";
+import { Guesser } from "../guess.ts";
+import { hardMove } from "../hard.ts";
+import { Playouts } from "../playout.ts";
+import { stakeOf } from "../stakes.ts";
+import { estimate } from "../statistics.ts";
+import { type ReviewedMove, rounded, type Turn, verdictFor } from "./review.ts";
 
 /** The seed of hints and reviews, so that a review never faults a move that a hint gave. */
-export const COACH_SEED = 2396;
+const COACH_SEED = 2396;
 
 /** The guessed deals on which a move is valued. */
 const DEALS = 200;
+
+/** The move that `hard` would make, and the reason for it. */
+export function hint(view: SeatView): Hint {
+  const cards = hardMove(view, seededRandom(COACH_SEED));
+  return { cards, reason: explain(view, cards) };
+}
 
 /** Compares a move with the bot's, on deals other than those that the bot chose by. */
 export function judge({ view, cards }: Turn): ReviewedMove {

@@ -1,10 +1,10 @@
 import { getLogger } from "@logtape/logtape";
-import type { JobInput, JobName, JobOutput } from "./jobs.ts";
+import type { JobInput, JobName, JobOutput } from "./worker.ts";
 
 const log = getLogger(["bigtwo", "bot"]);
 
-/** The limits of a {@link Crew}. */
-export interface CrewOptions {
+/** The limits of a {@link WorkerQueue}. */
+export interface WorkerLimits {
   /** The most workers at once. */
   readonly workers: number;
   /** How long a worker may sit idle before it is stopped. */
@@ -16,7 +16,7 @@ export interface CrewOptions {
   readonly spawn: () => Worker;
 }
 
-const DEFAULTS: CrewOptions = {
+const DEFAULTS: WorkerLimits = {
   // One core is left to the server.
   workers: Math.max(1, Math.min(4, navigator.hardwareConcurrency - 1)),
   idleMs: 60_000,
@@ -41,30 +41,30 @@ interface Job {
   readonly timer: Timer;
 }
 
-interface Member {
+interface Thread {
   readonly worker: Worker;
   job?: Job;
   timer?: Timer;
 }
 
 /** Workers that start when there is a job and stop when there has been none for a while. */
-export class Crew {
-  readonly #options: CrewOptions;
-  readonly #members = new Set<Member>();
+export class WorkerQueue {
+  readonly #options: WorkerLimits;
+  readonly #threads = new Set<Thread>();
   readonly #waiting: Record<JobName, Set<Job>> = {
     move: new Set(),
     hint: new Set(),
     judge: new Set(),
   };
-  #restUntil = 0;
+  #retryAt = 0;
 
-  constructor(options: Partial<CrewOptions> = {}) {
+  constructor(options: Partial<WorkerLimits> = {}) {
     this.#options = { ...DEFAULTS, ...options };
   }
 
   /** The number of workers that are running. */
   get size(): number {
-    return this.#members.size;
+    return this.#threads.size;
   }
 
   /** Has a worker do a job. Gives undefined if none could: too busy, failed or closed. */
@@ -90,74 +90,74 @@ export class Crew {
 
   /** Stops every worker and gives up on every job, now and from now on. */
   close(): void {
-    this.#restUntil = Infinity;
-    for (const member of this.#members) this.#dismiss(member);
+    this.#retryAt = Infinity;
+    for (const thread of this.#threads) this.#stop(thread);
     this.#dispatch();
   }
 
   #dispatch(): void {
     for (const waiting of Object.values(this.#waiting)) {
       for (const job of waiting) {
-        const member = [...this.#members].find(({ job }) => !job) ?? this.#hire();
-        if (member) {
+        const thread = [...this.#threads].find(({ job }) => !job) ?? this.#start();
+        if (thread) {
           waiting.delete(job);
-          this.#assign(member, job);
-        } else if (this.#members.size === 0) job.finish();
+          this.#assign(thread, job);
+        } else if (this.#threads.size === 0) job.finish();
         else return;
       }
     }
   }
 
-  #hire(): Member | undefined {
-    if (this.size >= this.#options.workers || performance.now() < this.#restUntil) return;
-    let member: Member;
+  #start(): Thread | undefined {
+    if (this.size >= this.#options.workers || performance.now() < this.#retryAt) return;
+    let thread: Thread;
     try {
-      member = { worker: this.#options.spawn() };
+      thread = { worker: this.#options.spawn() };
     } catch (error) {
-      this.#rest(String(error));
+      this.#backOff(String(error));
       return;
     }
-    member.worker.onmessage = ({ data }) => {
-      member.job?.finish(data);
-      member.job = undefined;
-      clearTimeout(member.timer);
-      member.timer = setTimeout(() => this.#dismiss(member), this.#options.idleMs);
+    thread.worker.onmessage = ({ data }) => {
+      thread.job?.finish(data);
+      thread.job = undefined;
+      clearTimeout(thread.timer);
+      thread.timer = setTimeout(() => this.#stop(thread), this.#options.idleMs);
       this.#dispatch();
     };
-    member.worker.onerror = (event) => {
+    thread.worker.onerror = (event) => {
       event.preventDefault();
-      this.#fail(member, event.message);
+      this.#fail(thread, event.message);
     };
-    this.#members.add(member);
-    return member;
+    this.#threads.add(thread);
+    return thread;
   }
 
-  #assign(member: Member, job: Job): void {
+  #assign(thread: Thread, job: Job): void {
     clearTimeout(job.timer);
-    clearTimeout(member.timer);
-    member.job = job;
-    member.timer = setTimeout(() => this.#fail(member, "it took too long"), this.#options.jobMs);
-    member.worker.postMessage({ name: job.name, input: job.input });
+    clearTimeout(thread.timer);
+    thread.job = job;
+    thread.timer = setTimeout(() => this.#fail(thread, "it took too long"), this.#options.jobMs);
+    thread.worker.postMessage({ name: job.name, input: job.input });
   }
 
-  #dismiss(member: Member): void {
-    this.#members.delete(member);
-    clearTimeout(member.timer);
-    member.worker.onmessage = null;
-    member.worker.terminate();
-    member.job?.finish();
+  #stop(thread: Thread): void {
+    this.#threads.delete(thread);
+    clearTimeout(thread.timer);
+    thread.worker.onmessage = null;
+    thread.worker.terminate();
+    thread.job?.finish();
   }
 
-  #fail(member: Member, cause: string): void {
-    this.#rest(cause);
-    this.#dismiss(member);
+  #fail(thread: Thread, cause: string): void {
+    this.#backOff(cause);
+    this.#stop(thread);
     this.#dispatch();
   }
 
-  #rest(cause: string): void {
+  #backOff(cause: string): void {
     log.error("A bot worker failed, so hard bots may play as normal for a while: {cause}", {
       cause,
     });
-    this.#restUntil = Math.max(this.#restUntil, performance.now() + this.#options.restMs);
+    this.#retryAt = Math.max(this.#retryAt, performance.now() + this.#options.restMs);
   }
 }

@@ -1,12 +1,12 @@
-import type { CardSet } from "../game/cards.ts";
-import type { SeatView } from "../game/deal.ts";
-import { classify, Kind, kindOf, playSize } from "../game/play.ts";
-import { canPass, legalPlays } from "../game/position.ts";
-import { choicesFor, PASS } from "./choices.ts";
-import { sureWin } from "./ending.ts";
-import { costOf, Hand } from "./hand.ts";
-import { rivalCounts, unbeatable } from "./knowledge.ts";
-import type { HintReason } from "./reasons.ts";
+import type { CardSet } from "../../game/cards.ts";
+import type { SeatView } from "../../game/deal.ts";
+import { classify, Kind, kindOf, playSize } from "../../game/play.ts";
+import { canPass, legalPlays } from "../../game/position.ts";
+import { choicesFor, PASS } from "../choices.ts";
+import { sureWin } from "../ending.ts";
+import { costOf, Hand } from "../hand.ts";
+import { rivalCounts, unbeatable } from "../knowledge.ts";
+import type { HintReason } from "../reasons.ts";
 
 /** The most telling thing that is true of a legal move. */
 export function explain(view: SeatView, cards: CardSet): HintReason {
