@@ -3,7 +3,7 @@ import { RulesSummary } from "../components/rules/RulesSummary.tsx";
 import { SettingsForm } from "../components/rules/SettingsForm.tsx";
 import { Icon } from "../components/site/Icon.tsx";
 import type { BotLevel, Settings } from "../lib/protocol/settings.ts";
-import { rememberSettings } from "../lib/web/cookies.ts";
+import { rememberSettings } from "../lib/browser/cookies.ts";
 import type { RulesText } from "../lib/i18n/rules/mod.ts";
 import type { SiteText } from "../lib/i18n/site/mod.ts";
 import { newTableLink, rulesQuery, settingsQuery } from "../lib/browser/settings_query.ts";

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { Segmented } from "../components/site/Segmented.tsx";
 import { changedRules, type PresetName, PRESETS } from "../lib/game/rules.ts";
 import { BOT_LEVELS, type BotLevel } from "../lib/protocol/settings.ts";
-import { cookie, type Remembered } from "../lib/web/cookies.ts";
+import { cookie, type Remembered } from "../lib/browser/cookies.ts";
 import type { RulesText } from "../lib/i18n/rules/mod.ts";
 import type { SiteText } from "../lib/i18n/site/mod.ts";
 import { PRESET_ORDER } from "../lib/browser/rules/wording.ts";

@@ -1,6 +1,7 @@
 import { secureRandom } from "../lib/game/random.ts";
 import { newSecret } from "../lib/protocol/codes.ts";
-import { cookie, COOKIE_NAMES, readCookie, THEMES } from "../lib/web/cookies.ts";
+import { cookie, COOKIE_NAMES, THEMES } from "../lib/browser/cookies.ts";
+import { readCookie } from "../lib/web/cookies.ts";
 import { matchLocale, negotiateLocale } from "../lib/i18n/locales.ts";
 import type { Context } from "../lib/web/route.ts";
 
@@ -41,9 +42,7 @@ export default async function visitor(ctx: Context): Promise<Response> {
   const https = ctx.url.protocol === "https:" || req.headers.get("x-forwarded-proto") === "https";
   for (const name of COOKIE_NAMES) {
     const value = name === "player" ? state.player : readCookie(req, name);
-    if (value) {
-      response.headers.append("set-cookie", cookie(name, value) + (https ? "; Secure" : ""));
-    }
+    if (value) response.headers.append("set-cookie", cookie(name, value, https));
   }
   // Pages are personal, and going back to one must show the choices made since.
   if (!response.headers.has("cache-control")) {

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { THEMES } from "../../lib/web/cookies.ts";
+import { THEMES } from "../../lib/browser/cookies.ts";
 import { LOCALE_NAMES, LOCALES } from "../../lib/i18n/locales.ts";
 import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
 import type { State } from "../../lib/web/route.ts";

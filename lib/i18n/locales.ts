@@ -19,16 +19,15 @@ const MAX_LANGUAGES = 32;
 
 /** The language that best serves the reader of a tag such as `zh-Hant-MO`, if any does. */
 export function matchLocale(tag: string): Locale | undefined {
-  const [language, ...rest] = tag.trim().toLowerCase().split(/[-_]/);
-  const has = (...subtags: string[]): boolean => subtags.some((subtag) => rest.includes(subtag));
-  if (language === "zh" || language === "yue" || language === "cmn") {
-    if (has("hans")) return "zh-CN";
-    if (language === "yue" || has("hk", "mo", "yue")) return "zh-HK";
-    return has("tw", "hant") ? "zh-TW" : "zh-CN";
+  try {
+    const given = tag.trim().replaceAll("_", "-").replace(/^zh-(?=yue)/i, "");
+    const { language, script, region } = new Intl.Locale(given).maximize();
+    if (language !== "zh" && language !== "yue") return LOCALES.find((ours) => ours === language);
+    if (script === "Hans") return "zh-CN";
+    return language === "yue" || region === "HK" || region === "MO" ? "zh-HK" : "zh-TW";
+  } catch {
+    return undefined;
   }
-  if (language === "id" || language === "in") return "id";
-  if (language === "fil" || language === "tl") return "fil";
-  return language === "en" ? "en" : undefined;
 }
 
 /** The language to serve for an Accept-Language header; English if none fits. */

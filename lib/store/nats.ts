@@ -8,17 +8,20 @@ import type { Store } from "./store.ts";
 
 const FORMAT = 1;
 
-/** One message in a table's subject: an entry, and whatever its writer notes beside it. */
-export interface Page<Note> {
+/** What one write adds to a table's subject: an entry, and whatever its writer notes beside it. */
+export interface TableWrite<Note> {
   readonly entry: Entry;
   readonly game?: FinishedGame;
   readonly note?: Note;
 }
 
-/** A page, or without one the mark that a table was removed. */
+/** The former name of {@link TableWrite}. */
+export type Page<Note> = TableWrite<Note>;
+
+/** A write, or without one the mark that a table was removed. */
 interface Envelope<Note> {
   readonly format: number;
-  readonly page?: Page<Note>;
+  readonly page?: TableWrite<Note>;
 }
 
 /**
@@ -52,8 +55,8 @@ export class NatsStore<Note = never> implements Store {
     return this.tables.keys();
   }
 
-  /** A table's last page. */
-  async last(code: string): Promise<Stored<Page<Note>> | undefined> {
+  /** A table's last write. */
+  async last(code: string): Promise<Stored<TableWrite<Note>> | undefined> {
     const last = await this.tables.last(code);
     if (!last) return undefined;
     const { value: { format, page }, revision } = last;
@@ -62,27 +65,27 @@ export class NatsStore<Note = never> implements Store {
     await this.tables.purge(code, revision);
   }
 
-  /** A table's pages from its latest whole one. Files the game that a crash left unfiled, if any. */
-  async read(code: string): Promise<Stored<Page<Note>>[]> {
+  /** A table's writes from its latest whole one. Files the game that a crash left unfiled, if any. */
+  async read(code: string): Promise<Stored<TableWrite<Note>>[]> {
     const end = (await this.last(code))?.revision ?? 0;
-    let pages: Stored<Page<Note>>[] = [];
+    let writes: Stored<TableWrite<Note>>[] = [];
     for (let revision = 0; revision < end;) {
       const next = await this.tables.after(code, revision);
       if (!next?.value.page) return this.read(code);
       revision = next.revision;
-      if (isSnapshot(next.value.page.entry)) pages = [];
-      pages.push({ value: next.value.page, revision });
+      if (isSnapshot(next.value.page.entry)) writes = [];
+      writes.push({ value: next.value.page, revision });
     }
-    const game = pages.at(-1)?.value.game;
+    const game = writes.at(-1)?.value.game;
     if (game) await this.games.add(game);
-    return pages;
+    return writes;
   }
 
   /**
-   * Adds a page, as {@link append} does. JetStream has no transactions across streams, so a
-   * finished game is committed inside its page, and then filed before any later page is written.
+   * Adds a write, as {@link append} does. JetStream has no transactions across streams, so a
+   * finished game is committed inside its message, and then filed before any later one is written.
    */
-  async write(code: string, revision: number, page: Page<Note>): Promise<number> {
+  async write(code: string, revision: number, page: TableWrite<Note>): Promise<number> {
     const envelope = { format: FORMAT, page };
     const next = await this.tables.append(code, revision, envelope, isSnapshot(page.entry));
     while (page.game && !await this.games.add(page.game).then(() => true, () => false)) {
@@ -93,10 +96,10 @@ export class NatsStore<Note = never> implements Store {
   }
 
   async load(code: string): Promise<{ entries: Entry[]; revision: number }> {
-    const pages = await this.read(code);
+    const writes = await this.read(code);
     return {
-      entries: pages.map(({ value }) => value.entry),
-      revision: pages.at(-1)?.revision ?? 0,
+      entries: writes.map(({ value }) => value.entry),
+      revision: writes.at(-1)?.revision ?? 0,
     };
   }
 

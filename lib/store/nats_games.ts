@@ -12,11 +12,11 @@ import { KeyedStream } from "./nats_stream.ts";
 const DAY_MS = 86_400_000;
 
 /** A player's totals and latest games. It holds no names, so they expire with the games. */
-interface Career extends Omit<History, "recent"> {
+interface PlayerTotals extends Omit<History, "recent"> {
   readonly recent: readonly (readonly [game: string, seat: number])[];
 }
 
-const NO_CAREER: Career = { games: 0, wins: 0, score: 0, recent: [] };
+const NO_TOTALS: PlayerTotals = { games: 0, wins: 0, score: 0, recent: [] };
 
 function unlessFenced(error: unknown): undefined {
   if (!(error instanceof Fenced)) throw error;
@@ -26,7 +26,7 @@ function unlessFenced(error: unknown): undefined {
 export class NatsGames {
   private constructor(
     private readonly games: KeyedStream<GameRecord>,
-    private readonly careers: KeyedStream<Career>,
+    private readonly players: KeyedStream<PlayerTotals>,
   ) {}
 
   /** Opens both streams. Games are kept for `keepDays`, or for ever if 0. */
@@ -39,7 +39,7 @@ export class NatsGames {
 
   /** Whether writes are succeeding. */
   get healthy(): boolean {
-    return this.games.healthy && this.careers.healthy;
+    return this.games.healthy && this.players.healthy;
   }
 
   /** Adds a game. Adding it again does only what was left undone. */
@@ -57,24 +57,24 @@ export class NatsGames {
 
   /** A player's totals and latest games. */
   async history(player: string): Promise<History> {
-    const career = (await this.careers.last(player))?.value ?? NO_CAREER;
-    const records = await Promise.all(career.recent.map(([id]) => this.find(id)));
+    const totals = (await this.players.last(player))?.value ?? NO_TOTALS;
+    const records = await Promise.all(totals.recent.map(([id]) => this.find(id)));
     const recent = records
-      .flatMap((record, index) => record ? [summarize(record, career.recent[index][1])] : []);
-    return { ...career, recent };
+      .flatMap((record, index) => record ? [summarize(record, totals.recent[index][1])] : []);
+    return { ...totals, recent };
   }
 
   async #credit(player: string, record: GameRecord, seat: number): Promise<void> {
     while (true) {
-      const { value: career = NO_CAREER, revision = 0 } = await this.careers.last(player) ?? {};
-      if (career.recent.some(([id, at]) => id === record.id && at === seat)) return;
-      const next: Career = {
-        games: career.games + 1,
-        wins: career.wins + Number(record.winner === seat),
-        score: career.score + record.scores[seat],
-        recent: [[record.id, seat], ...career.recent.slice(0, RECENT_GAMES - 1)],
+      const { value: totals = NO_TOTALS, revision = 0 } = await this.players.last(player) ?? {};
+      if (totals.recent.some(([id, at]) => id === record.id && at === seat)) return;
+      const next: PlayerTotals = {
+        games: totals.games + 1,
+        wins: totals.wins + Number(record.winner === seat),
+        score: totals.score + record.scores[seat],
+        recent: [[record.id, seat], ...totals.recent.slice(0, RECENT_GAMES - 1)],
       };
-      if (await this.careers.append(player, revision, next).catch(unlessFenced)) return;
+      if (await this.players.append(player, revision, next).catch(unlessFenced)) return;
     }
   }
 }

@@ -10,7 +10,7 @@ const log = getLogger(["bigtwo", "store"]);
 /** How long NATS remembers message IDs. It need only outlast one round of replication. */
 const DUPLICATES_MS = 30_000;
 /** How long a refused write counts against health, unless another succeeds. */
-const UNWELL_MS = 5000;
+const UNHEALTHY_MS = 5000;
 
 const MOVED_ON: readonly number[] = [
   JetStreamApiCodes.StreamWrongLastSequence,
@@ -66,7 +66,7 @@ export class KeyedStream<T> {
 
   /** Whether writes are succeeding. */
   get healthy(): boolean {
-    return this.#retrying === 0 && performance.now() > this.#refusedAt + UNWELL_MS;
+    return this.#retrying === 0 && performance.now() > this.#refusedAt + UNHEALTHY_MS;
   }
 
   /** The keys that have values. */
@@ -102,22 +102,22 @@ export class KeyedStream<T> {
     if (!isKey(key)) throw new Error("that cannot be a key in NATS");
     const mark = `${this.#writer}.${++this.#writes}`;
     const data = JSON.stringify(value);
-    let doubtful = false;
+    let unanswered = false;
     try {
       while (true) {
         let stored: number | undefined;
         try {
           this.#nats.assertConnected();
           stored = await this.#publish(key, revision, data, mark, rollup);
-          if (stored === undefined && doubtful) {
+          if (stored === undefined && unanswered) {
             const next = await this.after(key, revision);
             if (next?.mark === mark) stored = next.revision;
           }
         } catch (error) {
           if (this.#nats.core.isClosed()) throw error;
-          if (!doubtful && this.#isRefusal(error)) throw error;
-          if (!doubtful) this.#retrying++;
-          doubtful = true;
+          if (!unanswered && this.#isRefusal(error)) throw error;
+          if (!unanswered) this.#retrying++;
+          unanswered = true;
           await sleep(RETRY_MS);
           continue;
         }
@@ -126,7 +126,7 @@ export class KeyedStream<T> {
         return stored;
       }
     } finally {
-      if (doubtful) this.#retrying--;
+      if (unanswered) this.#retrying--;
     }
   }
 

@@ -8,8 +8,8 @@ const log = getLogger(["bigtwo", "store"]);
 const SLACK = 4096;
 /** The most rows that one step deletes, so that it never holds up play. */
 const STEP = 256;
-/** How long a dead row may wait for company. */
-const PATIENCE_MS = 10_000;
+/** How long after the last row dies all the dead ones are deleted. */
+const DELAY_MS = 10_000;
 
 /**
  * Deletes the log's dead rows, oldest first. One table's rows lie on as many pages as it made moves,
@@ -21,7 +21,7 @@ export class Sweeper {
   readonly #delete: StatementSync;
   #dead: number[] = [];
   /** The rows that are being deleted, in order. */
-  #doomed = new Float64Array();
+  #deleting = new Float64Array();
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(db: DatabaseSync) {
@@ -31,14 +31,14 @@ export class Sweeper {
   /** Takes rows that are no longer needed, while `alive` others are. */
   discard(rows: readonly number[], alive: number): void {
     for (const id of rows) this.#dead.push(id);
-    if (this.#doomed.length > 0) return;
+    if (this.#deleting.length > 0) return;
     if (this.#dead.length > SLACK + 2 * alive) this.#begin(this.#dead.length >> 1);
     else this.#wait();
   }
 
   /** Sweeps every row that is dead now. */
   sweepAll(): void {
-    for (const id of this.#doomed) this.#dead.push(id);
+    for (const id of this.#deleting) this.#dead.push(id);
     if (this.#dead.length > 0) this.#begin(this.#dead.length);
   }
 
@@ -51,12 +51,12 @@ export class Sweeper {
   #wait(): void {
     clearTimeout(this.#timer);
     if (this.#dead.length === 0) return;
-    this.#timer = setTimeout(() => this.sweepAll(), PATIENCE_MS);
+    this.#timer = setTimeout(() => this.sweepAll(), DELAY_MS);
   }
 
   #begin(count: number): void {
     const sorted = Float64Array.from(this.#dead).sort();
-    this.#doomed = sorted.subarray(0, count);
+    this.#deleting = sorted.subarray(0, count);
     this.#dead = Array.from(sorted.subarray(count));
     this.#stepIn(0);
   }
@@ -68,16 +68,16 @@ export class Sweeper {
 
   #step(): void {
     try {
-      this.#delete.run(`[${this.#doomed.subarray(0, STEP)}]`);
+      this.#delete.run(`[${this.#deleting.subarray(0, STEP)}]`);
     } catch (error) {
       log.debug("Cannot delete old entries: {cause}", { cause: explain(error) });
-      return this.#stepIn(PATIENCE_MS);
+      return this.#stepIn(DELAY_MS);
     }
-    if (this.#doomed.length > STEP) {
-      this.#doomed = this.#doomed.subarray(STEP);
+    if (this.#deleting.length > STEP) {
+      this.#deleting = this.#deleting.subarray(STEP);
       return this.#stepIn(1);
     }
-    this.#doomed = new Float64Array();
+    this.#deleting = new Float64Array();
     this.#wait();
   }
 }

@@ -1,11 +1,8 @@
 import type { GameRecord } from "../game/record.ts";
+import { apiError } from "./api.ts";
 import type { Context } from "./route.ts";
 
-/** A refusal from the JSON API, with a code and a message as in the game's protocol. */
-export function apiError(status: number, code: string, message: string): Response {
-  const wait = { 429: "60", 503: "5" }[status];
-  return Response.json({ code, message }, { status, headers: wait ? { "retry-after": wait } : {} });
-}
+export { apiError };
 
 /** For the API: the game that the path names, or the refusal to send. */
 export async function findGame(ctx: Context): Promise<GameRecord | Response> {

@@ -5,7 +5,7 @@
  * @module
  */
 import type { FunctionComponent } from "preact";
-import type { Theme } from "./cookies.ts";
+import type { Theme } from "../browser/cookies.ts";
 import type { Locale } from "../i18n/locales.ts";
 import type { Site } from "./site.ts";
 

@@ -16,7 +16,7 @@ test("the site's routes", [], async (t) => {
 
   await t.step("a first visit gets a secret that scripts cannot read, and keeps it", async () => {
     const [first] = (await get("/")).headers.getSetCookie();
-    assert.match(first, /^player=[a-z0-9]{26}; Path=\/; Max-Age=\d+; SameSite=Lax; HttpOnly$/);
+    assert.match(first, /^player=[a-z0-9]{26}; Max-Age=\d+; Path=\/; HttpOnly; SameSite=Lax$/);
     assert.deepEqual((await get("/", { cookie: first.split(";")[0] })).headers.getSetCookie(), [
       first,
     ]);
@@ -26,7 +26,7 @@ test("the site's routes", [], async (t) => {
     );
     assert.match(
       (await get("/", { "x-forwarded-proto": "https" })).headers.getSetCookie()[0],
-      /; Secure$/,
+      /; Secure;/,
     );
     assert.deepEqual((await get("/healthz")).headers.getSetCookie(), []);
   });

@@ -3,11 +3,22 @@ import { compress } from "hono/compress";
 import type { Site } from "../site.ts";
 import { type Files, readFiles, serveFiles } from "./files.ts";
 import { digest } from "./folder.ts";
-import { secure } from "./headers.ts";
+import { type Host, secure } from "./headers.ts";
 import type { Scripts } from "./render.ts";
 import { createResponder, pagesFirstToLast, patternOf } from "./routes.ts";
 import { withImports } from "./scripts.ts";
-import type { Build, Host } from "./types.ts";
+
+/** The site as the default host needs it, whether read from the source tree or from a binary. */
+export interface Build {
+  /** Modules by path within `routes/`, such as `t/[code].tsx`. */
+  routes: Record<string, unknown>;
+  /** Modules by path within the source tree, such as `islands/Table.tsx`. */
+  islands: Record<string, unknown>;
+  /** The folder that is served as it is. */
+  staticDir: string;
+  /** The folder of browser bundles. */
+  bundleDir: string;
+}
 
 function scriptsOf(build: Build, bundles: Files, prefix: string): Scripts {
   const urls = (source: string) =>

@@ -1,3 +1,6 @@
+/** What `Deno.serve` calls. Either host gives one. */
+export type Host = (req: Request, info: Deno.ServeHandlerInfo) => Response | Promise<Response>;
+
 /**
  * Adds the site's security headers to a response, unless it is a WebSocket upgrade. The hosts do
  * this, not `_middleware.ts`, because files and error pages do not come back through a middleware.

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundleIslands, modulesIn, ROOT } from "./bundle.ts";
-import type { Build } from "./types.ts";
+import type { Build } from "./app.ts";
 
 async function importAll(folder: "routes" | "islands"): Promise<Record<string, unknown>> {
   const entries = modulesIn(folder).map(async (file) => {

@@ -6,7 +6,7 @@
 import type { Site } from "../site.ts";
 import { serveBuild } from "./app.ts";
 import { loadBuild } from "./load.ts";
-import type { Host } from "./types.ts";
+import type { Host } from "./headers.ts";
 
 /** The site's handler for `Deno.serve`. From source, it first bundles the islands if stale. */
 export async function createHost(site: Site): Promise<Host> {

@@ -1,10 +1,22 @@
 import { getLogger } from "@logtape/logtape";
-import type { Context, Handler, Handlers, Middleware, State } from "../route.ts";
+import type { ComponentType } from "preact";
+import type { Context, Handler, Handlers, Middleware, PageProps, State } from "../route.ts";
 import type { Site } from "../site.ts";
 import { renderDocument, type Scripts } from "./render.ts";
-import type { MiddlewareModule, RouteModule } from "./types.ts";
 
 const log = getLogger(["bigtwo", "web"]);
+
+/** The exports of a page or an endpoint in `routes/`. */
+interface RouteModule {
+  handler?: Handler | Handlers;
+  default?: ComponentType<PageProps>;
+}
+
+/** The exports of a `_middleware.ts`. */
+interface MiddlewareModule {
+  default?: Middleware;
+  handler?: Middleware;
+}
 
 /** No route, or no method of it, matched. Like Fresh's `HttpError`, it has a `status`. */
 class Unmatched extends Error {

@@ -4,8 +4,7 @@
  * @module
  */
 import type { Site } from "../../site.ts";
-import { secure } from "../headers.ts";
-import type { Host } from "../types.ts";
+import { type Host, secure } from "../headers.ts";
 import { siteOf } from "./app.ts";
 
 /** Where Fresh leaves the nonce of a page's inline script, for its own `csp()` middleware. */
