@@ -1,24 +1,24 @@
 import { useEffect, useState } from "preact/hooks";
-import { Bench } from "../components/labs/Bench.tsx";
-import { useLink, useLog } from "../components/labs/link.ts";
-import { ROOMS } from "../components/labs/rooms.ts";
-import { Composer, type Line, Transcript } from "../components/labs/Talk.tsx";
+import { LabPanels } from "../components/labs/LabPanels.tsx";
+import { useLabSocket, useLog } from "../components/labs/hooks.ts";
+import { CHAT_FORMATS } from "../components/labs/chat_formats.ts";
+import { Composer, type Line, Transcript } from "../components/labs/Transcript.tsx";
 
 /** A client of the chat lab or of the messenger. */
 export default function LabChat({ lab }: { lab: "chat" | "messenger" }) {
-  const room = ROOMS[lab];
-  const link = useLink();
+  const format = CHAT_FORMATS[lab];
+  const socket = useLabSocket();
   const [lines, addLine, clearLines] = useLog<Line>(200);
   const [name, setName] = useState("Guest");
-  const problem = room.nameProblem(name.trim());
-  const open = link.status === "open";
+  const problem = format.nameProblem(name.trim());
+  const open = socket.status === "open";
 
   function join(): void {
-    const read = room.reader();
+    const read = format.reader();
     clearLines();
-    link.open(`${lab}/ws`, (bytes) => {
+    socket.open(`${lab}/ws`, (bytes) => {
       for (const [packet, line] of read(bytes)) {
-        link.note(packet);
+        socket.note(packet);
         if (line) addLine(line);
       }
     });
@@ -26,7 +26,7 @@ export default function LabChat({ lab }: { lab: "chat" | "messenger" }) {
   useEffect(join, []);
 
   return (
-    <Bench link={link}>
+    <LabPanels socket={socket}>
       <div class="lab-bar">
         <label for="lab-name">Name</label>
         <input
@@ -40,10 +40,10 @@ export default function LabChat({ lab }: { lab: "chat" | "messenger" }) {
         <button
           type="button"
           class="button"
-          disabled={!open && link.status !== "closed"}
-          onClick={open ? () => link.send(room.goodbye) : join}
+          disabled={!open && socket.status !== "closed"}
+          onClick={open ? () => socket.send(format.goodbye) : join}
         >
-          {link.status === "closed" ? "Join" : "Leave"}
+          {socket.status === "closed" ? "Join" : "Leave"}
         </button>
       </div>
       <p class="lab-notice" role="alert">{problem}</p>
@@ -51,8 +51,8 @@ export default function LabChat({ lab }: { lab: "chat" | "messenger" }) {
       <Composer
         label="Message"
         ready={open && !problem}
-        send={(text) => room.say(name.trim(), text).forEach(link.send)}
+        send={(text) => format.say(name.trim(), text).forEach(socket.send)}
       />
-    </Bench>
+    </LabPanels>
   );
 }

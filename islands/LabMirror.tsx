@@ -1,21 +1,24 @@
 import { useEffect, useRef } from "preact/hooks";
-import { Bench } from "../components/labs/Bench.tsx";
-import { useLink, useLog } from "../components/labs/link.ts";
-import { Composer, type Line, Transcript } from "../components/labs/Talk.tsx";
+import { LabPanels } from "../components/labs/LabPanels.tsx";
+import { useLabSocket, useLog } from "../components/labs/hooks.ts";
+import { Composer, type Line, Transcript } from "../components/labs/Transcript.tsx";
 import { decode, encode } from "../lib/labs/bytes.ts";
 import { REPLY_MS } from "../lib/labs/mirror/protocol.ts";
 
 /** A client of the mirror lab. */
 export default function LabMirror() {
-  const link = useLink();
+  const socket = useLabSocket();
   const [lines, addLine] = useLog<Line>();
   /** One timer for each request not yet answered, oldest first. */
   const waiting = useRef<ReturnType<typeof setTimeout>[]>([]);
 
   function connect(): void {
-    link.open("mirror/ws", (bytes) => {
+    socket.open("mirror/ws", (bytes) => {
       clearTimeout(waiting.current.shift());
-      link.note({ bytes, meaning: `A datagram of ${bytes.length} bytes: the same text, reversed` });
+      socket.note({
+        bytes,
+        meaning: `A datagram of ${bytes.length} bytes: the same text, reversed`,
+      });
       addLine({ who: "Mirror", text: decode(bytes) });
     });
   }
@@ -23,7 +26,7 @@ export default function LabMirror() {
 
   function send(text: string): void {
     const bytes = encode(text);
-    link.send({ bytes, meaning: `A datagram of ${bytes.length} bytes, which needs no framing` });
+    socket.send({ bytes, meaning: `A datagram of ${bytes.length} bytes, which needs no framing` });
     addLine({ who: "You", text });
     waiting.current.push(setTimeout(() => {
       waiting.current.shift();
@@ -32,12 +35,12 @@ export default function LabMirror() {
   }
 
   return (
-    <Bench link={link}>
+    <LabPanels socket={socket}>
       <Transcript lines={lines} empty="Try some Chinese, or a flag: 鋤大D 🇭🇰" />
-      <Composer label="Text to reverse" ready={link.status === "open"} send={send} />
-      {link.status === "closed" && (
+      <Composer label="Text to reverse" ready={socket.status === "open"} send={send} />
+      {socket.status === "closed" && (
         <button type="button" class="button" onClick={connect}>Reconnect</button>
       )}
-    </Bench>
+    </LabPanels>
   );
 }

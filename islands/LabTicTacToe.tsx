@@ -1,12 +1,18 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Bench } from "../components/labs/Bench.tsx";
-import { type Link, useLink } from "../components/labs/link.ts";
+import { LabPanels } from "../components/labs/LabPanels.tsx";
+import { type LabSocket, useLabSocket } from "../components/labs/hooks.ts";
 import { decode } from "../lib/labs/bytes.ts";
 import { lineFramer, toLines } from "../lib/labs/framing.ts";
 import { winningCells } from "../lib/labs/tictactoe/board.ts";
-import { hear, mayMove, NEW_VIEW, verdict, type View } from "../lib/labs/tictactoe/protocol.ts";
+import {
+  mayMove,
+  NEW_VIEW,
+  readServerLine,
+  verdict,
+  type View,
+} from "../lib/labs/tictactoe/protocol.ts";
 
-function situation(view: View, status: Link["status"]): string {
+function statusText(view: View, status: LabSocket["status"]): string {
   const result = verdict(view);
   if (result) return result;
   if (status === "idle") return "Choose an opponent.";
@@ -18,7 +24,7 @@ function situation(view: View, status: Link["status"]): string {
 
 /** A client of the tic-tac-toe lab. */
 export default function LabTicTacToe() {
-  const link = useLink();
+  const socket = useLabSocket();
   const [view, setView] = useState(NEW_VIEW);
   // Several lines can arrive before the next render.
   const latest = useRef(view);
@@ -26,19 +32,19 @@ export default function LabTicTacToe() {
   // Until the script has loaded, a press would do nothing.
   const [loading, setLoading] = useState(true);
   useEffect(() => setLoading(false), []);
-  const myMove = link.status === "open" && mayMove(view);
+  const myMove = socket.status === "open" && mayMove(view);
   const three = winningCells(view.board);
 
   function start(query: string): void {
     const framer = lineFramer();
     update(NEW_VIEW);
-    link.open(`tictactoe/ws${query}`, (chunk) => {
+    socket.open(`tictactoe/ws${query}`, (chunk) => {
       for (const { body, wire } of framer(chunk)) {
         const line = decode(body);
-        const [next, sense] = hear(latest.current, line);
+        const [next, sense] = readServerLine(latest.current, line);
         const meaning = `“${line}” · ${sense}`;
         update(next);
-        link.note({ bytes: wire, framing: [body.length, wire.length], meaning });
+        socket.note({ bytes: wire, framing: [body.length, wire.length], meaning });
       }
     });
   }
@@ -46,11 +52,15 @@ export default function LabTicTacToe() {
   function play(cell: number): void {
     if (!myMove || !mayMove(latest.current) || view.board[cell]) return;
     update({ ...latest.current, sent: cell });
-    link.send({ bytes: toLines(String(cell)), framing: [1, 2], meaning: `“${cell}” · Your move` });
+    socket.send({
+      bytes: toLines(String(cell)),
+      framing: [1, 2],
+      meaning: `“${cell}” · Your move`,
+    });
   }
 
   return (
-    <Bench link={link}>
+    <LabPanels socket={socket}>
       <div class="lab-bar lab-choices">
         <button type="button" class="button primary" disabled={loading} onClick={() => start("")}>
           Play a person
@@ -59,7 +69,7 @@ export default function LabTicTacToe() {
           Play the computer
         </button>
       </div>
-      <p class="lab-status" role="status">{situation(view, link.status)}</p>
+      <p class="lab-status" role="status">{statusText(view, socket.status)}</p>
       <div class="felt lab-board" role="group" aria-label="Board">
         {view.board.map((mark, cell) => (
           <button
@@ -75,6 +85,6 @@ export default function LabTicTacToe() {
           </button>
         ))}
       </div>
-    </Bench>
+    </LabPanels>
   );
 }

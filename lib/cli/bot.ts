@@ -1,11 +1,11 @@
 import { Command, Option } from "commander";
+import { signed } from "../game/notation.ts";
 import { autoplay } from "../net/autoplay.ts";
 import { NOTICE_SEAT } from "../course/names.ts";
 import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
 import { printable } from "../protocol/text.ts";
 import { whole } from "./flags.ts";
-import { addSeatOptions, joinOf, type SeatOptions, visit } from "./terminal/connection.ts";
-import { signed } from "./terminal/narrator.ts";
+import { addSeatOptions, joinOf, type SeatOptions, stayAtTable } from "./terminal/join.ts";
 
 interface BotOptions extends SeatOptions {
   readonly level: BotLevel;
@@ -28,7 +28,7 @@ async function bot(address: string, options: BotOptions): Promise<void> {
   const onSignal = (): void => leave();
   for (const signal of signals) Deno.addSignalListener(signal, onSignal);
   try {
-    await visit({
+    await stayAtTable({
       address,
       options,
       thinker,

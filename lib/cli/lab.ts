@@ -10,11 +10,13 @@ import { askMirror } from "../labs/mirror/client.ts";
 import { REPLY_MS } from "../labs/mirror/protocol.ts";
 import { serveMirror } from "../labs/mirror/server.ts";
 import { showAddress, type Target } from "../labs/sockets.ts";
-import { openTerminal, type Terminal } from "../labs/terminal.ts";
+import type { LabTerminal } from "../labs/terminal.ts";
 import { playTicTacToe } from "../labs/tictactoe/client.ts";
 import { serveTicTacToe } from "../labs/tictactoe/server.ts";
 import { unbracket } from "../net/address.ts";
+import { printable } from "../protocol/text.ts";
 import { decimal, localPort, remotePort } from "./flags.ts";
+import { Terminal } from "./terminal/terminal.ts";
 
 /** `bigtwo lab NAME serve|connect`. */
 export const labCommand: Command = new Command("lab")
@@ -24,7 +26,7 @@ export const labCommand: Command = new Command("lab")
 function addLab<S extends ListenOptions, C extends Target>(
   name: LabName,
   start: (options: S) => LabServer | Promise<LabServer>,
-  join: (options: C, terminal: Terminal) => Promise<void>,
+  join: (options: C, terminal: LabTerminal) => Promise<void>,
 ): { serve: Command; connect: Command } {
   const { about, port, transport } = CATALOG[name];
   const lab = labCommand.command(name).description(about);
@@ -42,9 +44,14 @@ function addLab<S extends ListenOptions, C extends Target>(
     .option("--host <host>", "the server's name, IPv4 or IPv6 address", unbracket, "localhost")
     .option("--port <port>", `its ${transport} port`, remotePort, port)
     .action(async (options: C) => {
-      const terminal = openTerminal();
+      const terminal = new Terminal();
       try {
-        await join(options, terminal);
+        await join(options, {
+          interactive: terminal.interactive,
+          read: (prompt) => terminal.read(prompt),
+          print: (line) => terminal.print(printable(line)),
+          close: () => terminal.close(),
+        });
       } finally {
         terminal.close();
       }

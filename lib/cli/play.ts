@@ -2,8 +2,9 @@ import { Command, Option } from "commander";
 import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
 import { cleanName } from "../protocol/text.ts";
 import { refuse } from "../protocol/refusal.ts";
-import { addSeatOptions, joinOf, type SeatOptions, visit } from "./terminal/connection.ts";
-import type { Screen } from "./terminal/screen.ts";
+import { addSeatOptions, joinOf, type SeatOptions, stayAtTable } from "./terminal/join.ts";
+import { TerminalClient } from "./terminal/client.ts";
+import { Terminal } from "./terminal/terminal.ts";
 
 interface PlayOptions extends SeatOptions {
   readonly bots?: BotLevel;
@@ -12,14 +13,14 @@ interface PlayOptions extends SeatOptions {
 }
 
 /** Asks a person for their name. A script gets the login name. */
-async function askName(screen: Screen): Promise<string | undefined> {
+async function askName(terminal: Terminal): Promise<string | undefined> {
   const usual = cleanName(Deno.env.get("USER") ?? Deno.env.get("USERNAME") ?? "") ?? "Player";
-  if (!screen.interactive) return usual;
-  screen.panel([`What is your name? (Enter for ${usual})`]);
-  for (let line; (line = await screen.read()) !== undefined;) {
+  if (!terminal.interactive) return usual;
+  terminal.panel([`What is your name? (Enter for ${usual})`]);
+  for (let line; (line = await terminal.read()) !== undefined;) {
     const name = line.trim() ? cleanName(line) : usual;
     if (name) return name;
-    screen.print(refuse("bad_name").message);
+    terminal.print(refuse("bad_name").message);
   }
 }
 
@@ -27,21 +28,17 @@ async function play(address: string, options: PlayOptions): Promise<void> {
   const { bots, token, watch } = options;
   const join = joinOf(options);
   if (bots && (join.table ??= "new") !== "new") throw new Error("--bots is for a new table only");
-  const [{ BotPool }, { Screen }, { Session }] = await Promise.all([
-    import("../bot/pool.ts"),
-    import("./terminal/screen.ts"),
-    import("./terminal/session.ts"),
-  ]);
-  const screen = new Screen();
+  const { BotPool } = await import("../bot/pool.ts");
+  const terminal = new Terminal();
   const thinker = new BotPool();
   try {
-    const name = options.name ?? (token || watch ? "Player" : await askName(screen));
+    const name = options.name ?? (token || watch ? "Player" : await askName(terminal));
     if (name === undefined) return;
-    const { onMessage, onStatus } = new Session(screen, address);
+    const { onMessage, onStatus } = new TerminalClient(terminal, address);
     const seat = { ...join, name, bots, token, watch };
-    await visit({ address, options, thinker, join: seat, onMessage, onStatus });
+    await stayAtTable({ address, options, thinker, join: seat, onMessage, onStatus });
   } finally {
-    screen.close();
+    terminal.close();
     thinker.close();
   }
 }

@@ -1,15 +1,39 @@
 import { getLogger } from "@logtape/logtape";
 import { Command } from "commander";
+import { renderUnicodeCompact } from "uqr";
+import { formatAddress } from "../net/address.ts";
 import { startLogging } from "./logging.ts";
 import { addServeOptions, type ServeOptions } from "./serve_options.ts";
+import type { Server } from "./server.ts";
 
 const log = getLogger(["bigtwo", "server"]);
+
+/** What a server prints once it is ready: where to play, with a QR code for phones. */
+function banner({ url, sharedUrls, tcp, storage, labs }: Server): string {
+  const rows = [
+    ["Play here", url],
+    ...sharedUrls.map((shared) => ["Friends", shared]),
+    ["Game port", `${formatAddress(tcp)} (bigtwo play, bots, Java clients)`],
+    ...(labs ? [["Labs", labs.summary]] : []),
+    ["Data", storage],
+  ];
+  const qr = renderUnicodeCompact(sharedUrls[0] ?? url, { border: 2 });
+  // White on black, so that the code scans in a light terminal too.
+  const paint = (line: string): string =>
+    Deno.stdout.isTerminal() && !Deno.noColor ? `\x1b[97;40m${line}\x1b[0m` : line;
+  return [
+    "Big Two is ready. Ctrl-C stops it.",
+    "",
+    ...rows.map(([label, value]) => `  ${label.padEnd(10)} ${value}`),
+    "",
+    ...qr.split("\n").map((line) => `  ${paint(line)}`),
+  ].join("\n");
+}
 
 async function serve(options: ServeOptions, { args }: Command): Promise<void> {
   if (args.length > 0) throw new Error(`"${args[0]}" is not a command: see bigtwo --help`);
   startLogging(options.logLevel, options.logJson);
   const { startServer } = await import("./server.ts");
-  const { banner } = await import("./banner.ts");
   const server = await startServer(options);
   // The arena and the bundling of islands start other programs; a running server never does.
   Deno.permissions.revokeSync({ name: "run" });

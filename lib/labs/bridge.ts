@@ -5,20 +5,20 @@ import { type Bytes, decode } from "./bytes.ts";
 import { lineFramer } from "./framing.ts";
 import { LAB_LIMITS } from "./limits.ts";
 import { type GroupOptions, openReceiver } from "./messenger/multicast.ts";
-import { chunksOf, datagramsOf, dial, dialUdp, hostOf, type Target } from "./sockets.ts";
+import { chunksOf, connectTcp, connectUdp, datagramsOf, hostOf, type Target } from "./sockets.ts";
 
-/** A lab's real client sockets, opened for one browser. */
-export interface Link {
+/** A real client socket of a lab, opened for one browser. */
+export interface BridgedSocket {
   send(bytes: Bytes): void;
   close(): void;
   /** Resolves when the lab's end has closed. */
   ended: Promise<void>;
 }
 
-/** Opens a link, which hands over what it receives: bytes as they came, or a sentence to show. */
-export type Opener = (deliver: (data: Bytes | string) => void) => Promise<Link>;
+/** Opens such a socket, which hands over what it receives: bytes as they came, or a sentence to show. */
+export type OpenSocket = (deliver: (data: Bytes | string) => void) => Promise<BridgedSocket>;
 
-function streamLink(conn: Deno.TcpConn, receive: (chunk: Bytes) => void): Link {
+function bridgedStream(conn: Deno.TcpConn, receive: (chunk: Bytes) => void): BridgedSocket {
   const peer = new Outbox(conn, LAB_LIMITS);
   return {
     send: (bytes) => peer.write(bytes),
@@ -37,14 +37,14 @@ async function forward(socket: Deno.DatagramConn, deliver: (data: Bytes) => void
 }
 
 /** A TCP connection, whose stream the browser frames for itself. */
-export function overTcp(target: Target): Opener {
-  return async (deliver) => streamLink(await dial(target), deliver);
+export function bridgeTcp(target: Target): OpenSocket {
+  return async (deliver) => bridgedStream(await connectTcp(target), deliver);
 }
 
 /** A UDP socket: one frame is one datagram. */
-export function overUdp(target: Target): Opener {
+export function bridgeUdp(target: Target): OpenSocket {
   return async (deliver) => {
-    const [socket, server] = await dialUdp(target);
+    const [socket, server] = await connectUdp(target);
     return {
       send: (bytes) => void socket.send(bytes, server).catch(() => deliver("Not sent.")),
       close: () => closeQuietly(socket),
@@ -54,17 +54,20 @@ export function overUdp(target: Target): Opener {
 }
 
 /** TCP to the messenger, and a membership of its group from which each frame is one datagram. */
-export function overMulticast(target: Target, options: GroupOptions): Opener {
+export function bridgeMulticast(target: Target, options: GroupOptions): OpenSocket {
   return async (deliver) => {
-    const conn = await dial(target);
+    const conn = await connectTcp(target);
     const group = await openReceiver(options, hostOf(conn.localAddr)).catch((error) => {
       conn.close();
       throw error;
     });
     const framer = lineFramer();
-    const link = streamLink(conn, (chunk) => framer(chunk).forEach((f) => deliver(decode(f.body))));
+    const bridged = bridgedStream(
+      conn,
+      (chunk) => framer(chunk).forEach((f) => deliver(decode(f.body))),
+    );
     forward(group, deliver);
-    return { ...link, ended: link.ended.then(() => closeQuietly(group)) };
+    return { ...bridged, ended: bridged.ended.then(() => closeQuietly(group)) };
   };
 }
 
@@ -72,7 +75,7 @@ export function overMulticast(target: Target, options: GroupOptions): Opener {
  * Carries a lab's bytes over a WebSocket that was just upgraded. The labs take the bridge for a
  * program on this machine, so it holds each browser to the rate of a remote client itself.
  */
-export function bridge(socket: WebSocket, open: Opener): void {
+export function bridge(socket: WebSocket, open: OpenSocket): void {
   const frames = new TokenBucket(LAB_LIMITS.bridgeFrames);
   const bytes = new TokenBucket(LAB_LIMITS.remoteBytes);
   socket.binaryType = "arraybuffer";
@@ -83,8 +86,8 @@ export function bridge(socket: WebSocket, open: Opener): void {
     else socket.close(4008, "The browser fell too far behind.");
   }
 
-  const connecting = Promise.withResolvers<Link | undefined>();
-  const link = connecting.promise;
+  const connecting = Promise.withResolvers<BridgedSocket | undefined>();
+  const bridged = connecting.promise;
   socket.addEventListener("open", async () => {
     try {
       const opened = await open(deliver);
@@ -101,7 +104,7 @@ export function bridge(socket: WebSocket, open: Opener): void {
     const { burst } = LAB_LIMITS.remoteBytes;
     if (data.byteLength > burst) return deliver(`Not sent: a frame is at most ${burst} bytes.`);
     if (!frames.take() || !bytes.take(data.byteLength)) return deliver("Not sent: too fast.");
-    link.then((opened) => opened?.send(new Uint8Array(data)));
+    bridged.then((opened) => opened?.send(new Uint8Array(data)));
   });
-  socket.addEventListener("close", () => link.then((opened) => opened?.close()));
+  socket.addEventListener("close", () => bridged.then((opened) => opened?.close()));
 }

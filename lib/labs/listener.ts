@@ -25,7 +25,7 @@ export interface LabServer {
 }
 
 /** What a protocol does with one connection. */
-export interface Session {
+export interface FrameHandler {
   /** Reading pauses until a returned promise resolves. */
   frame(frame: Frame): void | Promise<void>;
   /** Called once, however the connection ended. */
@@ -38,24 +38,24 @@ export interface Protocol {
   framer(): Framer;
   /** Frames a sentence for a client that is turned away. */
   notice(text: string): Bytes;
-  open(peer: Outbox): Session;
+  open(peer: Outbox): FrameHandler;
 }
 
-async function converse(conn: Deno.TcpConn, peer: Outbox, local: boolean, protocol: Protocol) {
+async function readFrames(conn: Deno.TcpConn, peer: Outbox, local: boolean, protocol: Protocol) {
   const allowance = new TokenBucket(local ? LAB_LIMITS.localBytes : LAB_LIMITS.remoteBytes);
   const framer = protocol.framer();
-  const session = protocol.open(peer);
+  const handler = protocol.open(peer);
   try {
     for await (const chunk of chunksOf(conn)) {
       for (const frame of peer.ending ? [] : framer(chunk)) {
-        const handled = session.frame(frame);
+        const handled = handler.frame(frame);
         if (handled) await handled;
         if (peer.ending) break;
       }
       await allowance.wait(chunk.length);
     }
   } finally {
-    session.left?.();
+    handler.left?.();
   }
   await peer.close("it closed the connection");
 }
@@ -93,7 +93,7 @@ export function listen({ host, port }: ListenOptions, protocol: Protocol): LabSe
     try {
       conn.setNoDelay(true);
       conn.setKeepAlive(true);
-      await converse(conn, peer, local, protocol);
+      await readFrames(conn, peer, local, protocol);
     } finally {
       peer.destroy();
       peers.delete(peer);

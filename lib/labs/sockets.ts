@@ -71,7 +71,7 @@ export async function resolve(host: string): Promise<string[]> {
 }
 
 /** Connects to the first of a host's addresses that answers, and names the cause if none does. */
-export async function dial({ host, port }: Target): Promise<Deno.TcpConn> {
+export async function connectTcp({ host, port }: Target): Promise<Deno.TcpConn> {
   let cause: unknown;
   for (const hostname of await resolve(host)) {
     try {
@@ -91,7 +91,9 @@ export async function dial({ host, port }: Target): Promise<Deno.TcpConn> {
 }
 
 /** A UDP socket on a free port, and the address to send to. */
-export async function dialUdp({ host, port }: Target): Promise<[Deno.DatagramConn, Deno.NetAddr]> {
+export async function connectUdp(
+  { host, port }: Target,
+): Promise<[Deno.DatagramConn, Deno.NetAddr]> {
   const [hostname] = await resolve(host);
   const socket = bindUdp({ hostname: hostname.includes(":") ? "::" : "0.0.0.0", port: 0 });
   return [socket, { transport: "udp", hostname, port }];

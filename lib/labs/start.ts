@@ -1,5 +1,5 @@
 import { isWildcard } from "../net/address.ts";
-import { bridge, type Opener, overMulticast, overTcp, overUdp } from "./bridge.ts";
+import { bridge, bridgeMulticast, bridgeTcp, bridgeUdp, type OpenSocket } from "./bridge.ts";
 import { CATALOG, isLabName, LAB_NAMES, type LabName } from "./catalog.ts";
 import { serveChat } from "./chat/server.ts";
 import type { LabServer } from "./listener.ts";
@@ -45,7 +45,7 @@ export function parseLabPorts(text: string): Partial<Record<LabName, number>> {
   );
 }
 
-function reach({ host, port }: LabServer): Target {
+function localTarget({ host, port }: LabServer): Target {
   return { host: isWildcard(host) ? "127.0.0.1" : host, port };
 }
 
@@ -79,11 +79,11 @@ export async function startLabs({ host, ports: chosen = {} }: LabsOptions = {}):
     () => serveTicTacToe({ host: "127.0.0.1", port: 0, perfect: true }),
   );
 
-  const openers: Record<LabName, Opener> = {
-    tictactoe: overTcp(reach(tictactoe)),
-    messenger: overMulticast(reach(messenger), { interface: messenger.source.hostname }),
-    chat: overTcp(reach(chat)),
-    mirror: overUdp(reach(mirror)),
+  const openers: Record<LabName, OpenSocket> = {
+    tictactoe: bridgeTcp(localTarget(tictactoe)),
+    messenger: bridgeMulticast(localTarget(messenger), { interface: messenger.source.hostname }),
+    chat: bridgeTcp(localTarget(chat)),
+    mirror: bridgeUdp(localTarget(mirror)),
   };
   const ports = {
     tictactoe: tictactoe.port,
@@ -102,7 +102,10 @@ export async function startLabs({ host, ports: chosen = {} }: LabsOptions = {}):
     group,
     summary,
     bridge: (name, socket, { perfect } = {}) =>
-      bridge(socket, name === "tictactoe" && perfect ? overTcp(reach(computer)) : openers[name]),
+      bridge(
+        socket,
+        name === "tictactoe" && perfect ? bridgeTcp(localTarget(computer)) : openers[name],
+      ),
     close,
   };
 }

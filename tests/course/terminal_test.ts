@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { stripVTControlCharacters } from "node:util";
 import { parseInput } from "../../lib/cli/terminal/input.ts";
-import { Narrator } from "../../lib/cli/terminal/narrator.ts";
-import { padded, Paint, wrap } from "../../lib/cli/terminal/paint.ts";
+import { TablePrinter } from "../../lib/cli/terminal/printer.ts";
+import { padded, Style, wrap } from "../../lib/cli/terminal/style.ts";
 import type { SeatView } from "../../lib/game/deal.ts";
 import { cardSet } from "../../lib/game/notation.ts";
 import { classify } from "../../lib/game/play.ts";
@@ -56,11 +56,11 @@ Deno.test("other lines are chat, but mistyped cards are never shown to the table
 
 Deno.test("cards are coloured symbols, or without colour the names that can be typed", () => {
   const cards = cardSet("TS 3D 3C");
-  assert.equal(new Paint(false).cards(PRESETS.taiwan, cards), "3C 3D TS");
+  assert.equal(new Style(false).cards(PRESETS.taiwan, cards), "3C 3D TS");
   // deno-lint-ignore no-control-regex
-  const parts = new Paint(true).cards(PRESETS.course, cards).split(/\x1b\[[\d;]*m/);
+  const parts = new Style(true).cards(PRESETS.course, cards).split(/\x1b\[[\d;]*m/);
   assert.deepEqual(parts.filter((part) => part.trim()), ["3♦ ", "3♣ ", "10♠ "]);
-  const row = new Paint(true).cards(PRESETS.course, cards);
+  const row = new Style(true).cards(PRESETS.course, cards);
   assert.equal(stripVTControlCharacters(wrap(row, 10)), "3♦  3♣  \n10♠ ");
   assert.equal(wrap("say /deal blocks", 12), "say /deal \nblocks");
   assert.equal(wrap("unbreakable word", 6), "unbreakable \nword");
@@ -70,7 +70,7 @@ Deno.test("cards are coloured symbols, or without colour the names that can be t
 Deno.test("nothing that a server says can act on the terminal", () => {
   const evil = "\x1b]0;x\x07\r\u202e";
   const view = { ...EMPTY_VIEW, table: evil, seat: 0, players: [evil, evil], ready: [true, false] };
-  const narrator = new Narrator(view, new Paint(false));
+  const printer = new TablePrinter(view, new Style(false));
   const end = { winner: 1, players: [evil, evil], hands: [[], []], scores: [evil, evil] };
   const lines = [
     { type: "msg", seat: 1, name: evil, text: evil },
@@ -79,8 +79,8 @@ Deno.test("nothing that a server says can act on the terminal", () => {
     { type: "error", message: evil },
     { type: "move", seat: 1, cards: [] },
     { type: "end", ...end },
-  ].flatMap((message) => narrator.tell(message as never));
-  const all = [...lines, narrator.welcome(), narrator.overview(), ...narrator.status()].join("");
+  ].flatMap((message) => printer.describe(message as never));
+  const all = [...lines, printer.welcome(), printer.overview(), ...printer.status()].join("");
   assert.match(all, /\\u001b/);
   assert.doesNotMatch(all, /[\p{Cc}\p{Bidi_Control}]/u);
 });

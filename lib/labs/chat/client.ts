@@ -1,8 +1,8 @@
 import { closeQuietly, within } from "../../net/sockets.ts";
 import { concat, decode } from "../bytes.ts";
 import { lengthFramer } from "../framing.ts";
-import { chunksOf, dial, showAddress, type Target, writeAll } from "../sockets.ts";
-import { chooseName, linesUntilExit, type Terminal } from "../terminal.ts";
+import { chunksOf, connectTcp, showAddress, type Target, writeAll } from "../sockets.ts";
+import { chooseName, type LabTerminal, linesUntilExit } from "../terminal.ts";
 import { chatFrames, GOODBYE, nickProblem } from "./protocol.ts";
 
 const GOODBYE_MS = 5000;
@@ -10,9 +10,9 @@ const GOODBYE_MS = 5000;
 /** Chats at the terminal until `exit`, then waits for the server's goodbye. */
 export async function joinChat(
   options: Target & { name?: string },
-  terminal: Terminal,
+  terminal: LabTerminal,
 ): Promise<void> {
-  const conn = await dial(options);
+  const conn = await connectTcp(options);
   let heard = 0;
   let dismissed = false;
 

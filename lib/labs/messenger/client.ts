@@ -4,14 +4,14 @@ import { concat, decode } from "../bytes.ts";
 import { lineFramer, toLines } from "../framing.ts";
 import {
   chunksOf,
+  connectTcp,
   datagramsOf,
-  dial,
   hostOf,
   showAddress,
   type Target,
   writeAll,
 } from "../sockets.ts";
-import { chooseName, linesUntilExit, type Terminal } from "../terminal.ts";
+import { chooseName, type LabTerminal, linesUntilExit } from "../terminal.ts";
 import { groupAddress, type GroupOptions, openReceiver } from "./multicast.ts";
 import { DISCONNECT, isDisconnect, messageLines, nameProblem, readDatagram } from "./protocol.ts";
 
@@ -20,11 +20,11 @@ const ECHO_MS = 3000;
 /** Chats at the terminal until `exit` or `DISCONNECT`. */
 export async function joinMessenger(
   options: Target & GroupOptions & { name?: string },
-  terminal: Terminal,
+  terminal: LabTerminal,
 ): Promise<void> {
   const address = groupAddress(options);
   const groupName = showAddress(address.hostname, address.port);
-  const conn = await dial(options);
+  const conn = await connectTcp(options);
   const sockets: { close(): void }[] = [conn];
   let name: string | undefined;
   /** Characters of our own that the group has yet to bring back. */
@@ -47,7 +47,7 @@ export async function joinMessenger(
     }, ECHO_MS);
   }
 
-  async function hearGroup(group: Deno.DatagramConn): Promise<void> {
+  async function readGroup(group: Deno.DatagramConn): Promise<void> {
     for await (const [bytes] of datagramsOf(group)) {
       const message = readDatagram(bytes);
       if (!message) continue;
@@ -58,7 +58,7 @@ export async function joinMessenger(
     }
   }
 
-  async function hearServer(): Promise<void> {
+  async function readServer(): Promise<void> {
     const framer = lineFramer();
     for await (const chunk of chunksOf(conn)) {
       for (const { body } of framer(chunk)) terminal.print(`Server: ${decode(body)}`);
@@ -72,9 +72,9 @@ export async function joinMessenger(
     sockets.push(group);
     const server = showAddress(options.host, options.port);
     terminal.print(`Connected to ${server}, listening to ${groupName}. Type exit to leave.`);
-    const closed = hearServer();
+    const closed = readServer();
     name = await chooseName(terminal, options.name, nameProblem);
-    hearGroup(group);
+    readGroup(group);
     echoed.resolve();
     if (name !== undefined) {
       for await (const line of linesUntilExit(terminal)) {

@@ -1,8 +1,8 @@
 import { closeQuietly, within } from "../../net/sockets.ts";
 import { CATALOG } from "../catalog.ts";
 import { type Bytes, decode, encode } from "../bytes.ts";
-import { datagramsOf, dialUdp, MAX_DATAGRAM, showAddress, type Target } from "../sockets.ts";
-import { linesUntilExit, type Terminal } from "../terminal.ts";
+import { connectUdp, datagramsOf, MAX_DATAGRAM, showAddress, type Target } from "../sockets.ts";
+import { type LabTerminal, linesUntilExit } from "../terminal.ts";
 import { REPLY_MS } from "./protocol.ts";
 
 /**
@@ -11,11 +11,11 @@ import { REPLY_MS } from "./protocol.ts";
  */
 export async function askMirror(
   options: Target & { timeout?: number },
-  terminal: Terminal,
+  terminal: LabTerminal,
 ): Promise<void> {
   const { timeout = REPLY_MS / 1000 } = options;
   const where = showAddress(options.host, options.port);
-  let [socket, server] = await dialUdp(options);
+  let [socket, server] = await connectUdp(options);
   let unanswered = 0;
 
   async function reply(): Promise<Bytes | undefined> {
@@ -39,7 +39,7 @@ export async function askMirror(
     unanswered++;
     // From a new port, a late reply cannot be mistaken for the next line's.
     const stale = socket;
-    [socket, server] = await dialUdp(options);
+    [socket, server] = await connectUdp(options);
     closeQuietly(stale);
     return `No reply from ${where} within ${timeout} s (timed out). Is the server running? ` +
       `Under "bigtwo serve --labs" it has --port ${CATALOG.mirror.sharedPort}.`;

@@ -22,7 +22,7 @@ export function serveMirror(options: ListenOptions): LabServer {
   const sources = new Map<string, Source>();
 
   /** The most recently seen sources are the ones remembered. */
-  function recall(key: string): Source {
+  function sourceFor(key: string): Source {
     const source = sources.get(key) ??
       { allowance: new TokenBucket(LAB_LIMITS.mirrorReplies), ignored: 0 };
     sources.delete(key);
@@ -36,7 +36,7 @@ export function serveMirror(options: ListenOptions): LabServer {
       const host = hostOf(from);
       const address = showAddress(host, from.port);
       // Programs on this machine, and so all browsers, share an address: their ports tell them apart.
-      const source = recall(
+      const source = sourceFor(
         isLoopback(host) || host === bound.hostname ? address : networkOf(host),
       );
       if (!source.allowance.take(Math.max(1, Math.ceil(request.length / 1024)))) {

@@ -1,12 +1,12 @@
 import { closeQuietly } from "../../net/sockets.ts";
 import { decode } from "../bytes.ts";
 import { lineFramer, toLines } from "../framing.ts";
-import { chunksOf, dial, type Target, writeAll } from "../sockets.ts";
-import type { Terminal } from "../terminal.ts";
+import { chunksOf, connectTcp, type Target, writeAll } from "../sockets.ts";
+import type { LabTerminal } from "../terminal.ts";
 import type { Board } from "./board.ts";
-import { hear, LINES, mayMove, NEW_VIEW, parseCell, verdict } from "./protocol.ts";
+import { LINES, mayMove, NEW_VIEW, parseCell, readServerLine, verdict } from "./protocol.ts";
 
-function draw(terminal: Terminal, board: Board): void {
+function draw(terminal: LabTerminal, board: Board): void {
   const cells = board.map((mark, cell) => mark ?? cell);
   for (const row of [0, 3, 6]) {
     if (row > 0) terminal.print("---+---+---");
@@ -15,8 +15,8 @@ function draw(terminal: Terminal, board: Board): void {
 }
 
 /** Plays one game at the terminal. Cells typed early are kept until it is our turn. */
-export async function playTicTacToe(target: Target, terminal: Terminal): Promise<void> {
-  const conn = await dial(target);
+export async function playTicTacToe(target: Target, terminal: LabTerminal): Promise<void> {
+  const conn = await connectTcp(target);
   const typed: number[] = [];
   let view = NEW_VIEW;
   let inputEnded = false;
@@ -60,7 +60,7 @@ export async function playTicTacToe(target: Target, terminal: Terminal): Promise
 
   function show(line: string): void {
     const before = view;
-    const [next, meaning] = hear(view, line);
+    const [next, meaning] = readServerLine(view, line);
     view = next;
     if (!before.mark || before.cellFollows) terminal.print(`${meaning}.`);
     else if (!view.cellFollows && line !== LINES.left) terminal.print(line);

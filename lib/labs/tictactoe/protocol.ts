@@ -59,7 +59,7 @@ export function mayMove(view: View): boolean {
  * The view after a line from the server, and what that line meant. A final full stop is optional,
  * as editions differ. Throws if the line cannot be part of a game.
  */
-export function hear(view: View, line: string): [View, string] {
+export function readServerLine(view: View, line: string): [View, string] {
   const { mark, board, sent } = view;
   const text = line.trim();
   if (!mark) {

@@ -3,7 +3,7 @@ import type { Outbox } from "../../net/outbox.ts";
 import { decode } from "../bytes.ts";
 import { lineFramer, toLines } from "../framing.ts";
 import { LAB_LIMITS } from "../limits.ts";
-import { type LabServer, listen, type ListenOptions, type Session } from "../listener.ts";
+import { type FrameHandler, type LabServer, listen, type ListenOptions } from "../listener.ts";
 import { bestCells, EMPTY_BOARD, type Mark, other, outcome, turn } from "./board.ts";
 import { LINES, parseCell } from "./protocol.ts";
 
@@ -40,7 +40,7 @@ class Game {
     return !this.#started && !this.#players.X?.peer.ending && !this.#over;
   }
 
-  seat(mark: Mark, peer: Outbox): Session {
+  seat(mark: Mark, peer: Outbox): FrameHandler {
     const player: Player = this.#players[mark] = { peer, moves: [] };
     if (mark === "X") this.#tell("X", "X", LINES.xConnected, LINES.waiting);
     else this.#tell("O", "O", LINES.oConnected);

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { type Link, type Packet, useFollow } from "./link.ts";
+import { type LabSocket, type Packet, useFollow } from "./hooks.ts";
 
 const SHOWN_BYTES = 96;
 const ESCAPES: Record<number, string> = { 10: "\\n", 13: "\\r", 32: "␣" };
@@ -34,7 +34,7 @@ function PacketRow({ direction, bytes, framing = [0, 0], meaning }: Packet) {
   );
 }
 
-function Packets({ packets }: Pick<Link, "packets">) {
+function Packets({ packets }: Pick<LabSocket, "packets">) {
   const list = useFollow(packets);
   return (
     <div class="lab-scroll" {...list} tabIndex={0} role="group" aria-label="Messages, as bytes">
@@ -45,13 +45,15 @@ function Packets({ packets }: Pick<Link, "packets">) {
 }
 
 /** A lab's client, beside the bytes that it sends and receives. */
-export function Bench({ link, children }: { link: Link; children: ComponentChildren }) {
+export function LabPanels(
+  { socket, children }: { socket: LabSocket; children: ComponentChildren },
+) {
   const [showing, setShowing] = useState(true);
   return (
-    <div class="lab-bench">
+    <div class="lab-panels">
       <section class="panel lab-panel" aria-label="Client">
         {children}
-        <p class="lab-notice" role="alert">{link.notice}</p>
+        <p class="lab-notice" role="alert">{socket.notice}</p>
       </section>
       <section class="panel lab-panel lab-wire" aria-labelledby="lab-wire">
         <div class="lab-bar">
@@ -67,7 +69,7 @@ export function Bench({ link, children }: { link: Link; children: ComponentChild
             Show bytes
           </label>
         </div>
-        {showing && <Packets packets={link.packets} />}
+        {showing && <Packets packets={socket.packets} />}
       </section>
     </div>
   );

@@ -1,6 +1,6 @@
 import { HINT_REASONS, type HintReason } from "../../bot/reasons.ts";
 import { type CardSet, only } from "../../game/cards.ts";
-import { cardSet } from "../../game/notation.ts";
+import { cardSet, signed } from "../../game/notation.ts";
 import { classify, type KindName, kindName } from "../../game/play.ts";
 import { canPass, legalPlays } from "../../game/position.ts";
 import { lowestCard } from "../../game/ranking.ts";
@@ -8,7 +8,7 @@ import { formatRules } from "../../game/rules.ts";
 import { isMyTurn, type TableView } from "../../protocol/view.ts";
 import type { End, Moved, ServerMessage } from "../../protocol/messages.ts";
 import { printable } from "../../protocol/text.ts";
-import { padded, type Paint, widthOf } from "./paint.ts";
+import { padded, type Style, widthOf } from "./style.ts";
 
 const KINDS: Readonly<Record<KindName, string>> = {
   single: "single",
@@ -27,22 +27,19 @@ const LISTED_PLAYS = 5;
 /** Whatever a server sent, as harmless text. */
 const safe = (value: unknown): string => printable(String(value));
 
-/** A score with its sign. */
-export const signed = (score: number): string => score > 0 ? `+${Number(score)}` : safe(score);
-
 /** Puts a table, as one client sees it now, into lines that are safe to print. */
-export class Narrator {
+export class TablePrinter {
   readonly #view: TableView;
-  readonly #paint: Paint;
+  readonly #style: Style;
 
-  constructor(view: TableView, paint: Paint) {
+  constructor(view: TableView, style: Style) {
     this.#view = view;
-    this.#paint = paint;
+    this.#style = style;
   }
 
   /** What to add to the log for a message that the view already reflects. */
-  tell(message: ServerMessage): string[] {
-    const dim = (text: string) => [this.#paint.text("dim", text)];
+  describe(message: ServerMessage): string[] {
+    const dim = (text: string) => [this.#style.text("dim", text)];
     const { seat: me, deal, rules } = this.#view;
     switch (message.type) {
       case "join":
@@ -64,7 +61,7 @@ export class Narrator {
       case "start":
         return [
           "",
-          this.#paint.text("bold", "New deal."),
+          this.#style.text("bold", "New deal."),
           ...message.openDeck ? dim("Open deck: Java clients here are sent every hand.") : [],
           ...me === null ? [] : [`Your cards: ${this.#cards(deal!.hand)}`],
         ];
@@ -75,13 +72,13 @@ export class Narrator {
       case "end":
         return this.#end(message);
       case "msg":
-        return [`${this.#paint.text("cyan", `<${safe(message.name)}>`)} ${safe(message.text)}`];
+        return [`${this.#style.text("cyan", `<${safe(message.name)}>`)} ${safe(message.text)}`];
       case "hint": {
         const reason = HINT_REASONS[message.reason as HintReason] ?? "";
         return [`Hint: ${this.#cards(cardSet(message.cards)) || "pass"}  ${dim(safe(reason))}`];
       }
       case "error":
-        return [this.#paint.text("red", safe(message.message))];
+        return [this.#style.text("red", safe(message.message))];
       default:
         return [];
     }
@@ -103,7 +100,7 @@ export class Narrator {
       ? ` ${this.#name(lastSeat)}'s ${this.#kind(last)}: ${this.#cards(last)}`
       : "";
     const line = isMyTurn(this.#view)
-      ? `${this.#paint.text("green", "Your turn.")} ${this.#task(toBeat)}`
+      ? `${this.#style.text("green", "Your turn.")} ${this.#task(toBeat)}`
       : `${this.#name(next)} to ${last ? `answer${toBeat}` : "lead."}`;
     return seat === null ? [line] : [line, this.#cards(deal.hand)];
   }
@@ -112,12 +109,12 @@ export class Narrator {
   overview(): string {
     const { players, deal, result, ready, details } = this.#view;
     return players.map((name, seat) => {
-      if (name === null) return this.#paint.text("dim", "(free)");
+      if (name === null) return this.#style.text("dim", "(free)");
       const away = (details?.seats[seat]?.presence ?? "here") === "here" ? "" : " (away)";
       if (!deal || result) return `${this.#name(seat)}${away}${ready[seat] ? " ✓" : ""}`;
       const count = deal.position.counts[seat];
       const text = `${this.#name(seat)}${away} ${count}`;
-      return this.#paint.text(
+      return this.#style.text(
         count <= 2 ? "yellow" : seat === deal.position.next ? "bold" : "dim",
         text,
       );
@@ -128,7 +125,9 @@ export class Narrator {
   score(): string[] {
     const sheet = this.#view.details?.sheet;
     if (!sheet?.deals) return [];
-    const totals = sheet.totals.map((total, seat) => `${this.#name(seat)} ${signed(total)}`);
+    const totals = sheet.totals.map((total, seat) =>
+      `${this.#name(seat)} ${signed(Number(total))}`
+    );
     const deals = sheet.deals === 1 ? "1 deal" : `${safe(sheet.deals)} deals`;
     return [`${sheet.over ? "Final score" : "Score"} after ${deals}: ${totals.join(", ")}`];
   }
@@ -156,7 +155,7 @@ export class Narrator {
   }
 
   #cards(cards: CardSet): string {
-    return this.#paint.cards(this.#view.rules, cards);
+    return this.#style.cards(this.#view.rules, cards);
   }
 
   #kind(cards: CardSet): string {
@@ -165,8 +164,8 @@ export class Narrator {
 
   #turn(seat: number, cards: CardSet, aside = ""): string {
     const name = this.#column(this.#name(seat));
-    if (!cards) return this.#paint.text("dim", `${name}  pass${aside}`);
-    const kind = this.#paint.text("dim", this.#kind(cards) + aside);
+    if (!cards) return this.#style.text("dim", `${name}  pass${aside}`);
+    const kind = this.#style.text("dim", this.#kind(cards) + aside);
     return `${name}  ${this.#cards(cards)}  ${kind}`;
   }
 
@@ -187,10 +186,10 @@ export class Narrator {
   #end({ winner, players, hands, scores, dragon }: End): string[] {
     const who = winner === this.#view.seat ? "You win" : `${safe(players[winner])} wins`;
     const rows = players.map((name, seat) =>
-      `  ${this.#column(safe(name), players)} ${signed(scores[seat]).padStart(4)}  ` +
+      `  ${this.#column(safe(name), players)} ${signed(Number(scores[seat])).padStart(4)}  ` +
       this.#cards(cardSet(hands[seat]))
     );
-    const headline = this.#paint.text("bold", `${who}${dragon ? " with a dragon" : ""}!`);
+    const headline = this.#style.text("bold", `${who}${dragon ? " with a dragon" : ""}!`);
     return ["", headline, ...rows.map((row) => row.trimEnd())];
   }
 

@@ -60,7 +60,7 @@ function cause(error: unknown): string {
 }
 
 /** Who sits where, and whom to tell what happens. */
-export interface Visit extends Omit<ClientOptions, "connect"> {
+export interface TableJoin extends Omit<ClientOptions, "connect"> {
   readonly address: string;
   readonly options: SeatOptions;
   readonly thinker: Thinker;
@@ -70,7 +70,7 @@ export interface Visit extends Omit<ClientOptions, "connect"> {
  * Stays at a table, through lost connections, until the client that the callbacks are given quits or
  * closes. Rejects, in plain words, if it cannot get there or is sent away.
  */
-export function visit({ address, options, thinker, ...callbacks }: Visit): Promise<void> {
+export function stayAtTable({ address, options, thinker, ...callbacks }: TableJoin): Promise<void> {
   const target = parseAddress(address);
   const where = formatAddress(target);
   const { promise, resolve, reject } = Promise.withResolvers<void>();

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { useFollow } from "./link.ts";
+import { useFollow } from "./hooks.ts";
 
 /** One line of a conversation. */
 export interface Line {

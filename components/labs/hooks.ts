@@ -37,7 +37,7 @@ export function useFollow(items: unknown): { ref: RefObject<HTMLDivElement>; onS
 }
 
 /** A browser's connection to a lab, by way of the site's bridge. */
-export interface Link {
+export interface LabSocket {
   status: "idle" | "connecting" | "open" | "closed";
   /** The last thing that the bridge or the server had to say. */
   notice: string;
@@ -51,9 +51,9 @@ export interface Link {
 }
 
 /** Keeps one WebSocket to a lab, and a log of what crossed it. */
-export function useLink(): Link {
+export function useLabSocket(): LabSocket {
   const socket = useRef<WebSocket>();
-  const [status, setStatus] = useState<Link["status"]>("idle");
+  const [status, setStatus] = useState<LabSocket["status"]>("idle");
   const [notice, setNotice] = useState("");
   const [packets, addPacket, clearPackets] = useLog<Packet>();
 

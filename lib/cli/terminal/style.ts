@@ -36,8 +36,8 @@ export function wrap(line: string, columns: number): string {
   return rows.join("\n");
 }
 
-/** Dresses text for a terminal. Without colour it is plain, and cards look as they are typed. */
-export class Paint {
+/** Colours text for a terminal. Without colour it is plain, and cards look as they are typed. */
+export class Style {
   constructor(readonly colour: boolean) {}
 
   /** Some text in a style. */

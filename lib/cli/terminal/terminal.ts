@@ -1,19 +1,17 @@
 import process from "node:process";
 import { clearScreenDown, createInterface, cursorTo, moveCursor } from "node:readline";
-import { Paint, widthOf, wrap } from "./paint.ts";
-
-const PROMPT = "> ";
+import { Style, widthOf, wrap } from "./style.ts";
 
 const columns = (): number => process.stdout.columns || 80;
 const fitted = (lines: readonly string[]): readonly string[] =>
   Deno.stdout.isTerminal() ? lines.map((line) => wrap(line, columns())) : lines;
 
 /** A log that scrolls and, when a person is at it, a panel and a line editor that stay below. */
-export class Screen {
+export class Terminal {
   /** Whether a person is typing and watching, rather than a script. */
   readonly interactive: boolean = Deno.stdin.isTerminal() && Deno.stdout.isTerminal() &&
     Deno.env.get("TERM") !== "dumb";
-  readonly paint: Paint = new Paint(
+  readonly style: Style = new Style(
     Deno.stdout.isTerminal() && !Deno.noColor && Deno.env.get("TERM") !== "dumb",
   );
 
@@ -25,11 +23,13 @@ export class Screen {
     crlfDelay: Infinity,
   });
   readonly #lines = this.#editor[Symbol.asyncIterator]();
+  #panel: readonly string[] = [];
+  #prompt = "> ";
   #shown = false;
   #open = true;
 
   constructor() {
-    // A reader that has gone, as `head` does, ends the session as the end of input would.
+    // A reader that has gone, as `head` does, ends the program as the end of input would.
     process.stdout.on("error", () => this.close());
     this.#editor.on("SIGINT", () => this.close());
     this.#editor.on("close", () => {
@@ -37,13 +37,15 @@ export class Screen {
       this.#open = false;
     });
     this.#editor.on("line", (line) => {
-      this.#erase(1 + Math.floor((PROMPT.length + widthOf(line)) / columns()));
+      this.#erase(1 + Math.floor((widthOf(this.#prompt) + widthOf(line)) / columns()));
       this.#draw();
     });
   }
 
   /** The next line typed, or undefined once input has ended. */
-  async read(): Promise<string | undefined> {
+  async read(prompt = this.#prompt): Promise<string | undefined> {
+    this.#prompt = prompt;
+    this.panel(this.#panel);
     const { done, value } = await this.#lines.next();
     return done ? undefined : value.replace(/^\uFEFF/, "");
   }
@@ -60,7 +62,7 @@ export class Screen {
   panel(lines: readonly string[]): void {
     if (!this.interactive) return;
     this.#erase();
-    this.#editor.setPrompt([...fitted(lines), PROMPT].join("\n"));
+    this.#editor.setPrompt([...fitted(this.#panel = lines), this.#prompt].join("\n"));
     this.#draw();
   }
 

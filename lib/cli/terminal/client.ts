@@ -5,15 +5,15 @@ import { isMyTurn } from "../../protocol/view.ts";
 import type { ServerMessage } from "../../protocol/messages.ts";
 import { printable } from "../../protocol/text.ts";
 import { HELP, type Input, parseInput } from "./input.ts";
-import { Narrator } from "./narrator.ts";
-import type { Screen } from "./screen.ts";
+import { TablePrinter } from "./printer.ts";
+import type { Terminal } from "./terminal.ts";
 
 /** How long a script's next line waits for the answer to its last. */
 const ANSWER_MS = 3000;
 
 /** A person, or a script, at a table: it shows what happens and carries out what they type. */
-export class Session {
-  readonly #screen: Screen;
+export class TerminalClient {
+  readonly #terminal: Terminal;
   readonly #address: string;
   #client?: Client;
   #lastStatus = "";
@@ -21,38 +21,40 @@ export class Session {
   #answered?: (message: ServerMessage) => void;
 
   /** `address` is the server as it was typed, for commands that the player is told to run. */
-  constructor(screen: Screen, address: string) {
-    this.#screen = screen;
+  constructor(terminal: Terminal, address: string) {
+    this.#terminal = terminal;
     this.#address = address;
-    screen.panel([`Connecting to ${printable(address)}…`]);
+    terminal.panel([`Connecting to ${printable(address)}…`]);
   }
 
   /** For the client's `onStatus`. */
   onStatus = (status: ClientStatus, client: Client): void => {
-    const screen = this.#screen;
+    const terminal = this.#terminal;
     const first = !this.#client;
     if (status === "closed") return;
     this.#client = client;
     if (status === "reconnecting") this.#warn("The connection is lost. Trying again…");
     else {
       const { table, seat, deal, details } = client.view;
-      screen.print(this.#narrator.welcome());
+      terminal.print(this.#printer.welcome());
       if (first && seat !== null && !details?.course) {
-        screen.print(printable(`Friends join with: bigtwo play ${this.#address} --table ${table}`));
+        terminal.print(
+          printable(`Friends join with: bigtwo play ${this.#address} --table ${table}`),
+        );
       }
-      if (first) screen.print(screen.paint.text("dim", "Type help for the commands."));
+      if (first) terminal.print(terminal.style.text("dim", "Type help for the commands."));
       if (seat !== null && !deal && !client.view.result) client.send({ type: "ready" });
     }
-    if (first) this.#listen();
+    if (first) this.#readInput();
     this.#refresh();
   };
 
   /** For the client's `onMessage`. */
   onMessage = (message: ServerMessage, client: Client): void => {
-    const narrator = new Narrator(client.view, this.#screen.paint);
+    const printer = new TablePrinter(client.view, this.#terminal.style);
     // A refused join ends the command, which says why; and the welcome shows who is there.
     if (client.status !== "live" && ["error", "join", "ready"].includes(message.type)) return;
-    this.#screen.print(...narrator.tell(message));
+    this.#terminal.print(...printer.describe(message));
     const { seat } = client.view;
     if (message.type === "quit" && message.stopped && seat !== null && seat !== message.seat) {
       client.send({ type: "ready" });
@@ -61,45 +63,47 @@ export class Session {
     if (message.type === "table" && this.#scoreDue) {
       this.#scoreDue = false;
       const { deals, over } = message.sheet;
-      if (deals > 1 || over) this.#screen.print(...narrator.score());
+      if (deals > 1 || over) this.#terminal.print(...printer.score());
     }
     if (this.#client) this.#refresh();
     if (message.type === "hint" && message.turn === client.view.turn) {
-      this.#screen.suggest(printable(message.cards.join(" ").toLowerCase()) || "pass");
+      this.#terminal.suggest(printable(message.cards.join(" ").toLowerCase()) || "pass");
     }
     this.#answered?.(message);
   };
 
-  get #narrator(): Narrator {
-    return new Narrator(this.#client!.view, this.#screen.paint);
+  get #printer(): TablePrinter {
+    return new TablePrinter(this.#client!.view, this.#terminal.style);
   }
 
   #warn(text: string): void {
-    this.#screen.print(this.#screen.paint.text("red", printable(text)));
+    this.#terminal.print(this.#terminal.style.text("red", printable(text)));
   }
 
   /** Shows what the table waits for: to a person always, and to a script when it must act. */
   #refresh(): void {
     const { view } = this.#client!;
-    const narrator = this.#narrator;
-    const status = narrator.status();
-    if (this.#screen.interactive) return this.#screen.panel(["", narrator.overview(), ...status]);
+    const printer = this.#printer;
+    const status = printer.status();
+    if (this.#terminal.interactive) {
+      return this.#terminal.panel(["", printer.overview(), ...status]);
+    }
     const due = view.result ? view.seat !== null && !view.ready[view.seat] : isMyTurn(view);
     const key = due ? `${view.turn} ${status}` : "";
-    if (due && key !== this.#lastStatus) this.#screen.print(...status);
+    if (due && key !== this.#lastStatus) this.#terminal.print(...status);
     this.#lastStatus = key;
   }
 
-  async #listen(): Promise<void> {
-    for (let line; (line = await this.#screen.read()) !== undefined;) {
+  async #readInput(): Promise<void> {
+    for (let line; (line = await this.#terminal.read()) !== undefined;) {
       const { view, status } = this.#client!;
       if (status === "closed") return;
       const input = parseInput(line, view.result ? null : view.deal);
       if (input.kind === "quit") return this.#quit();
-      const answer = this.#obey(input);
-      if (answer && !this.#screen.interactive) await this.#answer(answer);
+      const answer = this.#run(input);
+      if (answer && !this.#terminal.interactive) await this.#answer(answer);
     }
-    if (this.#screen.interactive || this.#client!.view.seat !== null) this.#quit();
+    if (this.#terminal.interactive || this.#client!.view.seat !== null) this.#quit();
   }
 
   #quit(): void {
@@ -121,36 +125,36 @@ export class Session {
   }
 
   /** Carries out a line, and gives the type of the message that will answer it, if one will. */
-  #obey(input: Input): ServerMessage["type"] | undefined {
+  #run(input: Input): ServerMessage["type"] | undefined {
     const client = this.#client!;
     const { seat, deal, result, ready, token } = client.view;
-    const screen = this.#screen;
+    const terminal = this.#terminal;
     const running = deal && !result;
     switch (input.kind) {
       case "help":
-        return void screen.print(...HELP.map(([typed, does]) => `  ${typed.padEnd(13)} ${does}`));
+        return void terminal.print(...HELP.map(([typed, does]) => `  ${typed.padEnd(13)} ${does}`));
       case "table": {
-        const narrator = this.#narrator;
-        const now = screen.interactive ? [] : [narrator.overview(), ...narrator.status()];
-        return void screen.print(narrator.welcome(), ...narrator.score(), ...now);
+        const printer = this.#printer;
+        const now = terminal.interactive ? [] : [printer.overview(), ...printer.status()];
+        return void terminal.print(printer.welcome(), ...printer.score(), ...now);
       }
       case "moves":
-        return void screen.print(...this.#narrator.moves());
+        return void terminal.print(...this.#printer.moves());
       case "mistake":
         return void this.#warn(input.text);
       case "detach":
         if (!token) {
           return void this.#warn("This server holds no seat for you. Type quit to leave.");
         }
-        screen.print(printable(`Come back with: bigtwo play ${this.#address} --token ${token}`));
+        terminal.print(printable(`Come back with: bigtwo play ${this.#address} --token ${token}`));
         return void client.close();
     }
     if (client.status !== "live") return void this.#warn("Not connected, so that was not sent.");
     switch (input.kind) {
       case "enter":
-        if (!running) return this.#obey({ kind: "ready" });
+        if (!running) return this.#run({ kind: "ready" });
         if (!isMyTurn(client.view) || legalPlays(deal.position, deal.hand).length > 0) return;
-        return this.#obey({ kind: "move", cards: 0 });
+        return this.#run({ kind: "move", cards: 0 });
       case "ready":
         if (seat === null || ready[seat]) return;
         client.send({ type: "ready" });

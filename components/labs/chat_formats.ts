@@ -9,13 +9,13 @@ import {
   readDatagram,
   SEPARATOR,
 } from "../../lib/labs/messenger/protocol.ts";
-import type { Packet } from "./link.ts";
-import type { Line } from "./Talk.tsx";
+import type { Packet } from "./hooks.ts";
+import type { Line } from "./Transcript.tsx";
 
 type Explained = Omit<Packet, "direction">;
 
 /** How one of the two chats puts a conversation on the wire. */
-export interface Room {
+export interface ChatFormat {
   nameProblem(name: string): string | undefined;
   say(name: string, text: string): Explained[];
   goodbye: Explained;
@@ -43,7 +43,7 @@ function messengerPacket(bytes: Bytes, carrier: string): Explained {
 }
 
 /** The two chats. */
-export const ROOMS: Record<"chat" | "messenger", Room> = {
+export const CHAT_FORMATS: Record<"chat" | "messenger", ChatFormat> = {
   chat: {
     nameProblem: nickProblem,
     say: (name, text) => chatFrames(name, text).map(chatPacket),
