@@ -1,5 +1,6 @@
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { socketUrl } from "../../lib/browser/site_path.ts";
 import type { Bytes } from "../../lib/labs/bytes.ts";
 
 /** Which way bytes went. */
@@ -73,9 +74,7 @@ export function useLabSocket(): LabSocket {
       clearPackets();
       setNotice("");
       setStatus("connecting");
-      const ws = socket.current = new WebSocket(
-        `${location.origin.replace(/^http/, "ws")}/labs/${path}`,
-      );
+      const ws = socket.current = new WebSocket(socketUrl(`/labs/${path}`));
       ws.binaryType = "arraybuffer";
       ws.onopen = () => setStatus("open");
       ws.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>) =>

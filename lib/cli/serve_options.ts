@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Address, GAME_PORT, parseAddress, unbracket } from "../net/address.ts";
-import { DEFAULT_POLICY } from "../table/config.ts";
+import { DEFAULT_CONFIG } from "../table/config.ts";
 import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
 import { type CourseFlags, courseOptions } from "./course_options.ts";
 import { decimal, localPort, whole } from "./flags.ts";
@@ -62,9 +62,9 @@ const optionsByHeading = (): Record<string, Option[]> => ({
   "Bots": [
     new Option("--bots <n>", "bots waiting at table main").argParser(whole(0, 3)).default(0),
     new Option("--bot-level <level>", "their level")
-      .choices(BOT_LEVELS).default(DEFAULT_POLICY.houseLevel),
+      .choices(BOT_LEVELS).default("normal"),
     new Option("--bot-delay <ms>", "the pause before any bot moves")
-      .argParser(whole(0, 60_000)).default(DEFAULT_POLICY.botDelayMs),
+      .argParser(whole(0, 60_000)).default(DEFAULT_CONFIG.botDelayMs),
   ],
   "For classes": [
     ...courseOptions(),
@@ -79,9 +79,9 @@ const optionsByHeading = (): Record<string, Option[]> => ({
   ],
   "For hosting": [
     new Option("--seat-hold <seconds>", "wait for an absent player before a bot plays their seat")
-      .argParser(decimal(0, 86_400)).default(DEFAULT_POLICY.holdMs / 1000),
+      .argParser(decimal(0, 86_400)).default(DEFAULT_CONFIG.holdMs / 1000),
     new Option("--table-idle <hours>", "close a table that nobody has been at for this long")
-      .argParser(decimal(0, 8760)).default(DEFAULT_POLICY.idleMs / 3_600_000),
+      .argParser(decimal(0, 8760)).default(DEFAULT_CONFIG.idleMs / 3_600_000),
     new Option("--keep-games <days>", "delete older finished games; 0 keeps them all")
       .argParser(decimal(0, 36_500)).default(0),
     new Option("--max-tables <n>", "open tables").argParser(whole(1, 1e6)).default(20_000),

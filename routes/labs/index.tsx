@@ -1,4 +1,5 @@
 import { Layout } from "../../components/site/Layout.tsx";
+import { sitePath } from "../../lib/browser/site_path.ts";
 import { CATALOG, LAB_NAMES, type LabName } from "../../lib/labs/catalog.ts";
 import type { PageProps } from "../../lib/web/route.ts";
 
@@ -37,7 +38,7 @@ export default function LabsPage({ state, url }: PageProps) {
             return (
               <li key={name} class="panel lab-panel">
                 <div class="lab-bar">
-                  <h2>{labs ? <a href={`/labs/${name}`}>{title}</a> : title}</h2>
+                  <h2>{labs ? <a href={sitePath(`/labs/${name}`)}>{title}</a> : title}</h2>
                   <span class="chip">{transport} {labs?.ports[name]}</span>
                 </div>
                 <p>{about}</p>

@@ -2,6 +2,7 @@ import { Layout } from "../../../components/site/Layout.tsx";
 import LabChat from "../../../islands/LabChat.tsx";
 import LabMirror from "../../../islands/LabMirror.tsx";
 import LabTicTacToe from "../../../islands/LabTicTacToe.tsx";
+import { sitePath } from "../../../lib/browser/site_path.ts";
 import { CATALOG, isLabName, LAB_NAMES, type LabName } from "../../../lib/labs/catalog.ts";
 import type { Handlers, PageProps } from "../../../lib/web/route.ts";
 
@@ -40,7 +41,7 @@ export const handler: Handlers<Data> = {
     const { site } = ctx.state;
     const { name } = ctx.params;
     if (!isLabName(name)) return ctx.next();
-    if (!site.labs) return ctx.redirect("/labs");
+    if (!site.labs) return ctx.redirect(sitePath("/labs"));
     ctx.state.title = `${CATALOG[name].title} lab`;
     ctx.state.lang = "en";
     ctx.state.styles = ["labs"];
@@ -57,7 +58,11 @@ export default function LabPage({ data, state, url }: PageProps<Data>) {
       <div class="labs">
         <nav class="lab-tabs" aria-label="Labs">
           {LAB_NAMES.map((each) => (
-            <a key={each} href={`/labs/${each}`} aria-current={each === name ? "page" : undefined}>
+            <a
+              key={each}
+              href={sitePath(`/labs/${each}`)}
+              aria-current={each === name ? "page" : undefined}
+            >
               {CATALOG[each].title}
             </a>
           ))}
