@@ -6,6 +6,7 @@ import type { TableText } from "../../lib/i18n/table/en.ts";
 import type { DialogName } from "../../lib/browser/table/screen.ts";
 import { useTable } from "./context.ts";
 import { Glyph, type GlyphName } from "./Glyph.tsx";
+import { wide } from "../../lib/browser/table/device.ts";
 
 function Opener(
   { name, label, children }: {
@@ -21,7 +22,7 @@ function Opener(
       class={`bar-button opens-${name}`}
       title={label}
       aria-haspopup="dialog"
-      onClick={() => screen.dialog.value = name}
+      onClick={() => screen.open(name)}
     >
       <Glyph name={name} />
       <span class="bar-label">{label}</span>
@@ -30,14 +31,14 @@ function Opener(
   );
 }
 
-function TalkOpener(): JSX.Element {
-  const { screen, session, t } = useTable();
+function ChatOpener(): JSX.Element {
+  const { screen, connection, t } = useTable();
   const read = useRef(0);
-  const lines = session.chat.value;
-  if (screen.dialog.value === "talk") read.current = lines.at(-1)?.id ?? 0;
+  const lines = connection.chat.value;
+  if (screen.dialog.value === "chat") read.current = lines.at(-1)?.id ?? 0;
   const n = lines.filter(({ id, past }) => id > read.current && !past).length;
   return (
-    <Opener name="talk" label={t.talk.chat}>
+    <Opener name="chat" label={t.chat.name}>
       {n > 0 && <span class="unread" role="img" aria-label={format(t.bar.unread, { n })} />}
     </Opener>
   );
@@ -51,8 +52,8 @@ function progress(t: TableText, { sheet, settings }: Details, finished: boolean)
 
 /** The table's name and progress, and the buttons that open its dialogs. */
 export function Bar(): JSX.Element {
-  const { screen, session, view: { details, result }, t } = useTable();
-  const { table, upstream } = session.target;
+  const { connection, view: { details, result }, t } = useTable();
+  const { table, upstream } = connection.target;
   return (
     <header class="bar">
       <Opener name="menu" label={t.menu.title} />
@@ -67,9 +68,9 @@ export function Bar(): JSX.Element {
       </div>
       {details && <Opener name="invite" label={t.invite.title} />}
       {details && <Opener name="rules" label={t.rules.title} />}
-      {details && !screen.wide.value && <Opener name="tracker" label={t.tracker.title} />}
+      {details && !wide.value && <Opener name="tracker" label={t.tracker.title} />}
       {details && <Opener name="scores" label={t.scores.title} />}
-      {!screen.wide.value && <TalkOpener />}
+      {!wide.value && <ChatOpener />}
     </header>
   );
 }

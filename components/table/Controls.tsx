@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { advise } from "../../lib/browser/table/advice.ts";
+import { statusLine } from "../../lib/browser/table/status.ts";
 import { nextChoice, quickPlays } from "../../lib/browser/table/choices.ts";
-import { useTable } from "./context.ts";
+import { Button } from "./Button.tsx";
+import { useDetails, useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";
 
 /** A click takes no focus, and takes it out of the chat, so that Enter then plays the selection. */
@@ -12,9 +13,9 @@ function declineFocus(event: Event): void {
 
 /** Whose turn it is, or the name of the selection and whether it can be played. */
 export function Status(): JSX.Element {
-  const { session, view, t, g } = useTable();
-  const { selection, remark } = session;
-  const { title, detail, tone } = advise(view, selection.value, remark.value, { t, g });
+  const { connection, view, t, g } = useTable();
+  const { selection, notice } = connection;
+  const { title, detail, tone } = statusLine(view, selection.value, notice.value, { t, g });
   return (
     <div class="status" role="status">
       <p class={`tone-${tone}`}>
@@ -26,12 +27,12 @@ export function Status(): JSX.Element {
 
 /** A button for each kind of play that is open. Each press selects the next one of that kind. */
 export function QuickPlays(): JSX.Element | null {
-  const { screen, session, t, g } = useTable();
+  const { screen, connection, t, g } = useTable();
   if (!screen.prefs.value.quickPlays) return null;
-  const selection = session.selection.value;
+  const selection = connection.selection.value;
   const kinds = quickPlays(screen.plays.value);
   // On a lead any card is a single, and is quicker to tap than to step to.
-  const offered = kinds.length > 1 && session.view.value.deal!.position.last === 0
+  const offered = kinds.length > 1 && connection.view.value.deal!.position.last === 0
     ? kinds.filter(([kind]) => kind !== "single")
     : kinds;
   return (
@@ -41,7 +42,7 @@ export function QuickPlays(): JSX.Element | null {
           key={kind}
           type="button"
           class={choices.includes(selection) ? "chosen" : undefined}
-          onClick={() => session.select(nextChoice(choices, selection))}
+          onClick={() => connection.select(nextChoice(choices, selection))}
         >
           {g.kinds[kind]}{" "}
           <small>
@@ -54,75 +55,69 @@ export function QuickPlays(): JSX.Element | null {
   );
 }
 
-// These buttons use aria-disabled, because a disabled button would drop the keyboard's focus.
 function Playing(): JSX.Element {
-  const { screen, session, view, t } = useTable();
-  const selection = session.selection.value;
+  const { screen, connection, details, t } = useDetails();
+  const selection = connection.selection.value;
   const stuck = screen.canMove.value && screen.plays.value.length === 0;
   const sortBy = screen.prefs.value.sort === "rank" ? t.actions.bySuit : t.actions.byRank;
   return (
     <>
-      <button type="button" class="button tool" title={sortBy} onClick={() => screen.sort()}>
+      <Button class="tool" title={sortBy} onClick={() => screen.sort()}>
         <Glyph name="sort" /> <span>{t.actions.sort}</span>
-      </button>
-      {view.details!.settings.hints && (
-        <button
-          type="button"
-          class="button tool"
+      </Button>
+      {details.settings.hints && (
+        <Button
+          class="tool"
           data-action="hint"
-          aria-disabled={!screen.canMove.value}
+          off={!screen.canMove.value}
           onClick={() => screen.hint()}
         >
           <Glyph name="hint" /> <span>{t.actions.hint}</span>
-        </button>
+        </Button>
       )}
-      <button
-        type="button"
-        class={stuck ? "button main primary" : "button main"}
+      <Button
+        class={stuck ? "main primary" : "main"}
         data-action="pass"
-        aria-disabled={!screen.allows(0)}
+        off={!screen.allows(0)}
         onClick={() => screen.pass()}
       >
         {t.actions.pass}
-      </button>
-      <button
-        type="button"
-        class={stuck ? "button main" : "button main primary"}
+      </Button>
+      <Button
+        class={stuck ? "main" : "main primary"}
         data-action="play"
-        aria-disabled={selection === 0 || !screen.allows(selection)}
+        off={selection === 0 || !screen.allows(selection)}
         onClick={() => screen.play()}
       >
         {t.actions.play}
-      </button>
+      </Button>
     </>
   );
 }
 
 function Waiting(): JSX.Element {
-  const { screen, session, view, t } = useTable();
-  const { seats, sheet } = view.details!;
+  const { screen, connection, view, details, t } = useDetails();
+  const { seats, sheet } = details;
   const ready = view.ready[view.seat!];
   return (
     <>
       {screen.manages.value && seats.includes(null) && (
-        <button
-          type="button"
-          class="button main"
+        <Button
+          class="main"
           data-action="bots"
-          onClick={() => session.send({ type: "add_bot", level: screen.level.value })}
+          onClick={() => screen.addBot()}
         >
           {t.actions.addBots}
-        </button>
+        </Button>
       )}
-      <button
-        type="button"
-        class="button main primary"
+      <Button
+        class="main primary"
         data-action="ready"
-        aria-disabled={ready}
-        onClick={() => ready || session.ready()}
+        off={ready}
+        onClick={() => ready || connection.ready()}
       >
         {ready && <Glyph name="check" />} {sheet.over ? t.actions.rematch : t.actions.ready}
-      </button>
+      </Button>
     </>
   );
 }
@@ -131,21 +126,16 @@ function Watching(): JSX.Element {
   const { screen, t } = useTable();
   const queued = screen.queued.value;
   if (screen.vacancy.value) {
-    return (
-      <button type="button" class="button main primary" onClick={() => screen.sit()}>
-        {t.actions.sit}
-      </button>
-    );
+    return <Button class="main primary" onClick={() => screen.sit()}>{t.actions.sit}</Button>;
   }
   return (
-    <button
-      type="button"
-      class={queued ? "button main primary" : "button main"}
+    <Button
+      class={queued ? "main primary" : "main"}
       aria-pressed={queued}
-      onClick={() => queued ? screen.queued.value = false : screen.sit()}
+      onClick={() => queued ? screen.leaveQueue() : screen.sit()}
     >
       {queued && <Glyph name="check" />} {t.actions.queue}
-    </button>
+    </Button>
   );
 }
 
@@ -156,13 +146,7 @@ export function Actions(): JSX.Element {
   return (
     <div class="actions" onMouseDown={declineFocus}>
       {result && (
-        <button
-          type="button"
-          class="button main"
-          onClick={() => screen.dialog.value = "results"}
-        >
-          {t.results.title}
-        </button>
+        <Button class="main" onClick={() => screen.open("results")}>{t.results.title}</Button>
       )}
       {seat === null ? <Watching /> : running ? <Playing /> : <Waiting />}
     </div>

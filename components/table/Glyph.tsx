@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 const STROKES = {
   menu: "M4 7h16M4 12h16M4 17h16",
   close: "m6 6 12 12M18 6 6 18",
-  talk: "M6 5h12a3 3 0 0 1 3 3v6a3 3 0 0 1-3 3h-6l-5 4v-4H6a3 3 0 0 1-3-3V8a3 3 0 0 1 3-3",
+  chat: "M6 5h12a3 3 0 0 1 3 3v6a3 3 0 0 1-3 3h-6l-5 4v-4H6a3 3 0 0 1-3-3V8a3 3 0 0 1 3-3",
   scores: "M8 4h8v6a4 4 0 0 1-8 0zm0 2H4q0 5 4 5m8-5h4q0 5-4 5m-4 3v6m-4 0h8",
   tracker: "M4 4h6v7H4zm10 0h6v7h-6zM4 15h6v5H4zm10 0h6v5h-6z",
   invite: "M6 8a4 4 0 1 0 8 0 4 4 0 1 0-8 0M3 20c0-6 14-6 14 0m2-12v6m-3-3h6",

@@ -7,6 +7,7 @@ import { arrange, usefulCards } from "../../lib/browser/table/choices.ts";
 import { fan, type Place } from "../../lib/browser/table/fan.ts";
 import { CardFace } from "../cards/Card.tsx";
 import { useTable } from "./context.ts";
+import { reducedMotion, usingKeyboard } from "../../lib/browser/table/device.ts";
 
 const GLIDE: KeyframeAnimationOptions = { duration: 260, easing: "cubic-bezier(.2,.8,.3,1)" };
 const DEALING_MS = 320;
@@ -33,7 +34,7 @@ function Held({ card, place, along, ...button }: HeldProps): JSX.Element {
   useLayoutEffect(() => {
     const from = was.current;
     was.current = place;
-    if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    if (reducedMotion.value) return;
     const start = from
       ? { translate: `${from.x - x}px ${from.y - y}px` }
       : { translate: `${(0.5 - along) * 60}vmin -30vh`, opacity: 0 };
@@ -65,7 +66,7 @@ function useSize(element: { current: HTMLElement | null }): DOMRect | undefined 
 
 /** The player's cards, fanned. Tap or drag across them, or use the arrow keys and Space. */
 export function Hand(): JSX.Element {
-  const { screen, session, view, t, g } = useTable();
+  const { screen, connection, view, t, g } = useTable();
   const box = useRef<HTMLDivElement>(null);
   const size = useSize(box);
   const [cursor, setCursor] = useState(0);
@@ -74,14 +75,14 @@ export function Hand(): JSX.Element {
 
   const cards = arrange(view.rules, view.deal!.hand, screen.prefs.value.sort);
   const { cardWidth, places } = fan(cards.length, size?.width ?? 0, size?.height ?? 0);
-  const selection = session.selection.value;
+  const selection = connection.selection.value;
   const useful = screen.canMove.value ? usefulCards(screen.plays.value) : view.deal!.hand;
   const current = Math.min(cursor, cards.length - 1);
 
   const focus = (index: number): void => (box.current!.children[index] as HTMLElement)?.focus();
   // Playing a card, or dealing, removes whatever had the focus.
   useLayoutEffect(() => {
-    if (screen.byKeyboard && document.activeElement === document.body) focus(current);
+    if (usingKeyboard() && document.activeElement === document.body) focus(current);
   });
 
   const indexAt = ({ clientX, clientY }: PointerEvent): number => {
@@ -96,7 +97,7 @@ export function Hand(): JSX.Element {
     drag.current.moved ||= to !== from && Math.abs(event.clientX - x) > SLIP;
     if (!drag.current.moved) return;
     const swept = cards.slice(Math.min(from, to), Math.max(from, to) + 1);
-    session.select(swept.reduce(toggled, before));
+    connection.select(swept.reduce(toggled, before));
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowLeft: -1, ArrowRight: 1, Home: -current, End: -current - 1 }[event.key];
@@ -131,7 +132,7 @@ export function Hand(): JSX.Element {
           onFocus={() => setCursor(index)}
           onClick={({ detail }) => {
             if (detail > 0 && drag.current?.moved) return;
-            session.select(toggled(session.selection.value, card));
+            connection.select(toggled(connection.selection.value, card));
           }}
         />
       ))}

@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { serverQuery } from "../../lib/browser/table/target.ts";
+import { Button } from "./Button.tsx";
 import { useTable } from "./context.ts";
+import { sitePath } from "../../lib/browser/site_path.ts";
 
 /** A link with a button that copies it, even over plain http, where there is no clipboard API. */
 export function CopyField({ link, label }: { link: string; label: string }): JSX.Element {
@@ -26,31 +28,23 @@ export function CopyField({ link, label }: { link: string; label: string }): JSX
         aria-label={label}
         onFocus={({ currentTarget }) => currentTarget.select()}
       />
-      <button
-        type="button"
-        class="button"
-        aria-live="polite"
-        onClick={copy}
-        onBlur={() => setCopied(false)}
-      >
+      <Button aria-live="polite" onClick={copy} onBlur={() => setCopied(false)}>
         {copied ? t.invite.copied : t.invite.copy}
-      </button>
+      </Button>
     </div>
   );
 }
 
 /** The three ways to bring a friend: the QR code, the short code and the link. */
 export function Invite(): JSX.Element {
-  const { screen, session: { target }, t } = useTable();
+  const { screen, connection: { target }, t } = useTable();
   const share = (): Promise<void> => navigator.share({ url: screen.link }).catch(() => {});
   return (
     <div class="invite" role="group" aria-label={t.invite.title}>
-      <img src={`/t/${target.table}/qr${serverQuery(target)}`} alt={t.invite.qr} />
+      <img src={sitePath(`/t/${target.table}/qr${serverQuery(target)}`)} alt={t.invite.qr} />
       <p class="invite-code">
         <span class="label">{t.invite.code}</span> <b>{target.table}</b>
-        {"share" in navigator && (
-          <button type="button" class="button small" onClick={share}>{t.invite.share}</button>
-        )}
+        {"share" in navigator && <Button class="small" onClick={share}>{t.invite.share}</Button>}
       </p>
       <CopyField link={screen.link} label={t.invite.link} />
     </div>

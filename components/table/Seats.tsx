@@ -4,9 +4,9 @@ import type { TableView } from "../../lib/protocol/view.ts";
 import type { SeatDetails } from "../../lib/protocol/messages.ts";
 import { format } from "../../lib/i18n/locales.ts";
 import type { TableText } from "../../lib/i18n/table/en.ts";
-import { signed } from "../../lib/browser/rules/wording.ts";
+import { scoreLabel } from "../../lib/browser/rules/wording.ts";
 import { CardBack } from "../cards/Card.tsx";
-import { useTable } from "./context.ts";
+import { useDetails, useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";
 
 /** By number of players: where each sits, in order of play from the player at the bottom. */
@@ -36,7 +36,7 @@ export function Avatar(
 }
 
 function Clock({ deadline }: { deadline: number }): JSX.Element {
-  const { view, t } = useTable();
+  const { details, t } = useDetails();
   const [, tick] = useState(0);
   useEffect(() => {
     const timer = setInterval(() => tick(performance.now()), 200);
@@ -49,7 +49,7 @@ function Clock({ deadline }: { deadline: number }): JSX.Element {
       class={n <= HURRY_SECONDS ? "clock hurry" : "clock"}
       role="timer"
       aria-label={format(t.seat.seconds, { n })}
-      style={{ "--left": left / (view.details!.settings.clock || 1) }}
+      style={{ "--left": left / (details.settings.clock || 1) }}
     >
       {n}
     </span>
@@ -57,8 +57,8 @@ function Clock({ deadline }: { deadline: number }): JSX.Element {
 }
 
 function Bubble({ seat }: { seat: number }): JSX.Element | null {
-  const { session } = useTable();
-  const line = session.chat.value.findLast((line) => line.seat === seat && !line.past);
+  const { connection } = useTable();
+  const line = connection.chat.value.findLast((line) => line.seat === seat && !line.past);
   const [faded, fade] = useState(line?.id);
   useEffect(() => {
     const timer = setTimeout(() => fade(line?.id), BUBBLE_MS);
@@ -106,8 +106,7 @@ function marks(view: TableView, seat: number, t: TableText): [string, string][] 
 }
 
 function FreeSeat({ seat }: { seat: number }): JSX.Element {
-  const { screen, session, view, t } = useTable();
-  const add = (): boolean => session.send({ type: "add_bot", level: screen.level.value, seat });
+  const { screen, view, t } = useTable();
   const face = (label: string): JSX.Element => (
     <>
       <span class="avatar">{screen.manages.value && <Glyph name="plus" />}</span>
@@ -117,19 +116,23 @@ function FreeSeat({ seat }: { seat: number }): JSX.Element {
   return (
     <li class={`seat free at-${sideOf(view, seat)}`}>
       {screen.manages.value
-        ? <button type="button" class="who" onClick={add}>{face(t.seat.addBot)}</button>
+        ? (
+          <button type="button" class="who" onClick={() => screen.addBot(seat)}>
+            {face(t.seat.addBot)}
+          </button>
+        )
         : <div class="who">{face(t.seat.free)}</div>}
     </li>
   );
 }
 
 function Seat({ seat, occupant }: { seat: number; occupant: SeatDetails }): JSX.Element {
-  const { screen, session, view, t, g } = useTable();
+  const { screen, connection, view, details, t, g } = useDetails();
   const { name, kind, level, presence } = occupant;
-  const { host, sheet } = view.details!;
+  const { host, sheet } = details;
   const position = view.result ? undefined : view.deal?.position;
   const toMove = position?.next === seat;
-  const deadline = toMove && session.status.value === "live" ? session.deadline.value : null;
+  const deadline = toMove && connection.status.value === "live" ? connection.deadline.value : null;
   const own = seat === view.seat;
   const count = view.deal?.position.counts[seat] ?? 0;
   const role = own ? t.seat.you : level ? g.levels[level] : kind === "java" ? t.seat.java : "";
@@ -150,7 +153,7 @@ function Seat({ seat, occupant }: { seat: number; occupant: SeatDetails }): JSX.
               type="button"
               class="dismiss"
               aria-label={format(t.seat.remove, { name })}
-              onClick={() => session.send({ type: "remove", seat })}
+              onClick={() => connection.send({ type: "remove", seat })}
             >
               <Glyph name="close" />
             </button>
@@ -163,7 +166,7 @@ function Seat({ seat, occupant }: { seat: number; occupant: SeatDetails }): JSX.
             {role}
             {sheet.deals > 0 && (
               <b>
-                <span class="visually-hidden">{t.seat.score}</span> {signed(sheet.totals[seat])}
+                <span class="visually-hidden">{t.seat.score}</span> {scoreLabel(sheet.totals[seat])}
               </b>
             )}
           </span>
@@ -183,10 +186,10 @@ function Seat({ seat, occupant }: { seat: number; occupant: SeatDetails }): JSX.
 
 /** Everyone around the table, in order of play. */
 export function Seats(): JSX.Element {
-  const { view, t } = useTable();
+  const { view, details, t } = useDetails();
   return (
     <ul class={`seats of-${view.rules.players}`} aria-label={t.players.title}>
-      {view.details!.seats.map((occupant, seat) =>
+      {details.seats.map((occupant, seat) =>
         occupant
           ? <Seat key={seat} seat={seat} occupant={occupant} />
           : <FreeSeat key={seat} seat={seat} />

@@ -4,7 +4,8 @@ import { arrangePlay } from "../../lib/browser/table/choices.ts";
 import { cardLabel, playLabel } from "../../lib/i18n/game/words.ts";
 import { CardFace } from "../cards/Card.tsx";
 import { RulesSummary } from "../rules/RulesSummary.tsx";
-import { useTable } from "./context.ts";
+import { Button } from "./Button.tsx";
+import { useDetails, useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";
 import { Named } from "./Named.tsx";
 import { sideOf } from "./Seats.tsx";
@@ -49,29 +50,25 @@ function Pile({ deal }: { deal: SeatView }): JSX.Element {
 
 /** The middle of the table: the play to beat, over the one that it beat. */
 export function Trick(): JSX.Element {
-  const { screen, view, t } = useTable();
+  const { screen, view, details, t } = useDetails();
   return (
     <>
       <section class="trick" aria-label={t.trick.label}>
         {view.deal ? <Pile deal={view.deal} /> : (
           <>
-            <RulesSummary settings={view.details!.settings} text={screen.props.rulesText} />
-            <button
-              type="button"
-              class="button small"
-              onClick={() => screen.dialog.value = "rules"}
-            >
+            <RulesSummary settings={details.settings} text={screen.props.rulesText} />
+            <Button class="small" onClick={() => screen.open("rules")}>
               <Glyph name="rules" /> {t.rules.title}
-            </button>
+            </Button>
           </>
         )}
       </section>
-      {view.details!.openDeck && (
+      {details.openDeck && (
         <button
           type="button"
           class="open-deck"
           title={t.bar.openDeckWhy}
-          onClick={() => screen.dialog.value = "players"}
+          onClick={() => screen.open("players")}
         >
           <Glyph name="eye" /> {t.bar.openDeck}
         </button>

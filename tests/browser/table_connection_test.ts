@@ -132,7 +132,7 @@ browserTest("the table page keeps its seat", async (browser, t) => {
     assert.equal(await notice(page).count(), 1);
     link.site = second.url;
     await notice(page).waitFor({ state: "detached" });
-    assert.equal(await page.getAttribute(".room", "data-turn"), String(turn));
+    assert.equal(await page.getAttribute(".table-page", "data-turn"), String(turn));
     assert.equal(await page.locator(".to-beat .playing-card").count(), cards.length);
     assert.equal(await page.locator(".at-bottom").getByRole("timer").count(), 1);
     assert.deepEqual(await page.locator(".chat-log p").allTextContents(), ["Bo good luck"]);

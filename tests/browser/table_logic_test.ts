@@ -8,7 +8,7 @@ import { GAME_WORDS } from "../../lib/i18n/game/mod.ts";
 import { playLabel } from "../../lib/i18n/game/words.ts";
 import { LOCALES } from "../../lib/i18n/locales.ts";
 import { TABLE_TEXT } from "../../lib/i18n/table/mod.ts";
-import { advise } from "../../lib/browser/table/advice.ts";
+import { statusLine } from "../../lib/browser/table/status.ts";
 import { arrange, arrangePlay, nextChoice, quickPlays } from "../../lib/browser/table/choices.ts";
 import { fan } from "../../lib/browser/table/fan.ts";
 
@@ -46,7 +46,7 @@ Deno.test("the status line says why a selection cannot be played", () => {
     turn: 2,
     clock: null,
   });
-  const said = (cards: string) => Object.values(advise(view, cardSet(cards), null, words));
+  const said = (cards: string) => Object.values(statusLine(view, cardSet(cards), null, words));
   const { refusals } = words.g;
   assert.deepEqual(said(""), ["Your turn", "To beat: Pair of nines", "turn"]);
   assert.deepEqual(said("4D 4C"), ["Pair of fours", refusals.too_low, "bad"]);
@@ -73,7 +73,7 @@ Deno.test("the status line follows the house rules: straights, the last card, th
       clock: null,
     });
     const deal = { ...view.deal!, position: { ...view.deal!.position, counts } };
-    const { tone, detail } = advise({ ...view, deal }, cardSet(selected), null, words);
+    const { tone, detail } = statusLine({ ...view, deal }, cardSet(selected), null, words);
     return tone === "good" || detail;
   };
   const { course, hongkong, taiwan } = PRESETS;

@@ -59,7 +59,7 @@ browserTest("playing at the table page", async (browser, t) => {
         return scrollTop > 0 && scrollHeight - scrollTop - clientHeight < 2;
       });
       await page.keyboard.press("Enter");
-      await page.locator('.room[data-phase="playing"]').waitFor();
+      await page.locator('.table-page[data-phase="playing"]').waitFor();
       assert.deepEqual(problems(page), []);
       await page.close();
     },
@@ -87,7 +87,7 @@ browserTest("playing at the table page", async (browser, t) => {
     const stuck = async () => {
       if (await table.nextTurn(page) === null) {
         await table.press(page, "ok");
-        await page.locator('.room[data-phase="playing"]').waitFor();
+        await page.locator('.table-page[data-phase="playing"]').waitFor();
       } else if (await page.locator(".quick button").count() === 0) return true;
       else await table.takeTurn(page);
     };
@@ -102,7 +102,7 @@ browserTest("playing at the table page", async (browser, t) => {
     await page.getByLabel("Four-colour deck").check();
     assert.equal(await colours(), 4);
     await page.getByLabel("Pass for me").check();
-    await page.locator(`.room[data-turn="${turn}"]`).waitFor({ state: "detached" });
+    await page.locator(`.table-page[data-turn="${turn}"]`).waitFor({ state: "detached" });
     await sees(page, ".game-log", "Guest passes.");
     await page.close();
   });

@@ -1,5 +1,5 @@
 /**
- * Plays at the table page as a person would, by its buttons and cards. The page's `.room` tells how
+ * Plays at the table page as a person would, by its buttons and cards. The page's `.table-page` tells how
  * things stand: `data-status` (live, reconnecting…), `data-phase` (lobby, playing, over), and
  * `data-turn`, which is there only while the player can move.
  *
@@ -22,7 +22,7 @@ export async function fromMenu(page: Page, item: string) {
 
 /** Waits until the page shows its table as it is now. */
 export async function live(page: Page) {
-  await page.locator('.room[data-status="live"]').waitFor();
+  await page.locator('.table-page[data-status="live"]').waitFor();
 }
 
 /** Opens a table's address, gives a name at the prompt, and returns the table's code. */
@@ -49,7 +49,7 @@ export function handOf(page: Page, selected = false) {
 /** Waits for the player's turn, and gives its number; or null if the deal ends first. */
 export async function nextTurn(page: Page) {
   const found = await page.waitForFunction(() => {
-    const { turn, phase } = document.querySelector<HTMLElement>(".room")?.dataset ?? {};
+    const { turn, phase } = document.querySelector<HTMLElement>(".table-page")?.dataset ?? {};
     return phase === "over" ? [null] : turn && document.querySelector(".held") && [Number(turn)];
   });
   return (await found.jsonValue() as [number | null])[0];

@@ -1,18 +1,20 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { Button } from "../Button.tsx";
 import { useTable } from "../context.ts";
 import { Glyph } from "../Glyph.tsx";
+import { Segmented } from "../../site/Segmented.tsx";
 
 interface DialogProps {
   readonly title: ComponentChildren;
   readonly class?: string;
   /** Set when there is nothing behind it to go back to. */
-  readonly insistent?: boolean;
+  readonly required?: boolean;
   readonly children: ComponentChildren;
 }
 
 /** A modal dialog, open for as long as it is drawn. */
-export function Dialog({ title, class: kind, insistent, children }: DialogProps): JSX.Element {
+export function Dialog({ title, class: kind, required, children }: DialogProps): JSX.Element {
   const { screen, t } = useTable();
   const element = useRef<HTMLDialogElement>(null);
   const pressedOutside = useRef(false);
@@ -23,12 +25,12 @@ export function Dialog({ title, class: kind, insistent, children }: DialogProps)
     return () => dialog.close();
   }, []);
   const dismiss = (): void => {
-    if (!insistent) screen.dialog.value = null;
+    if (!required) screen.close();
   };
   return (
     <dialog
       ref={element}
-      class={`sheet ${kind ?? ""}`}
+      class={`modal ${kind ?? ""}`}
       aria-labelledby="dialog-title"
       onCancel={(event) => {
         event.preventDefault();
@@ -36,19 +38,19 @@ export function Dialog({ title, class: kind, insistent, children }: DialogProps)
       }}
       // A browser closes a dialog at the second Escape, whatever the page says.
       onClose={({ currentTarget: dialog }) =>
-        dialog.isConnected && (insistent ? dialog.showModal() : dismiss())}
+        dialog.isConnected && (required ? dialog.showModal() : dismiss())}
       onPointerDown={({ target }) => pressedOutside.current = target === element.current}
       onClick={({ target }) => pressedOutside.current && target === element.current && dismiss()}
     >
-      <div class="sheet-head">
+      <div class="modal-head">
         <h2 id="dialog-title">{title}</h2>
-        {!insistent && (
-          <button type="button" class="button quiet" aria-label={t.close} onClick={dismiss}>
+        {!required && (
+          <Button class="quiet" aria-label={t.close} onClick={dismiss}>
             <Glyph name="close" />
-          </button>
+          </Button>
         )}
       </div>
-      <div class="sheet-body">{children}</div>
+      <div class="modal-body">{children}</div>
     </dialog>
   );
 }
@@ -83,19 +85,13 @@ export function Choice<Value extends string>(
   return (
     <fieldset>
       <legend class="label">{label}</legend>
-      <div class="segmented">
-        {(Object.keys(names) as Value[]).map((option) => (
-          <label key={option}>
-            <input
-              type="radio"
-              name={label}
-              checked={option === value}
-              onChange={() => set(option)}
-            />
-            <span>{names[option]}</span>
-          </label>
-        ))}
-      </div>
+      <Segmented
+        name={label}
+        options={Object.keys(names) as Value[]}
+        value={value}
+        label={(option) => names[option]}
+        onChange={set}
+      />
     </fieldset>
   );
 }

@@ -1,7 +1,7 @@
 import type { FunctionComponent, JSX } from "preact";
 import type { DialogName } from "../../../lib/browser/table/screen.ts";
 import { useTable } from "../context.ts";
-import { Talk } from "../Talk.tsx";
+import { Messages } from "../Messages.tsx";
 import { Tracker } from "../Tracker.tsx";
 import { Dialog } from "./Dialog.tsx";
 import { Closed, NamePrompt } from "./Entrance.tsx";
@@ -13,15 +13,15 @@ import { TableRules } from "./Rules.tsx";
 import { Scores } from "./Scores.tsx";
 import { Walkthrough } from "./Walkthrough.tsx";
 
-function TalkDialog(): JSX.Element {
-  const { screen, session, t, g } = useTable();
-  const remark = session.remark.value;
-  const title = screen.canMove.value ? `● ${t.status.yourTurn}` : t.talk.title;
+function ChatDialog(): JSX.Element {
+  const { screen, connection, t, g } = useTable();
+  const notice = connection.notice.value;
+  const title = screen.canMove.value ? `● ${t.status.yourTurn}` : t.chat.title;
   return (
-    <Dialog title={title} class="talking">
-      <Talk />
-      {remark && "refusal" in remark && (
-        <p class="notice error" role="alert">{g.refusals[remark.refusal]}</p>
+    <Dialog title={title} class="chat-dialog">
+      <Messages />
+      {notice && "refusal" in notice && (
+        <p class="notice error" role="alert">{g.refusals[notice.refusal]}</p>
       )}
     </Dialog>
   );
@@ -39,7 +39,7 @@ function TrackerDialog(): JSX.Element {
 const DIALOGS: Readonly<Record<DialogName, FunctionComponent>> = {
   name: NamePrompt,
   menu: Menu,
-  talk: TalkDialog,
+  chat: ChatDialog,
   invite: Links,
   results: Results,
   scores: Scores,
@@ -55,7 +55,7 @@ const DIALOGS: Readonly<Record<DialogName, FunctionComponent>> = {
 
 /** The dialog that is open; failing that, the reason why the connection has closed, if it has. */
 export function Dialogs(): JSX.Element | null {
-  const { screen, session: { closedBy } } = useTable();
+  const { screen, connection: { closedBy } } = useTable();
   const Open = screen.dialog.value && DIALOGS[screen.dialog.value];
   return Open ? <Open /> : closedBy ? <Closed key={closedBy} why={closedBy} /> : null;
 }

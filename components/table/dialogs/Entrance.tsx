@@ -2,13 +2,15 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { cleanName, NAME_LENGTH } from "../../../lib/protocol/text.ts";
 import { submitOnEnter } from "../../../lib/browser/table/ime.ts";
-import type { Session } from "../../../lib/browser/table/session.ts";
+import type { TableConnection } from "../../../lib/browser/table/connection.ts";
+import { Button } from "../Button.tsx";
 import { useTable } from "../context.ts";
 import { Dialog } from "./Dialog.tsx";
+import { sitePath } from "../../../lib/browser/site_path.ts";
 
 /** Asks for a name, remembers it, and sits down. */
 export function NamePrompt(): JSX.Element {
-  const { screen, session, t, g } = useTable();
+  const { screen, connection, t, g } = useTable();
   const field = useRef<HTMLInputElement>(null);
   const [refused, setRefused] = useState(false);
   useEffect(() => submitOnEnter(field.current!), []);
@@ -20,7 +22,7 @@ export function NamePrompt(): JSX.Element {
     screen.sit();
   };
   return (
-    <Dialog title={t.name.title} class="narrow" insistent={session.status.value === "idle"}>
+    <Dialog title={t.name.title} class="narrow" required={connection.status.value === "idle"}>
       <form class="stack" onSubmit={submit}>
         <label class="field">
           <span class="label">{t.name.label}</span>
@@ -43,8 +45,10 @@ export function NamePrompt(): JSX.Element {
 }
 
 /** Says why the page is not at its table, and offers each way on. */
-export function Closed({ why }: { why: NonNullable<Session["closedBy"]> }): JSX.Element | null {
-  const { screen, session, t, g } = useTable();
+export function Closed(
+  { why }: { why: NonNullable<TableConnection["closedBy"]> },
+): JSX.Element | null {
+  const { screen, connection, t, g } = useTable();
   if (why === "quit" || why === "closed") return null;
   const gone = why === "unknown_table" || why === "table_closed" || why === "removed";
   const ways: [string, () => void][] = [];
@@ -52,27 +56,18 @@ export function Closed({ why }: { why: NonNullable<Session["closedBy"]> }): JSX.
   if (why === "replaced") ways.push([t.closed.playHere, () => screen.rejoin()]);
   if (why === "replaced" || why === "bad_token") ways.push([t.closed.newSeat, () => screen.sit()]);
   else if (!gone) {
-    ways.push([t.connect.title, () => session.target.watch ? screen.watch() : screen.rejoin()]);
+    ways.push([t.connect.title, () => connection.target.watch ? screen.watch() : screen.rejoin()]);
   }
   const title = why === "full" || why === "replaced" ? t.closed[why] : t.closed.title;
   return (
-    <Dialog title={title} class="narrow" insistent>
+    <Dialog title={title} class="narrow" required>
       <p>{why === "full" ? t.closed.fullDetail : g.refusals[why]}</p>
       <div class="stack">
         {ways.map(([label, go], index) => (
-          <button
-            key={label}
-            type="button"
-            class={index ? "button" : "button primary"}
-            onClick={go}
-          >
-            {label}
-          </button>
+          <Button key={label} class={index ? "" : "primary"} onClick={go}>{label}</Button>
         ))}
-        <button type="button" class="button" onClick={() => screen.dialog.value = "menu"}>
-          {t.menu.title}
-        </button>
-        <a class="button quiet" href="/">{t.home}</a>
+        <Button onClick={() => screen.open("menu")}>{t.menu.title}</Button>
+        <a class="button quiet" href={sitePath("/")}>{t.home}</a>
       </div>
     </Dialog>
   );

@@ -2,22 +2,25 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { format } from "../../../lib/i18n/locales.ts";
 import { tablePath } from "../../../lib/browser/table/target.ts";
+import { Button } from "../Button.tsx";
 import { useTable } from "../context.ts";
 import { Glyph } from "../Glyph.tsx";
 import { Choice, Dialog } from "./Dialog.tsx";
+import { wide } from "../../../lib/browser/table/device.ts";
+import { sitePath } from "../../../lib/browser/site_path.ts";
 
 const AT_TABLE = ["invite", "players", "rules", "scores", "tracker"] as const;
-const ANYWHERE = ["talk", "prefs", "walkthrough", "keys", "connect"] as const;
+const ANYWHERE = ["chat", "prefs", "walkthrough", "keys", "connect"] as const;
 
 /** Every other dialog, Connect and Quit. */
 export function Menu(): JSX.Element {
-  const { screen, session, view, t } = useTable();
+  const { screen, connection, view, t } = useTable();
   const names = [...(view.details ? AT_TABLE : []), ...ANYWHERE]
-    .filter((name) => name !== "talk" || !screen.wide.value);
+    .filter((name) => name !== "chat" || !wide.value);
   const quit = (): void => {
-    if (session.status.value === "closed") location.assign("/");
-    else if (view.seat !== null && view.deal && !view.result) screen.dialog.value = "quit";
-    else session.quit();
+    if (connection.status.value === "closed") location.assign(sitePath("/"));
+    else if (view.seat !== null && view.deal && !view.result) screen.open("quit");
+    else connection.quit();
   };
   return (
     <Dialog title={t.menu.title} class="menu">
@@ -25,7 +28,7 @@ export function Menu(): JSX.Element {
         <button
           key={name}
           type="button"
-          onClick={() => screen.dialog.value = name}
+          onClick={() => screen.open(name)}
         >
           <Glyph name={name} /> {t[name].title}
         </button>
@@ -39,17 +42,13 @@ export function Menu(): JSX.Element {
 
 /** Makes sure that the player means to leave in the middle of a deal. */
 export function Quit(): JSX.Element {
-  const { screen, session, view, t } = useTable();
+  const { screen, connection, view, t } = useTable();
   return (
     <Dialog title={t.quit.title} class="narrow">
       <p>{view.details?.course ? t.quit.stops : t.quit.replaced}</p>
-      <div class="sheet-foot">
-        <button type="button" class="button" onClick={() => screen.dialog.value = null}>
-          {t.cancel}
-        </button>
-        <button type="button" class="button primary" onClick={() => session.quit()}>
-          {t.menu.quit}
-        </button>
+      <div class="modal-foot">
+        <Button onClick={() => screen.close()}>{t.cancel}</Button>
+        <Button class="primary" onClick={() => connection.quit()}>{t.menu.quit}</Button>
       </div>
     </Dialog>
   );
@@ -57,15 +56,15 @@ export function Quit(): JSX.Element {
 
 /** Connects to this table again, to the standing table, or to a server that the site offers. */
 export function Connect(): JSX.Element {
-  const { screen, session, t } = useTable();
-  const { target } = session;
+  const { screen, connection, t } = useTable();
+  const { target } = connection;
   const { upstreams } = screen.props;
   const [order, setOrder] = useState(target.deal ?? "auto");
   const { auto, blocks, "round-robin": roundRobin } = t.connect;
-  const live = session.status.value === "live";
+  const live = connection.status.value === "live";
   const reconnect = (): void => {
-    screen.dialog.value = null;
-    if (session.status.value !== "closed") session.wake();
+    screen.close();
+    if (connection.status.value !== "closed") connection.wake();
     else if (target.watch) screen.watch();
     else screen.rejoin();
   };
@@ -80,14 +79,10 @@ export function Connect(): JSX.Element {
               <Glyph name="check" /> {t.connect.connected}
             </span>
           )
-          : (
-            <button type="button" class="button primary" onClick={reconnect}>
-              {t.connect.title}
-            </button>
-          )}
+          : <Button class="primary" onClick={reconnect}>{t.connect.title}</Button>}
       </div>
       {(target.upstream || target.table !== "main") && (
-        <a class="button" href="/t/main">{t.connect.main}</a>
+        <a class="button" href={sitePath("/t/main")}>{t.connect.main}</a>
       )}
       {upstreams.length > 0 && (
         <div class="stack">
@@ -96,7 +91,7 @@ export function Connect(): JSX.Element {
             <a
               key={upstream}
               class="button"
-              href={tablePath({ table: "main", watch: false, upstream, deal })}
+              href={sitePath(tablePath({ table: "main", watch: false, upstream, deal }))}
             >
               {upstream}
             </a>

@@ -1,21 +1,21 @@
 import type { JSX } from "preact";
 import { format } from "../../../lib/i18n/locales.ts";
-import { useTable } from "../context.ts";
+import { Button } from "../Button.tsx";
+import { useDetails, useTable } from "../context.ts";
 import { CopyField, Invite } from "../Invite.tsx";
 import { Avatar } from "../Seats.tsx";
 import { Choice, Dialog, Switch } from "./Dialog.tsx";
 
 function Row({ seat }: { seat: number }): JSX.Element {
-  const { screen, session, view, t, g } = useTable();
-  const { seats, host, course } = view.details!;
+  const { screen, connection, view, details, t, g } = useDetails();
+  const { seats, host, course } = details;
   const occupant = seats[seat];
   const manages = screen.manages.value;
   if (!occupant) {
-    const add = (): boolean => session.send({ type: "add_bot", level: screen.level.value, seat });
     return (
       <li class="option">
         <span class="muted">{t.seat.free}</span>
-        {manages && <button type="button" class="button" onClick={add}>{t.seat.addBot}</button>}
+        {manages && <Button onClick={() => screen.addBot(seat)}>{t.seat.addBot}</Button>}
       </li>
     );
   }
@@ -35,14 +35,12 @@ function Row({ seat }: { seat: number }): JSX.Element {
         <bdi>{name}</bdi> <span class="fine">{notes.filter(Boolean).join(" · ")}</span>
       </span>
       {manages && removable && (
-        <button
-          type="button"
-          class="button"
+        <Button
           aria-label={format(t.seat.remove, { name })}
-          onClick={() => session.send({ type: "remove", seat })}
+          onClick={() => connection.send({ type: "remove", seat })}
         >
           {t.players.remove}
-        </button>
+        </Button>
       )}
     </li>
   );
@@ -50,8 +48,8 @@ function Row({ seat }: { seat: number }): JSX.Element {
 
 /** Who is at the table, and the host's controls. */
 export function Players(): JSX.Element {
-  const { screen, session, view, t, g } = useTable();
-  const { seats, host, settings, openDeck, watchers } = view.details!;
+  const { screen, connection, view, details, t, g } = useDetails();
+  const { seats, host, settings, openDeck, watchers } = details;
   return (
     <Dialog title={t.players.title}>
       {openDeck && (
@@ -66,14 +64,14 @@ export function Players(): JSX.Element {
           label={t.players.level}
           names={g.levels}
           value={screen.level.value}
-          set={(level) => screen.level.value = level}
+          set={(level) => screen.chooseLevel(level)}
         />
       )}
       {host !== null && host === view.seat && (
         <Switch
           label={t.players.public}
           on={settings.public}
-          set={(on) => session.send({ type: "settings", public: on })}
+          set={(on) => connection.send({ type: "settings", public: on })}
         />
       )}
     </Dialog>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { cleanName } from "../../../lib/protocol/text.ts";
-import { setTheme, type Theme } from "../../../lib/web/cookies.ts";
+import { setTheme, type Theme } from "../../../lib/browser/cookies.ts";
 import { LOCALE_NAMES, LOCALES } from "../../../lib/i18n/locales.ts";
 import { useTable } from "../context.ts";
 import { Choice, Dialog, Switch } from "./Dialog.tsx";
@@ -116,7 +116,7 @@ export function Keys(): JSX.Element {
     ["H", t.actions.hint],
     ["S", t.actions.sort],
     ["Esc", t.keys.clear],
-    ["C", t.talk.chat],
+    ["C", t.chat.name],
     ["M", t.menu.title],
   ];
   return (

@@ -1,12 +1,14 @@
 import type { JSX } from "preact";
 import type { End } from "../../../lib/protocol/messages.ts";
 import { format } from "../../../lib/i18n/locales.ts";
-import { signed } from "../../../lib/browser/rules/wording.ts";
+import { scoreLabel } from "../../../lib/browser/rules/wording.ts";
 import { CardRow } from "../../cards/CardRow.tsx";
-import { useTable } from "../context.ts";
+import { Button } from "../Button.tsx";
+import { useDetails, useTable } from "../context.ts";
 import { Glyph } from "../Glyph.tsx";
 import { Named } from "../Named.tsx";
 import { Dialog } from "./Dialog.tsx";
+import { sitePath } from "../../../lib/browser/site_path.ts";
 
 /** How one penalty was reached, as in "11 cards × 2 (many cards left) = 22". */
 function Working({ result, seat }: { result: End; seat: number }): JSX.Element {
@@ -38,17 +40,17 @@ function Headline({ result }: { result: End }): JSX.Element {
 
 /** How the deal ended and what it cost each player. OK means ready. */
 export function Results(): JSX.Element | null {
-  const { screen, session, view, t, g } = useTable();
+  const { screen, connection, view, details, t, g } = useDetails();
   const { result, seat: own, rules } = view;
   if (!result) return null;
-  const { sheet } = view.details!;
+  const { sheet } = details;
   const order = [...result.players.keys()].sort((a, b) =>
     result.matchOver ? sheet.totals[b] - sheet.totals[a] : result.scores[b] - result.scores[a]
   );
-  const record = result.game && !session.target.upstream && `/games/${result.game}`;
+  const record = result.game && !connection.target.upstream && sitePath(`/games/${result.game}`);
   const confirm = (): void => {
-    screen.dialog.value = null;
-    if (own !== null && !view.ready[own]) session.ready();
+    screen.close();
+    if (own !== null && !view.ready[own]) connection.ready();
   };
   return (
     <Dialog
@@ -77,9 +79,9 @@ export function Results(): JSX.Element | null {
                 {seat !== result.winner && <Working result={result} seat={seat} />}
               </th>
               <td class={result.scores[seat] > 0 ? "gain" : "loss"}>
-                {signed(result.scores[seat])}
+                {scoreLabel(result.scores[seat])}
               </td>
-              <td>{signed(sheet.totals[seat])}</td>
+              <td>{scoreLabel(sheet.totals[seat])}</td>
             </tr>
           ))}
         </tbody>
@@ -87,23 +89,17 @@ export function Results(): JSX.Element | null {
       <p class="fine">
         {t.results[rules.settlement]} {own !== null && !result.matchOver && t.results.okMeans}
       </p>
-      <div class="sheet-foot">
+      <div class="modal-foot">
         {record && <a href={record} target="_blank">{t.results.replay}</a>}
         {own === null && screen.vacancy.value && (
-          <button
-            type="button"
-            class="button"
-            onClick={() => screen.sit()}
-          >
-            {t.actions.sit}
-          </button>
+          <Button onClick={() => screen.sit()}>{t.actions.sit}</Button>
         )}
         {record && own !== null && (
           <a href={`${record}?review=${own}`} target="_blank">{t.results.review}</a>
         )}
-        <button type="button" class="button primary" data-action="ok" autofocus onClick={confirm}>
+        <Button class="primary" data-action="ok" autofocus onClick={confirm}>
           {result.matchOver && own !== null ? t.actions.rematch : t.ok}
-        </button>
+        </Button>
       </div>
     </Dialog>
   );

@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
 import { format } from "../../../lib/i18n/locales.ts";
-import { signed } from "../../../lib/browser/rules/wording.ts";
+import { scoreLabel } from "../../../lib/browser/rules/wording.ts";
 import { Chart } from "../../site/Chart.tsx";
-import { useTable } from "../context.ts";
+import { useDetails } from "../context.ts";
 import { Dialog } from "./Dialog.tsx";
+import { sitePath } from "../../../lib/browser/site_path.ts";
 
 /** The match so far: a chart of the totals, and each deal's scores. */
 export function Scores(): JSX.Element {
-  const { session, view, t } = useTable();
-  const { sheet: { deals, rows, totals, penalties }, settings, seats } = view.details!;
+  const { connection, details, t } = useDetails();
+  const { sheet: { deals, rows, totals, penalties }, settings, seats } = details;
   if (deals === 0) {
     return (
       <Dialog title={t.scores.title}>
@@ -43,12 +44,12 @@ export function Scores(): JSX.Element {
           {rows.map(({ game, scores }, row) => (
             <tr key={row}>
               <th scope="row">
-                {game && !session.target.upstream
-                  ? <a href={`/games/${game}`} target="_blank">{first + row}</a>
+                {game && !connection.target.upstream
+                  ? <a href={sitePath(`/games/${game}`)} target="_blank">{first + row}</a>
                   : first + row}
               </th>
               {scores.map((score, seat) => (
-                <td key={seat} class={score > 0 ? "gain" : undefined}>{signed(score)}</td>
+                <td key={seat} class={score > 0 ? "gain" : undefined}>{scoreLabel(score)}</td>
               ))}
             </tr>
           ))}
@@ -56,7 +57,7 @@ export function Scores(): JSX.Element {
         <tfoot>
           <tr>
             <th scope="row">{t.results.total}</th>
-            {totals.map((total, seat) => <td key={seat}>{signed(total)}</td>)}
+            {totals.map((total, seat) => <td key={seat}>{scoreLabel(total)}</td>)}
           </tr>
           {settings.points > 0 && (
             <tr>

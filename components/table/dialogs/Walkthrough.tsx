@@ -6,6 +6,7 @@ import { classify, kindName } from "../../../lib/game/play.ts";
 import { format } from "../../../lib/i18n/locales.ts";
 import { CardFace } from "../../cards/Card.tsx";
 import { CardRow } from "../../cards/CardRow.tsx";
+import { Button } from "../Button.tsx";
 import { useTable } from "../context.ts";
 import { Dialog } from "./Dialog.tsx";
 
@@ -73,24 +74,18 @@ export function Walkthrough(): JSX.Element {
         <h3>{text[step]}</h3>
         <p>{text[`${step}Text`]}</p>
       </div>
-      <div class="sheet-foot">
+      <div class="modal-foot">
         <span class="fine">{format(text.step, { n: index + 1, total: STEPS.length })}</span>
-        <button
-          type="button"
-          class="button"
-          aria-disabled={index === 0}
-          onClick={() => setIndex(Math.max(0, index - 1))}
-        >
+        <Button off={index === 0} onClick={() => setIndex(Math.max(0, index - 1))}>
           {text.back}
-        </button>
-        <button
-          type="button"
-          class="button primary"
+        </Button>
+        <Button
+          class="primary"
           autofocus
-          onClick={() => last ? screen.dialog.value = null : setIndex(index + 1)}
+          onClick={() => last ? screen.close() : setIndex(index + 1)}
         >
           {last ? text.done : text.next}
-        </button>
+        </Button>
       </div>
     </Dialog>
   );

@@ -2,18 +2,19 @@ import { type CardSet, has, only, RANKS, suitsAt } from "../../game/cards.ts";
 import { sortedCards } from "../../game/ranking.ts";
 import { nextChoice, quickPlays } from "./choices.ts";
 import type { Screen } from "./screen.ts";
+import { wide } from "./device.ts";
 
 /** Selects one more card of a rank, lowest first; when all are selected, lets them go. */
-function selectRank({ session }: Screen, rank: number): void {
-  const { rules, deal } = session.view.value;
-  const selected: CardSet = session.selection.value;
+function selectRank({ connection }: Screen, rank: number): void {
+  const { rules, deal } = connection.view.value;
+  const selected: CardSet = connection.selection.value;
   const held = suitsAt(deal?.hand ?? 0, rank) * only(rank * 4);
   const card = sortedCards(rules, held).find((card) => !has(selected, card));
-  session.select(card === undefined ? selected - held : selected + only(card));
+  connection.select(card === undefined ? selected - held : selected + only(card));
 }
 
 function shortcut(screen: Screen, key: string): (() => void) | undefined {
-  const { session, dialog } = screen;
+  const { connection } = screen;
   const rank = RANKS.indexOf(key.replace(/[01]/, "T"));
   if (key.length === 1 && rank >= 0) return () => selectRank(screen, rank);
   const choices = (): CardSet[] => quickPlays(screen.plays.value).flatMap(([, plays]) => plays);
@@ -21,23 +22,23 @@ function shortcut(screen: Screen, key: string): (() => void) | undefined {
     "P": () => screen.pass(),
     "H": () => screen.hint(),
     "S": () => screen.sort(),
-    "N": () => session.select(nextChoice(choices(), session.selection.value)),
+    "N": () => connection.select(nextChoice(choices(), connection.selection.value)),
     "C": () => {
-      if (screen.wide.value) document.getElementById("chat-text")?.focus();
-      else dialog.value = "talk";
+      if (wide.value) document.getElementById("chat-text")?.focus();
+      else screen.open("chat");
     },
-    "M": () => dialog.value = "menu",
-    "?": () => dialog.value = "keys",
+    "M": () => screen.open("menu"),
+    "?": () => screen.open("keys"),
   };
   return actions[key];
 }
 
 function actionFor(screen: Screen, key: string, target: Element): (() => void) | undefined {
-  const { session } = screen;
-  if (key === "Escape") return () => session.select(0);
+  const { connection } = screen;
+  if (key === "Escape") return () => connection.select(0);
   if (key === "Enter") {
     const elsewhere = target.closest("a, summary, button:not(.held)");
-    return elsewhere || session.selection.value === 0 ? undefined : () => screen.play();
+    return elsewhere || connection.selection.value === 0 ? undefined : () => screen.play();
   }
   if (key.startsWith("Arrow") && target === document.body) {
     return () => document.querySelector<HTMLElement>('.held[tabindex="0"]')?.focus();

@@ -1,4 +1,4 @@
-import { computed, effect, signal } from "@preact/signals";
+import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { CardSet } from "../../game/cards.ts";
 import { legalPlays, moveFault } from "../../game/position.ts";
 import { isMyTurn } from "../../protocol/view.ts";
@@ -10,7 +10,7 @@ import type { RulesText } from "../../i18n/rules/mod.ts";
 import type { SiteText } from "../../i18n/site/en.ts";
 import type { TableText } from "../../i18n/table/en.ts";
 import { DEFAULT_PREFS, loadPrefs, type Prefs, savePrefs } from "../prefs.ts";
-import { type Entry, Session } from "./session.ts";
+import { type Arrival, TableConnection } from "./connection.ts";
 import { tablePath, type Target } from "./target.ts";
 
 /** What the route hands to the table's island. */
@@ -31,7 +31,7 @@ export interface TableProps {
 export type DialogName =
   | "name"
   | "menu"
-  | "talk"
+  | "chat"
   | "invite"
   | "results"
   | "scores"
@@ -46,77 +46,77 @@ export type DialogName =
 
 /** The state of the table page, and what its buttons and keys do. */
 export class Screen {
-  readonly session: Session;
-  readonly prefs = signal<Prefs>(DEFAULT_PREFS);
-  readonly dialog = signal<DialogName | null>(null);
+  readonly connection: TableConnection;
+  readonly #prefs = signal(DEFAULT_PREFS);
+  readonly #dialog = signal<DialogName | null>(null);
+  readonly #level = signal<BotLevel>("normal");
+  readonly #queued = signal(false);
+  readonly prefs: ReadonlySignal<Prefs> = this.#prefs;
+  readonly dialog: ReadonlySignal<DialogName | null> = this.#dialog;
   /** The level of the bots that the player adds. */
-  readonly level = signal<BotLevel>("normal");
-  /** The chat line being typed, which outlives the dialog that it is typed in. */
-  draft = "";
-  /** Whether the keyboard was used more lately than a pointer. */
-  byKeyboard = false;
+  readonly level: ReadonlySignal<BotLevel> = this.#level;
   /** Whether a spectator is to be seated as soon as there is a vacancy. */
-  readonly queued = signal(false);
-  /** Whether there is room for the messages and the chat beside the table. */
-  readonly wide = signal(false);
+  readonly queued: ReadonlySignal<boolean> = this.#queued;
 
   /** Whether the player is to move and has not yet done so. */
   readonly canMove = computed((): boolean => {
-    const { view, status, sentTurn } = this.session;
+    const { view, status, sentTurn } = this.connection;
     return status.value === "live" && isMyTurn(view.value) && sentTurn.value !== view.value.turn;
   });
 
   /** The plays open to the player: none out of turn. */
   readonly plays = computed(() => {
-    const view = this.session.view.value;
+    const view = this.connection.view.value;
     return isMyTurn(view) ? legalPlays(view.deal.position, view.deal.hand) : [];
   });
 
   /** Whether the player may add and remove bots. */
   readonly manages = computed((): boolean => {
-    const { seat, details } = this.session.view.value;
+    const { seat, details } = this.connection.view.value;
     if (seat === null || !details) return false;
     return details.host === seat || details.course;
   });
 
   /** Whether a newcomer could sit down now. Between deals a bot gives way, but not at a course table. */
   readonly vacancy = computed((): boolean => {
-    const { details, deal, result } = this.session.view.value;
+    const { details, deal, result } = this.connection.view.value;
     const botsYield = !details?.course && (!deal || result !== null);
     return details?.seats.some((seat) => !seat || (botsYield && seat.kind === "bot")) ?? false;
   });
 
   constructor(readonly props: TableProps) {
-    this.session = new Session(props.target);
+    this.connection = new TableConnection(props.target);
   }
 
   /** The address to share. */
   get link(): string {
-    return this.props.origin + tablePath({ ...this.session.target, watch: false });
+    return this.props.origin + tablePath({ ...this.connection.target, watch: false });
   }
 
   /** In the browser: goes to the table by the way that its address asks for. */
   begin(): void {
-    const { session } = this;
-    this.prefs.value = loadPrefs();
+    const { connection } = this;
+    this.#prefs.value = loadPrefs();
     const given = new URLSearchParams(location.hash.slice(1)).get("seat");
     if (given) history.replaceState(null, "", location.pathname + location.search);
-    if (session.target.watch && !given) return this.watch();
-    const token = given || session.token;
+    if (connection.target.watch && !given) return this.watch();
+    const token = given || connection.token;
     if (!token) return this.sit();
     this.#enter({ token });
-    if (given || !session.target.table.startsWith("main")) return;
+    if (given || !connection.target.table.startsWith("main")) return;
     // A course table lets a seat go within seconds, so an old token there is nothing to report.
     const stop = effect(() => {
-      if (session.status.value === "connecting" || session.status.value === "reconnecting") return;
+      if (connection.status.value === "connecting" || connection.status.value === "reconnecting") {
+        return;
+      }
       stop();
-      if (session.closedBy === "bad_token") this.sit();
+      if (connection.closedBy === "bad_token") this.sit();
     });
   }
 
-  #enter(entry: Omit<Entry, "name">): void {
-    this.dialog.value = null;
-    this.session.enter({ name: this.#name ?? this.props.t.guest, ...entry });
+  #enter(entry: Omit<Arrival, "name">): void {
+    this.#dialog.value = null;
+    this.connection.enter({ name: this.#name ?? this.props.t.guest, ...entry });
   }
 
   get #name(): string | undefined {
@@ -125,17 +125,17 @@ export class Screen {
 
   /** Asks for a new seat, after asking for a name if one is needed. A spectator waits for one. */
   sit(): void {
-    const { target, status } = this.session;
+    const { target, status } = this.connection;
     const named = Boolean(this.#name || target.bots);
     const mustWait = status.value === "live" && !this.vacancy.value;
-    this.dialog.value = named ? null : "name";
-    this.queued.value = named && mustWait;
+    this.#dialog.value = named ? null : "name";
+    this.#queued.value = named && mustWait;
     if (named && !mustWait) this.#enter({});
   }
 
   /** Takes back the seat that this browser holds, or else asks for a new one. */
   rejoin(): void {
-    const { token } = this.session;
+    const { token } = this.connection;
     if (token) this.#enter({ token });
     else this.sit();
   }
@@ -145,40 +145,65 @@ export class Screen {
     this.#enter({ watch: true });
   }
 
+  /** Opens a dialog, in place of any other. */
+  open(dialog: DialogName): void {
+    this.#dialog.value = dialog;
+  }
+
+  /** Closes the dialog that is open. */
+  close(): void {
+    this.#dialog.value = null;
+  }
+
+  /** Stops waiting for a seat. */
+  leaveQueue(): void {
+    this.#queued.value = false;
+  }
+
+  /** Sets the level of the bots to add. */
+  chooseLevel(level: BotLevel): void {
+    this.#level.value = level;
+  }
+
+  /** Puts a bot in one free seat, or in all of them. */
+  addBot(seat?: number): void {
+    this.connection.send({ type: "add_bot", level: this.level.value, seat });
+  }
+
   /** Changes and stores some preferences. */
   prefer(changes: Partial<Prefs>): void {
-    this.prefs.value = { ...this.prefs.value, ...changes };
+    this.#prefs.value = { ...this.prefs.value, ...changes };
     savePrefs(changes);
   }
 
   /** Whether the player may play these cards now; 0 passes. */
   allows(cards: CardSet): boolean {
-    const { deal } = this.session.view.value;
+    const { deal } = this.connection.view.value;
     return this.canMove.value && !moveFault(deal!.position, deal!.seat, deal!.hand, cards);
   }
 
   /** Plays the selection, if it is legal. The status line is already saying why it is not. */
   play(): void {
-    const cards = this.session.selection.value;
-    if (cards !== 0 && this.allows(cards)) this.session.move(cards);
+    const cards = this.connection.selection.value;
+    if (cards !== 0 && this.allows(cards)) this.connection.move(cards);
   }
 
   /** Passes, or says why that is not allowed. */
   pass(): void {
-    const { session } = this;
-    const { deal } = session.view.value;
+    const { connection } = this;
+    const { deal } = connection.view.value;
     if (!deal || !this.canMove.value) return;
     const refusal = moveFault(deal.position, deal.seat, deal.hand, 0);
-    if (refusal) session.remark.value = { refusal };
+    if (refusal) connection.notify({ refusal });
     else {
-      session.select(0);
-      session.move(0);
+      connection.select(0);
+      connection.move(0);
     }
   }
 
   /** Asks the server for a hint. */
   hint(): void {
-    if (this.canMove.value) this.session.send({ type: "hint" });
+    if (this.canMove.value) this.connection.send({ type: "hint" });
   }
 
   /** Switches between holding the hand by rank and by suit. */

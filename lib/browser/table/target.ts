@@ -1,8 +1,5 @@
 import type { BotLevel, Settings } from "../../protocol/settings.ts";
 
-/** The orders in which a Java server's clients may deal the deck. */
-export const DEAL_ORDERS = ["round-robin", "blocks"] as const;
-
 /** Where a table page is to connect, as its address says. */
 export interface Target {
   /** A normalised code, `main` or `new`. */

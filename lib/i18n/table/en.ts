@@ -96,10 +96,10 @@ export const en = {
     openDeck: "Open deck: a Java client is sent every hand.",
     full: "The table is full, so you cannot join.",
   },
-  talk: {
+  chat: {
     title: "Chat and messages",
     log: "Game messages",
-    chat: "Chat",
+    name: "Chat",
     empty: "No one has said anything yet.",
     placeholder: "Say something",
     send: "Send",

@@ -40,11 +40,7 @@ export const fil: TableText = {
     addBot: "Bot dito",
     remove: "Alisin si {name}",
   },
-  trick: {
-    label: "Nasa mesa",
-    leads: "Si {name} ang una",
-    youLead: "Ikaw ang una",
-  },
+  trick: { label: "Nasa mesa", leads: "Si {name} ang una", youLead: "Ikaw ang una" },
   status: {
     yourTurn: "Tira mo na",
     theirTurn: "Tira ni {name}",
@@ -103,19 +99,15 @@ export const fil: TableText = {
     openDeck: "Bukas ang baraha: natatanggap ng Java client ang baraha ng lahat.",
     full: "Puno na ang mesa kaya hindi ka makakasali.",
   },
-  talk: {
+  chat: {
     title: "Chat at mga mensahe",
     log: "Mga mensahe ng laro",
-    chat: "Chat",
+    name: "Chat",
     empty: "Wala pang nagsasalita.",
     placeholder: "Magsabi ng kahit ano",
     send: "Ipadala",
   },
-  name: {
-    title: "Ano ang itatawag sa iyo?",
-    label: "Pangalan mo",
-    submit: "Umupo",
-  },
+  name: { title: "Ano ang itatawag sa iyo?", label: "Pangalan mo", submit: "Umupo" },
   closed: {
     title: "Hindi nakakonekta",
     full: "Puno na ang mesa",
@@ -190,10 +182,7 @@ export const fil: TableText = {
     noNotify: "Hindi pinapayagan ng browser ang abiso rito.",
     shortcuts: "Mga shortcut na iisang key",
   },
-  menu: {
-    title: "Menu",
-    quit: "Umalis",
-  },
+  menu: { title: "Menu", quit: "Umalis" },
   connect: {
     title: "Kumonekta",
     connected: "Nakakonekta",

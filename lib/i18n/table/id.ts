@@ -39,11 +39,7 @@ export const id: TableText = {
     addBot: "Isi bot",
     remove: "Keluarkan {name}",
   },
-  trick: {
-    label: "Di meja",
-    leads: "{name} jalan",
-    youLead: "Kamu jalan",
-  },
+  trick: { label: "Di meja", leads: "{name} jalan", youLead: "Kamu jalan" },
   status: {
     yourTurn: "Giliranmu",
     theirTurn: "Giliran {name}",
@@ -102,19 +98,15 @@ export const id: TableText = {
     openDeck: "Dek terbuka: klien Java menerima kartu semua pemain.",
     full: "Meja penuh, jadi kamu tidak bisa bergabung.",
   },
-  talk: {
+  chat: {
     title: "Obrolan dan pesan",
     log: "Pesan permainan",
-    chat: "Obrolan",
+    name: "Obrolan",
     empty: "Belum ada yang bicara.",
     placeholder: "Tulis sesuatu",
     send: "Kirim",
   },
-  name: {
-    title: "Siapa namamu?",
-    label: "Namamu",
-    submit: "Duduk",
-  },
+  name: { title: "Siapa namamu?", label: "Namamu", submit: "Duduk" },
   closed: {
     title: "Tidak tersambung",
     full: "Meja penuh",
@@ -189,10 +181,7 @@ export const id: TableText = {
     noNotify: "Peramban ini tidak mengizinkan notifikasi di sini.",
     shortcuts: "Pintasan satu tombol",
   },
-  menu: {
-    title: "Menu",
-    quit: "Keluar",
-  },
+  menu: { title: "Menu", quit: "Keluar" },
   connect: {
     title: "Sambungkan",
     connected: "Tersambung",

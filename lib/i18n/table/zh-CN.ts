@@ -39,11 +39,7 @@ export const zhCN: TableText = {
     addBot: "加电脑",
     remove: "移除 {name}",
   },
-  trick: {
-    label: "桌面",
-    leads: "{name} 先出",
-    youLead: "你先出",
-  },
+  trick: { label: "桌面", leads: "{name} 先出", youLead: "你先出" },
   status: {
     yourTurn: "轮到你了",
     theirTurn: "轮到 {name}",
@@ -102,19 +98,15 @@ export const zhCN: TableText = {
     openDeck: "明牌：Java 客户端会收到所有人的手牌。",
     full: "本桌已满，无法加入。",
   },
-  talk: {
+  chat: {
     title: "聊天与消息",
     log: "牌局消息",
-    chat: "聊天",
+    name: "聊天",
     empty: "还没有人说话。",
     placeholder: "说点什么",
     send: "发送",
   },
-  name: {
-    title: "怎么称呼你？",
-    label: "你的名字",
-    submit: "入座",
-  },
+  name: { title: "怎么称呼你？", label: "你的名字", submit: "入座" },
   closed: {
     title: "未连接",
     full: "本桌已满",
@@ -158,12 +150,7 @@ export const zhCN: TableText = {
     chart: "每局后的总分",
     penalties: "罚分（上限 {n}）",
   },
-  tracker: {
-    title: "记牌器",
-    played: "已出",
-    yours: "你的牌",
-    unseen: "还没出现",
-  },
+  tracker: { title: "记牌器", played: "已出", yours: "你的牌", unseen: "还没出现" },
   rules: {
     title: "本桌规则",
     full: "阅读完整规则",
@@ -189,10 +176,7 @@ export const zhCN: TableText = {
     noNotify: "这个浏览器不允许本站发出通知。",
     shortcuts: "单键快捷键",
   },
-  menu: {
-    title: "菜单",
-    quit: "退出",
-  },
+  menu: { title: "菜单", quit: "退出" },
   connect: {
     title: "连接",
     connected: "已连接",

@@ -39,11 +39,7 @@ export const zhHK: TableText = {
     addBot: "加電腦",
     remove: "移除 {name}",
   },
-  trick: {
-    label: "枱面",
-    leads: "{name} 話事",
-    youLead: "你話事",
-  },
+  trick: { label: "枱面", leads: "{name} 話事", youLead: "你話事" },
   status: {
     yourTurn: "輪到你",
     theirTurn: "輪到 {name}",
@@ -102,19 +98,15 @@ export const zhHK: TableText = {
     openDeck: "明牌：Java 用戶端會收到所有人的手牌。",
     full: "這枱已滿，無法加入。",
   },
-  talk: {
+  chat: {
     title: "聊天及訊息",
     log: "牌局訊息",
-    chat: "聊天",
+    name: "聊天",
     empty: "暫時未有人發言。",
     placeholder: "講兩句",
     send: "傳送",
   },
-  name: {
-    title: "怎樣稱呼你？",
-    label: "你的名字",
-    submit: "入座",
-  },
+  name: { title: "怎樣稱呼你？", label: "你的名字", submit: "入座" },
   closed: {
     title: "未連線",
     full: "這枱已滿",
@@ -158,12 +150,7 @@ export const zhHK: TableText = {
     chart: "每局後的總分",
     penalties: "罰分（上限 {n}）",
   },
-  tracker: {
-    title: "記牌器",
-    played: "已出",
-    yours: "你的牌",
-    unseen: "未見",
-  },
+  tracker: { title: "記牌器", played: "已出", yours: "你的牌", unseen: "未見" },
   rules: {
     title: "本枱規則",
     full: "閱讀完整規則",
@@ -189,10 +176,7 @@ export const zhHK: TableText = {
     noNotify: "這個瀏覽器不允許本站發出通知。",
     shortcuts: "單鍵快捷鍵",
   },
-  menu: {
-    title: "選單",
-    quit: "離開",
-  },
+  menu: { title: "選單", quit: "離開" },
   connect: {
     title: "連線",
     connected: "已連線",

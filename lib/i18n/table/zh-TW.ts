@@ -39,11 +39,7 @@ export const zhTW: TableText = {
     addBot: "加電腦",
     remove: "移除 {name}",
   },
-  trick: {
-    label: "桌面",
-    leads: "{name} 先出",
-    youLead: "你先出",
-  },
+  trick: { label: "桌面", leads: "{name} 先出", youLead: "你先出" },
   status: {
     yourTurn: "輪到你了",
     theirTurn: "輪到 {name}",
@@ -102,19 +98,15 @@ export const zhTW: TableText = {
     openDeck: "明牌：Java 用戶端會收到所有人的手牌。",
     full: "這桌已滿，無法加入。",
   },
-  talk: {
+  chat: {
     title: "聊天與訊息",
     log: "牌局訊息",
-    chat: "聊天",
+    name: "聊天",
     empty: "還沒有人說話。",
     placeholder: "說點什麼",
     send: "傳送",
   },
-  name: {
-    title: "怎麼稱呼你？",
-    label: "你的名字",
-    submit: "入座",
-  },
+  name: { title: "怎麼稱呼你？", label: "你的名字", submit: "入座" },
   closed: {
     title: "未連線",
     full: "這桌已滿",
@@ -158,12 +150,7 @@ export const zhTW: TableText = {
     chart: "每局後的總分",
     penalties: "罰分（上限 {n}）",
   },
-  tracker: {
-    title: "記牌器",
-    played: "已出",
-    yours: "你的牌",
-    unseen: "還沒出現",
-  },
+  tracker: { title: "記牌器", played: "已出", yours: "你的牌", unseen: "還沒出現" },
   rules: {
     title: "本桌規則",
     full: "閱讀完整規則",
@@ -189,10 +176,7 @@ export const zhTW: TableText = {
     noNotify: "這個瀏覽器不允許本站發出通知。",
     shortcuts: "單鍵快速鍵",
   },
-  menu: {
-    title: "選單",
-    quit: "離開",
-  },
+  menu: { title: "選單", quit: "離開" },
   connect: {
     title: "連線",
     connected: "已連線",

@@ -8,7 +8,9 @@ import { SITE_TEXT } from "../../../lib/i18n/site/mod.ts";
 import { TABLE_TEXT } from "../../../lib/i18n/table/mod.ts";
 import type { Context, Handlers, PageProps, PageResponse } from "../../../lib/web/route.ts";
 import { readBots, readSettings } from "../../../lib/browser/settings_query.ts";
-import { DEAL_ORDERS, type Target } from "../../../lib/browser/table/target.ts";
+import { DEAL_ORDERS } from "../../../lib/course/layout.ts";
+import type { Target } from "../../../lib/browser/table/target.ts";
+import { sitePath } from "../../../lib/browser/site_path.ts";
 
 const STYLES = [
   "cards",
@@ -16,7 +18,6 @@ const STYLES = [
   "chart",
   "table",
   "table-seats",
-  "table-notes",
   "table-hand",
   "table-panels",
   "table-dialogs",
@@ -61,7 +62,7 @@ export const handler: Handlers<Data> = {
   GET(ctx) {
     const table = normalizeCode(ctx.params.code);
     if (table === "") return ctx.next();
-    if (table !== ctx.params.code) return ctx.redirect(`/t/${table}${ctx.url.search}`);
+    if (table !== ctx.params.code) return ctx.redirect(sitePath(`/t/${table}${ctx.url.search}`));
     return find(ctx, table);
   },
 };

@@ -8,13 +8,14 @@ import { Glyph } from "./Glyph.tsx";
 import { Hand } from "./Hand.tsx";
 import { Invite } from "./Invite.tsx";
 import { Seats } from "./Seats.tsx";
-import { Announcer, Talk } from "./Talk.tsx";
+import { Announcer, Messages } from "./Messages.tsx";
 import { Tracker } from "./Tracker.tsx";
 import { Trick } from "./Trick.tsx";
+import { wide } from "../../lib/browser/table/device.ts";
 
 function Banner(): JSX.Element {
-  const { session, t } = useTable();
-  const status = session.status.value;
+  const { connection, t } = useTable();
+  const status = connection.status.value;
   const waiting = status === "connecting" || status === "reconnecting";
   return (
     <div role="alert">{waiting && <p class={`table-banner ${status}`}>{t.status[status]}</p>}</div>
@@ -26,7 +27,7 @@ function WalkthroughOffer(): JSX.Element | null {
   if (!screen.prefs.value.walkthrough || view.seat === null) return null;
   const answer = (wanted: boolean): void => {
     screen.prefer({ walkthrough: false });
-    if (wanted) screen.dialog.value = "walkthrough";
+    if (wanted) screen.open("walkthrough");
   };
   return (
     <div class="offer">
@@ -39,22 +40,22 @@ function WalkthroughOffer(): JSX.Element | null {
 }
 
 /** Lays out the page: the bar, the table, the player's hand and buttons, and the side panel. */
-export function Room(): JSX.Element {
-  const { screen, session, view, t } = useTable();
+export function Page(): JSX.Element {
+  const { screen, connection, view, t } = useTable();
   const { details, deal, seat, result } = view;
   const phase = !deal ? "lobby" : result ? "over" : "playing";
   return (
     <div
-      class="room"
-      data-status={session.status.value}
+      class="table-page"
+      data-status={connection.status.value}
       data-phase={phase}
       data-hand={seat === null ? 0 : handSize(view.rules)}
       data-turn={screen.canMove.value ? view.turn : undefined}
     >
       <Bar />
       <main class="stage">
-        <div class="baize" />
-        <div class="arena">
+        <div class="table-felt" />
+        <div class="table-top">
           {details && <Seats />}
           {details && <Trick />}
           <WalkthroughOffer />
@@ -67,13 +68,13 @@ export function Room(): JSX.Element {
         <Banner />
         <Announcer />
       </main>
-      {screen.wide.value && (
-        <aside class="side" aria-label={t.talk.title}>
+      {wide.value && (
+        <aside class="side" aria-label={t.chat.title}>
           <details>
             <summary>{t.tracker.title}</summary>
             <Tracker />
           </details>
-          <Talk />
+          <Messages />
         </aside>
       )}
       <Dialogs />

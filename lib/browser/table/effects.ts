@@ -4,12 +4,10 @@ import type { ServerMessage } from "../../protocol/messages.ts";
 import { applyDeck } from "../prefs.ts";
 import type { Screen } from "./screen.ts";
 import { playSound, type Sound, unlockSounds } from "./sounds.ts";
+import { sitePath } from "../site_path.ts";
 
 /** Long enough to see what could not be beaten, or what ended the deal. */
 const PAUSE_MS = 900;
-
-/** Agrees with the widest layout in table.css. */
-const WIDE = "(min-width: 1000px) and (min-height: 521px)";
 
 function soundOf(message: ServerMessage, { seat, deal }: TableView): Sound | undefined {
   switch (message.type) {
@@ -32,18 +30,20 @@ function after(ms: number, action: () => void): () => void {
 
 function notify(title: string): Notification | undefined {
   try {
-    return document.hidden ? new Notification(title, { icon: "/icons/icon-192.png" }) : undefined;
+    return document.hidden
+      ? new Notification(title, { icon: sitePath("/icons/icon-192.png") })
+      : undefined;
   } catch {
     // Plain http has no notifications, and phones allow them only from a service worker.
     return undefined;
   }
 }
 
-function cueTurns({ session, prefs, canMove, props: { t } }: Screen): void {
+function signalTurns({ connection, prefs, canMove, props: { t } }: Screen): void {
   const site = document.title.split(" · ").at(-1);
   effect(() => {
     const cue = prefs.value.titleCue && canMove.value && `● ${t.status.yourTurn}`;
-    document.title = [cue, session.view.value.table, site].filter(Boolean).join(" · ");
+    document.title = [cue, connection.view.value.table, site].filter(Boolean).join(" · ");
   });
   effect(() => {
     if (!canMove.value) return;
@@ -52,7 +52,7 @@ function cueTurns({ session, prefs, canMove, props: { t } }: Screen): void {
     notification?.addEventListener("click", () => focus());
     return () => notification?.close();
   });
-  session.onMessage = (message, view) => {
+  connection.onMessage = (message, view) => {
     const sound = prefs.value.sounds && soundOf(message, view);
     if (sound) playSound(sound);
   };
@@ -62,27 +62,27 @@ function cueTurns({ session, prefs, canMove, props: { t } }: Screen): void {
 }
 
 function showResults(screen: Screen): void {
-  const { session, dialog } = screen;
-  const result = computed(() => session.view.value.result);
+  const { connection, dialog } = screen;
+  const result = computed(() => connection.view.value.result);
   effect(() => {
     if (!result.value) {
-      if (dialog.peek() === "results") dialog.value = null;
+      if (dialog.peek() === "results") screen.close();
       return;
     }
     return after(result.value.past ? 0 : PAUSE_MS, () => {
-      const { seat, ready } = session.view.value;
+      const { seat, ready } = connection.view.value;
       if (seat !== null) screen.prefer({ walkthrough: false });
       // Someone who is typing or choosing is not interrupted: the Results button is there for them.
       const busy = dialog.value || document.activeElement?.matches("input:not(:placeholder-shown)");
-      if (!busy && !(seat !== null && ready[seat])) dialog.value = "results";
+      if (!busy && !(seat !== null && ready[seat])) screen.open("results");
     });
   });
 }
 
 /** Sets going everything that the page does unasked, for as long as it is open. */
-export function startCues(screen: Screen): void {
-  const { session, prefs, canMove, plays } = screen;
-  cueTurns(screen);
+export function startEffects(screen: Screen): void {
+  const { connection, prefs, canMove, plays } = screen;
+  signalTurns(screen);
   showResults(screen);
   effect(() => applyDeck(prefs.value));
   effect(() => {
@@ -90,21 +90,16 @@ export function startCues(screen: Screen): void {
     return stuck ? after(PAUSE_MS, () => screen.pass()) : undefined;
   });
   effect(() => {
-    const closedBy = session.closedBy;
-    if (closedBy === "quit") location.assign("/");
-    else if (closedBy && screen.dialog.peek() !== "name") screen.dialog.value = null;
+    const closedBy = connection.closedBy;
+    if (closedBy === "quit") location.assign(sitePath("/"));
+    else if (closedBy && screen.dialog.peek() !== "name") screen.close();
   });
   effect(() => {
     if (screen.queued.value && screen.vacancy.value) return after(0, () => screen.sit());
   });
 
-  const wide = matchMedia(WIDE);
-  screen.wide.value = wide.matches;
-  wide.addEventListener("change", () => screen.wide.value = wide.matches);
-  addEventListener("keydown", () => screen.byKeyboard = true);
-  addEventListener("pointerdown", () => screen.byKeyboard = false);
-  addEventListener("online", () => session.wake());
-  document.addEventListener("visibilitychange", () => document.hidden || session.wake());
+  addEventListener("online", () => connection.wake());
+  document.addEventListener("visibilitychange", () => document.hidden || connection.wake());
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
   addEventListener("hashchange", () => location.hash.startsWith("#seat=") && screen.begin());
 }

@@ -4,10 +4,10 @@ import type { Rules } from "../../lib/game/rules.ts";
 import { CHAT_LENGTH } from "../../lib/protocol/text.ts";
 import { playLabel } from "../../lib/i18n/game/words.ts";
 import { format } from "../../lib/i18n/locales.ts";
-import type { Words } from "../../lib/browser/table/advice.ts";
+import type { Words } from "../../lib/browser/table/status.ts";
 import { arrangePlay } from "../../lib/browser/table/choices.ts";
 import { submitOnEnter } from "../../lib/browser/table/ime.ts";
-import type { News } from "../../lib/browser/table/narrate.ts";
+import type { LogEntry } from "../../lib/browser/table/log.ts";
 import { CardRow } from "../cards/CardRow.tsx";
 import { useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";
@@ -19,7 +19,7 @@ const ANNOUNCED = 8;
 /** Within this many pixels of the end, a list follows new lines. */
 const NEAR_END = 40;
 
-function Sentence({ news, rules, t, g }: Words & { news: News; rules: Rules }): JSX.Element {
+function Sentence({ news, rules, t, g }: Words & { news: LogEntry; rules: Rules }): JSX.Element {
   const play = news.cards ? playLabel(g, rules, news.cards) ?? "" : "";
   return <Named text={format(t.log[news.say], { play })} name={news.name} />;
 }
@@ -63,14 +63,17 @@ function Lines(
   );
 }
 
+/** The chat line being typed, which outlives the dialog that it is typed in. */
+let draft = "";
+
 function ChatForm(): JSX.Element {
-  const { screen, session, t } = useTable();
+  const { connection, t } = useTable();
   const field = useRef<HTMLInputElement>(null);
   useEffect(() => submitOnEnter(field.current!), []);
   const submit = (event: Event): void => {
     event.preventDefault();
     const text = field.current!.value.trim();
-    if (text && session.send({ type: "msg", text })) screen.draft = field.current!.value = "";
+    if (text && connection.send({ type: "msg", text })) draft = field.current!.value = "";
   };
   return (
     <form class="say" onSubmit={submit}>
@@ -81,12 +84,12 @@ function ChatForm(): JSX.Element {
         autocomplete="off"
         enterkeyhint="send"
         maxLength={CHAT_LENGTH}
-        defaultValue={screen.draft}
-        aria-label={t.talk.placeholder}
-        placeholder={t.talk.placeholder}
-        onInput={({ currentTarget }) => screen.draft = currentTarget.value}
+        defaultValue={draft}
+        aria-label={t.chat.placeholder}
+        placeholder={t.chat.placeholder}
+        onInput={({ currentTarget }) => draft = currentTarget.value}
       />
-      <button type="submit" class="button" aria-label={t.talk.send}>
+      <button type="submit" class="button" aria-label={t.chat.send}>
         <Glyph name="send" />
       </button>
     </form>
@@ -94,13 +97,13 @@ function ChatForm(): JSX.Element {
 }
 
 /** The game message area and the chat. */
-export function Talk(): JSX.Element {
-  const { session, view: { rules, seat }, t, g } = useTable();
-  const chat = session.chat.value;
+export function Messages(): JSX.Element {
+  const { connection, view: { rules, seat }, t, g } = useTable();
+  const chat = connection.chat.value;
   return (
-    <div class="talk">
-      <Lines id="game-log" title={t.talk.log}>
-        {session.log.value.map((news) => (
+    <div class="messages">
+      <Lines id="game-log" title={t.chat.log}>
+        {connection.log.value.map((news) => (
           <p key={news.id} class={`news-${news.say}`}>
             <span>
               <Sentence news={news} rules={rules} t={t} g={g} />
@@ -109,8 +112,8 @@ export function Talk(): JSX.Element {
           </p>
         ))}
       </Lines>
-      <Lines id="chat-log" title={t.talk.chat}>
-        {chat.length === 0 && <p class="muted">{t.talk.empty}</p>}
+      <Lines id="chat-log" title={t.chat.name}>
+        {chat.length === 0 && <p class="muted">{t.chat.empty}</p>}
         {chat.map(({ id, seat, name, text }) => (
           <p key={id}>
             <bdi class={`speaker-${seat}`}>{name}</bdi> <bdi>{text}</bdi>
@@ -124,8 +127,8 @@ export function Talk(): JSX.Element {
 
 /** Reads new game messages and chat aloud to a screen reader, whether or not they are on show. */
 export function Announcer(): JSX.Element {
-  const { session, view: { rules }, t, g } = useTable();
-  const lines = [...session.log.value, ...session.chat.value.filter(({ past }) => !past)]
+  const { connection, view: { rules }, t, g } = useTable();
+  const lines = [...connection.log.value, ...connection.chat.value.filter(({ past }) => !past)]
     .sort((a, b) => a.id - b.id).slice(-ANNOUNCED);
   return (
     <div class="visually-hidden" aria-live="polite" aria-relevant="additions">

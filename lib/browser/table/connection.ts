@@ -7,9 +7,10 @@ import { overWebSocket } from "../../net/transport.ts";
 import { EMPTY_VIEW, type TableView } from "../../protocol/view.ts";
 import type { Chat, ServerMessage } from "../../protocol/messages.ts";
 import type { RefusalCode } from "../../protocol/refusal.ts";
-import { moveNews, narrate, type News } from "./narrate.ts";
+import { logEntries, type LogEntry, moveEntry } from "./log.ts";
 import { serverQuery, tablePath, type Target } from "./target.ts";
 import { forgetToken, storedToken, storeToken } from "./tokens.ts";
+import { sitePath, socketUrl } from "../site_path.ts";
 
 const HEARTBEAT_MS = 4000;
 
@@ -20,27 +21,27 @@ const KEPT_LINES = 150;
 export type Line<T> = T & { readonly id: number };
 
 /** Something to tell the player until the table or the selection next changes. */
-export type Remark =
+export type Notice =
   | { readonly refusal: RefusalCode }
   | { readonly hint: string }
   | { readonly news: "rules" | "stopped" };
 
 /** How to enter a table. Without a token or `watch`, this asks for a new seat. */
-export interface Entry {
+export interface Arrival {
   readonly name: string;
   readonly token?: string;
   readonly watch?: boolean;
 }
 
 /** A page's stay at a table: its connection, and everything on screen that comes from it. */
-export class Session {
+export class TableConnection {
   /** The latest complete view. It stands still while the connection is being restored. */
   readonly view = signal<TableView>(EMPTY_VIEW);
   readonly status = signal<ClientStatus | "idle">("idle");
-  readonly log = signal<readonly Line<News>[]>([]);
+  readonly log = signal<readonly Line<LogEntry>[]>([]);
   readonly chat = signal<readonly Line<Chat>[]>([]);
   readonly selection = signal<CardSet>(0);
-  readonly remark = signal<Remark | null>(null);
+  readonly notice = signal<Notice | null>(null);
   /** When the turn clock runs out, by `performance.now()`. */
   readonly deadline = signal<number | null>(null);
   /** The turn for which a move has been sent and not yet answered. */
@@ -71,7 +72,7 @@ export class Session {
   }
 
   /** Connects, in place of any earlier connection. */
-  enter(entry: Entry): void {
+  enter(entry: Arrival): void {
     const { table, settings, bots, upstream } = this.target;
     const earlier = this.#client;
     this.#client = undefined;
@@ -80,12 +81,11 @@ export class Session {
     this.#wantsReady = !entry.token && Boolean(bots || upstream || table.startsWith("main"));
     this.status.value = "connecting";
     this.sentTurn.value = -1;
-    const url = `${location.origin.replace("http", "ws")}/ws${serverQuery(this.target)}`;
     this.#client = new Client({
-      connect: overWebSocket(url),
+      connect: overWebSocket(socketUrl(`/ws${serverQuery(this.target)}`)),
       join: { ...settings, bots, table, ...entry },
       heartbeatMs: HEARTBEAT_MS,
-      onMessage: (message, client) => batch(() => this.#hear(message, client)),
+      onMessage: (message, client) => batch(() => this.#receive(message, client)),
       onStatus: (status, client) =>
         client === this.#client && batch(() => this.#change(status, client, entry)),
     });
@@ -111,7 +111,12 @@ export class Session {
   /** Changes the selection. */
   select(cards: CardSet): void {
     this.selection.value = cards;
-    this.remark.value = null;
+    this.notice.value = null;
+  }
+
+  /** Shows a notice. */
+  notify(notice: Notice): void {
+    this.notice.value = notice;
   }
 
   /** Gives up the seat. */
@@ -128,7 +133,7 @@ export class Session {
     return [...kept, ...added.map((line) => ({ ...line, id: ++this.#lines }))].slice(-KEPT_LINES);
   }
 
-  #say(news: readonly News[]): void {
+  #addToLog(news: readonly LogEntry[]): void {
     if (news.length > 0) this.log.value = this.#numbered(this.log.value, news);
   }
 
@@ -137,7 +142,7 @@ export class Session {
     this.selection.value = intersect(this.selection.value, view.deal?.hand ?? 0);
   }
 
-  #change(status: ClientStatus, client: Client, entry: Entry): void {
+  #change(status: ClientStatus, client: Client, entry: Arrival): void {
     this.status.value = status;
     if (status === "live") this.#arrive(client.view);
     if (status !== "closed") return;
@@ -146,21 +151,21 @@ export class Session {
     if (token && ["quit", "bad_token", "removed", "table_closed"].includes(closedBy!)) {
       forgetToken(this.#place, token);
     }
-    if (closedBy === "full") this.#say([{ say: "full" }]);
+    if (closedBy === "full") this.#addToLog([{ say: "full" }]);
   }
 
   #arrive(view: TableView): void {
     const { upstream, deal } = this.target;
     this.target = { table: view.table!, watch: view.seat === null, upstream, deal };
-    history.replaceState(null, "", tablePath(this.target));
+    history.replaceState(null, "", sitePath(tablePath(this.target)));
     if (view.token) storeToken(this.#place, view.token);
 
     const missed = view.turn - this.view.value.turn;
     if (view.deal && missed > 0) {
-      this.#say(view.deal.moves.slice(-missed).map((move) => moveNews(view, move)));
+      this.#addToLog(view.deal.moves.slice(-missed).map((move) => moveEntry(view, move)));
     }
     this.chat.value = this.#numbered([], this.#pastChat);
-    this.remark.value = null;
+    this.notice.value = null;
     this.#show(view);
     this.#wantsReady &&= view.seat !== null && (view.deal === null || view.result !== null);
     if (this.#wantsReady) this.ready();
@@ -170,7 +175,7 @@ export class Session {
     this.deadline.value = ms === null ? null : performance.now() + ms;
   }
 
-  #hear(message: ServerMessage, { view, status }: Client): void {
+  #receive(message: ServerMessage, { view, status }: Client): void {
     if (message.type === "state") this.#startClock(message.clock);
     if (status !== "live") {
       if (message.type === "player_list") this.#pastChat = [];
@@ -178,7 +183,7 @@ export class Session {
       return;
     }
     const before = this.view.value;
-    this.#say(narrate(message, before, view));
+    this.#addToLog(logEntries(message, before, view));
     // A change in the number of seats is shown once its details have come too.
     if (view.details) this.#show(view);
     this.#react(message, view);
@@ -198,11 +203,11 @@ export class Session {
         return;
       case "quit":
         if (!message.stopped) return;
-        this.remark.value = { news: "stopped" };
+        this.notice.value = { news: "stopped" };
         if (view.details?.course && view.seat !== null && view.seat !== message.seat) this.ready();
         return;
       case "settings":
-        if (message.unready) this.remark.value = { news: "rules" };
+        if (message.unready) this.notice.value = { news: "rules" };
         return;
       case "msg":
         this.chat.value = this.#numbered(this.chat.value, [message]);
@@ -210,16 +215,16 @@ export class Session {
       case "hint":
         if (message.turn !== view.turn) return;
         this.selection.value = cardSet(message.cards);
-        this.remark.value = { hint: message.reason };
+        this.notice.value = { hint: message.reason };
         return;
       case "error":
         this.sentTurn.value = -1;
-        this.remark.value = { refusal: message.code };
+        this.notice.value = { refusal: message.code };
     }
   }
 
   #nextTurn({ details }: TableView): void {
-    this.remark.value = null;
+    this.notice.value = null;
     this.sentTurn.value = -1;
     this.#startClock(details?.settings.clock ? details.settings.clock * 1000 : null);
   }

@@ -5,14 +5,14 @@ import type { Details, ServerMessage } from "../../protocol/messages.ts";
 import type { TableText } from "../../i18n/table/en.ts";
 
 /** One line of the game message area, not yet put into words. */
-export interface News {
+export interface LogEntry {
   readonly say: keyof TableText["log"];
   readonly name?: string;
   readonly cards?: CardSet;
 }
 
 /** A move as a line. */
-export function moveNews(view: TableView, { seat, cards }: Move): News {
+export function moveEntry(view: TableView, { seat, cards }: Move): LogEntry {
   return { say: cards ? "played" : "passed", name: view.players[seat] ?? "", cards };
 }
 
@@ -21,9 +21,9 @@ function isPerson({ details }: TableView, seat: number): boolean {
   return (details?.seats[seat]?.kind ?? "bot") !== "bot";
 }
 
-function detailNews(before: Details | null, after: Details): News[] {
+function detailEntries(before: Details | null, after: Details): LogEntry[] {
   if (!before) return [];
-  const news = after.seats.flatMap((now, seat): News[] => {
+  const news = after.seats.flatMap((now, seat): LogEntry[] => {
     const was = before.seats[seat];
     const changed = now && was?.name === now.name && was.presence !== now.presence;
     return changed ? [{ say: now.presence, name: now.name }] : [];
@@ -35,7 +35,11 @@ function detailNews(before: Details | null, after: Details): News[] {
 }
 
 /** What there is to say of a message, given the views on either side of it. */
-export function narrate(message: ServerMessage, before: TableView, after: TableView): News[] {
+export function logEntries(
+  message: ServerMessage,
+  before: TableView,
+  after: TableView,
+): LogEntry[] {
   const name = ("seat" in message && before.players[message.seat ?? -1]) || "";
   switch (message.type) {
     case "join":
@@ -43,14 +47,14 @@ export function narrate(message: ServerMessage, before: TableView, after: TableV
     case "ready":
       return isPerson(before, message.seat) ? [{ say: "ready", name }] : [];
     case "quit": {
-      const left: News[] = [{ say: message.reason === "removed" ? "removed" : "left", name }];
+      const left: LogEntry[] = [{ say: message.reason === "removed" ? "removed" : "left", name }];
       return [...(name ? left : []), ...(message.stopped ? [{ say: "stopped" } as const] : [])];
     }
     case "start":
       return [{ say: "dealt" }];
     case "move": {
       if (!after.deal) return [];
-      const news = [moveNews(after, after.deal.moves.at(-1)!)];
+      const news = [moveEntry(after, after.deal.moves.at(-1)!)];
       if (message.auto === "clock") news.unshift({ say: "timedOut", name });
       const left = message.cards.length > 0 ? after.deal.position.counts[message.seat] : -1;
       if (left === 1) news.push({ say: "lastCard", name });
@@ -63,7 +67,7 @@ export function narrate(message: ServerMessage, before: TableView, after: TableV
       if (message.unready) return [{ say: "rules" }];
       return [{ say: message.settings.public ? "public" : "private" }];
     case "table":
-      return detailNews(before.details, message);
+      return detailEntries(before.details, message);
     default:
       return [];
   }

@@ -7,10 +7,10 @@ import { isMyTurn, type TableView } from "../../protocol/view.ts";
 import { cardLabel, type GameWords, playLabel } from "../../i18n/game/words.ts";
 import { format } from "../../i18n/locales.ts";
 import type { TableText } from "../../i18n/table/en.ts";
-import type { Remark } from "./session.ts";
+import type { Notice } from "./connection.ts";
 
 /** The two lines above the hand: what is going on, and what to do about it. */
-export interface Advice {
+export interface StatusLine {
   readonly title: string;
   readonly detail?: string;
   readonly tone: "wait" | "turn" | "good" | "bad";
@@ -25,7 +25,7 @@ export interface Words {
 /** Keeps a right-to-left name from rearranging the text around it, as `<bdi>` does. */
 const isolate = (name: string | null): string => `\u2068${name ?? ""}\u2069`;
 
-function betweenDeals(view: TableView, { t }: Words): Advice {
+function betweenDeals(view: TableView, { t }: Words): StatusLine {
   const { seat, ready, result, details } = view;
   const seats = details?.seats ?? [];
   const free = seats.filter((occupant) => !occupant).length;
@@ -50,7 +50,7 @@ function prompt({ position, hand }: SeatView, { t, g }: Words): string {
   return format(t.status.follow, { play: playLabel(g, rules, last)! });
 }
 
-function duringDeal(view: TableView, deal: SeatView, selection: CardSet, words: Words): Advice {
+function duringDeal(view: TableView, deal: SeatView, selection: CardSet, words: Words): StatusLine {
   const { t, g } = words;
   if (deal.position.next === OVER) return { title: t.log.dealt, tone: "wait" };
   const turn = isMyTurn(view)
@@ -72,19 +72,19 @@ function duringDeal(view: TableView, deal: SeatView, selection: CardSet, words: 
 }
 
 /** What to tell the player now. */
-export function advise(
+export function statusLine(
   view: TableView,
   selection: CardSet,
-  remark: Remark | null,
+  notice: Notice | null,
   words: Words,
-): Advice {
+): StatusLine {
   const { t, g } = words;
   const usual = view.deal && !view.result
     ? duringDeal(view, view.deal, selection, words)
     : betweenDeals(view, words);
-  if (!remark) return usual;
-  if ("news" in remark) return { ...usual, detail: t.log[remark.news] };
-  if ("refusal" in remark) return { ...usual, detail: g.refusals[remark.refusal], tone: "bad" };
+  if (!notice) return usual;
+  if ("news" in notice) return { ...usual, detail: t.log[notice.news] };
+  if ("refusal" in notice) return { ...usual, detail: g.refusals[notice.refusal], tone: "bad" };
   const title = format(t.status.hint, { play: playLabel(g, view.rules, selection) ?? "" });
-  return { title, detail: g.hints[remark.hint as HintReason], tone: "good" };
+  return { title, detail: g.hints[notice.hint as HintReason], tone: "good" };
 }

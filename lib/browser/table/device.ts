@@ -1,0 +1,21 @@
+import { type ReadonlySignal, signal } from "@preact/signals";
+
+function media(query: string): ReadonlySignal<boolean> {
+  const list = globalThis.matchMedia?.(query);
+  const matches = signal(list?.matches ?? false);
+  list?.addEventListener("change", () => matches.value = list.matches);
+  return matches;
+}
+
+/** Whether the messages fit beside the table. Agrees with the widest layout in table.css. */
+export const wide = media("(min-width: 1000px) and (min-height: 521px)");
+
+/** Whether the system asks for things to keep still. */
+export const reducedMotion = media("(prefers-reduced-motion: reduce)");
+
+let keyboard = false;
+globalThis.document?.addEventListener("keydown", () => keyboard = true, true);
+globalThis.document?.addEventListener("pointerdown", () => keyboard = false, true);
+
+/** Whether the keyboard was used more lately than a pointer. */
+export const usingKeyboard = (): boolean => keyboard;
