@@ -4,9 +4,9 @@ import { SqliteStore } from "../store/sqlite.ts";
 import type { Store } from "../store/store.ts";
 import type { Archive } from "../table/journal.ts";
 import { Lobby } from "../table/lobby.ts";
-import { DEFAULT_POLICY } from "../table/config.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
 import type { ServeOptions } from "./serve_options.ts";
+import { tableOptions } from "./tables.ts";
 
 /** Where a server's tables run and are kept. */
 export interface Backend {
@@ -50,16 +50,7 @@ async function joinCluster(options: NodeOptions): Promise<Backend> {
 
 /** Opens the journal and brings back its tables, or joins a cluster. */
 export async function openBackend(options: ServeOptions, thinker: Thinker): Promise<Backend> {
-  const { courseTables, maxTables } = options;
-  const policy = {
-    ...DEFAULT_POLICY,
-    botDelayMs: options.botDelay,
-    holdMs: options.seatHold * 1000,
-    idleMs: options.tableIdle * 3_600_000,
-    houseBots: options.bots,
-    houseLevel: options.botLevel,
-  };
-  const shared = { thinker, policy, courseTables, maxTables };
+  const shared = tableOptions(options, thinker);
   if (options.cluster !== undefined) {
     return joinCluster({ ...shared, url: options.cluster, keepDays: options.keepGames });
   }

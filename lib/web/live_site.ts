@@ -58,7 +58,9 @@ export function liveSite(parts: SiteParts): Site {
     tcpPort: parts.tcpPort,
     upstreams: parts.upstreams.map(formatAddress),
     labs: parts.labs,
+    bots: parts.bots,
     upgrade,
+    addressOf: ({ req, info }) => gate.addressOf(req, info),
 
     origin({ req }) {
       if (publicUrl) return publicUrl;

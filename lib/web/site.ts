@@ -1,4 +1,5 @@
 import type { Review } from "../bot/coach/review.ts";
+import type { BotPool } from "../bot/pool.ts";
 import type { GameRecord } from "../game/record.ts";
 import type { Labs } from "../labs/start.ts";
 import type { History } from "../table/journal.ts";
@@ -22,6 +23,11 @@ export interface Site {
   readonly upstreams: readonly string[];
   /** The lab servers, if they are on. */
   readonly labs?: Labs;
+  /** The workers that play and review. */
+  readonly bots: BotPool;
+
+  /** The caller's IP address, as limits count it. */
+  addressOf(caller: Caller): string;
 
   publicTables(): Promise<TableSummary[]>;
   /** `code` is as typed. */

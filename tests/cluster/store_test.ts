@@ -3,8 +3,7 @@ import { seededRandom } from "../../lib/game/random.ts";
 import { recordOf } from "../../lib/game/record.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
 import { Fenced } from "../../lib/table/journal.ts";
-import { DEFAULT_SETTINGS } from "../../lib/protocol/settings.ts";
-import { emptyTable } from "../../lib/table/state.ts";
+import { said, wholeTable } from "../table/entries.ts";
 import v1 from "../fixtures/store/nats-v1.json" with { type: "json" };
 import { randomGame } from "../game/support.ts";
 import { startNats } from "../support/nats.ts";
@@ -14,8 +13,8 @@ import { eventually, test } from "../support/test.ts";
 import { get } from "./support.ts";
 
 const NEEDS = ["nats-server"];
-const TABLE = emptyTable("A", DEFAULT_SETTINGS, false);
-const ready = (seat: number) => [{ type: "readied", seat }] as const;
+const TABLE = wholeTable("A");
+const ready = (seat: number) => said(`${seat}`);
 
 /** One store that reaches NATS directly, and one that does so through a proxy. */
 async function twoStores() {

@@ -6,8 +6,7 @@ import { PRESETS } from "../../lib/game/rules.ts";
 import { MIGRATIONS, openDatabase } from "../../lib/store/database.ts";
 import { SqliteStore } from "../../lib/store/sqlite.ts";
 import { hashSecret } from "../../lib/protocol/codes.ts";
-import { DEFAULT_SETTINGS } from "../../lib/protocol/settings.ts";
-import { emptyTable } from "../../lib/table/state.ts";
+import { said, wholeTable } from "../table/entries.ts";
 import v1 from "../fixtures/store/v1.json" with { type: "json" };
 import { randomGame } from "../game/support.ts";
 import { deal, Player, seatPlayers, spawnServer, testServer } from "../support/server.ts";
@@ -104,7 +103,7 @@ test("old games are deleted if the operator asks, and totals stay", [], async ()
   const store = new SqliteStore(data.path);
   for (const [id, days] of [["old", 31], ["new", 29]] as const) {
     const record = recordOf(deal, id, new Date(Date.now() - days * 86_400_000), [..."ABCD"]);
-    await store.append(id, 0, emptyTable(id, DEFAULT_SETTINGS, false), { record, players: ["me"] });
+    await store.append(id, 0, wholeTable(id), { record, players: ["me"] });
   }
   await store.close();
   const pruned = new SqliteStore(data.path, 30);
@@ -173,15 +172,16 @@ test("on a full disk nothing is acknowledged, and play resumes when there is roo
 
 test("dead rows are swept, and no table comes back wrong from any point of it", [], async () => {
   await using data = await tempFolder();
-  const table = (code: string) => emptyTable(code, DEFAULT_SETTINGS, false);
-  const ready = [{ type: "readied", seat: 0 }] as const;
+  const ready = said("hi");
   const store = new SqliteStore(data.path);
-  await store.append("OLD", 0, table("OLD"));
+  await store.append("OLD", 0, wholeTable("OLD"));
   await Promise.all(Array.from({ length: 100 }, async (_, index) => {
     const code = `T${index}`;
-    let revision = await store.append(code, 0, table(code));
+    let revision = await store.append(code, 0, wholeTable(code));
     for (let n = 0; n < 50; n++) revision = await store.append(code, revision, ready);
-    await (index === 0 ? store.append(code, revision, table(code)) : store.remove(code, revision));
+    await (index === 0
+      ? store.append(code, revision, wholeTable(code))
+      : store.remove(code, revision));
   }));
   await store.close();
 
@@ -191,7 +191,7 @@ test("dead rows are swept, and no table comes back wrong from any point of it", 
     assert.ok(openings < 500, `${rows} rows are left`);
     const reopened = new SqliteStore(data.path);
     assert.deepEqual((await reopened.codes()).sort(), ["OLD", "T0"]);
-    assert.deepEqual((await reopened.load("T0")).entries, [table("T0")]);
+    assert.deepEqual((await reopened.load("T0")).entries, [wholeTable("T0")]);
     await new Promise((resolve) => setTimeout(resolve, openings));
     await reopened.close();
     const db = new DatabaseSync(`${data.path}/bigtwo.db`);

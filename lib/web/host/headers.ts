@@ -10,7 +10,7 @@ export function secure(response: Response, nonce?: string): Response {
   if (response.status === 101) return response;
   const policy = [
     "default-src 'self'",
-    `script-src 'self'${nonce ? ` 'nonce-${nonce}'` : ""}`,
+    `script-src 'self' 'wasm-unsafe-eval'${nonce ? ` 'nonce-${nonce}'` : ""}`,
     "img-src 'self' data:",
     "object-src 'none'",
     "base-uri 'none'",
