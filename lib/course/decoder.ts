@@ -52,7 +52,7 @@ export const SERVER_STREAM: StreamLimits = {
 };
 
 /** A step of the parser: it yields whenever it has to wait for more bytes. */
-type Reading<T> = Generator<undefined, T, void>;
+type Parse<T> = Generator<undefined, T, void>;
 
 const PRIMITIVES = new Map<string, [size: number, read: (view: DataView) => JavaValue]>([
   ["B", [1, (view) => view.getInt8(0)]],
@@ -83,7 +83,7 @@ export class JavaDecoder {
   #handles: (JavaValue | undefined)[] = [];
   #messageBytes = 0;
   #retainedBytes = 0;
-  #reading = this.#first();
+  #parse = this.#first();
   #failure?: unknown;
 
   constructor(limits: StreamLimits = CLIENT_STREAM) {
@@ -100,17 +100,17 @@ export class JavaDecoder {
     while (true) {
       let step: IteratorResult<undefined, JavaValue>;
       try {
-        step = this.#reading.next();
+        step = this.#parse.next();
       } catch (error) {
         throw this.#failure = error;
       }
       if (!step.done) return;
-      this.#reading = this.#message();
+      this.#parse = this.#message();
       yield step.value;
     }
   }
 
-  *#first(): Reading<JavaValue> {
+  *#first(): Parse<JavaValue> {
     const header = hex(yield* this.#bytes(4));
     if (header !== hex(STREAM_HEADER)) {
       refuse(`the stream starts with ${header} instead of ${hex(STREAM_HEADER)}`);
@@ -118,7 +118,7 @@ export class JavaDecoder {
     return yield* this.#message();
   }
 
-  *#message(): Reading<JavaValue> {
+  *#message(): Parse<JavaValue> {
     this.#messageBytes = 0;
     let tag: number;
     while ((tag = yield* this.#byte()) === Tag.reset) {
@@ -143,7 +143,7 @@ export class JavaDecoder {
     }
   }
 
-  *#bytes(count: number): Reading<Uint8Array> {
+  *#bytes(count: number): Parse<Uint8Array> {
     this.#afford(count);
     this.#messageBytes += count;
     this.#retainedBytes += count;
@@ -158,19 +158,19 @@ export class JavaDecoder {
     return bytes;
   }
 
-  *#view(count: number): Reading<DataView> {
+  *#view(count: number): Parse<DataView> {
     return new DataView((yield* this.#bytes(count)).buffer);
   }
 
-  *#byte(): Reading<number> {
+  *#byte(): Parse<number> {
     return (yield* this.#bytes(1))[0];
   }
 
-  *#int(): Reading<number> {
+  *#int(): Parse<number> {
     return (yield* this.#view(4)).getInt32(0);
   }
 
-  *#utf(): Reading<string> {
+  *#utf(): Parse<string> {
     return decodeUtf(yield* this.#bytes((yield* this.#view(2)).getUint16(0)));
   }
 
@@ -182,11 +182,11 @@ export class JavaDecoder {
     return value;
   }
 
-  *#value(depth: number): Reading<JavaValue> {
+  *#value(depth: number): Parse<JavaValue> {
     return yield* this.#tagged(yield* this.#byte(), depth);
   }
 
-  *#tagged(tag: number, depth: number): Reading<JavaValue> {
+  *#tagged(tag: number, depth: number): Parse<JavaValue> {
     if (depth > this.#limits.depth) refuse(`values are nested over ${this.#limits.depth} deep`);
     switch (tag) {
       case Tag.null:
@@ -221,12 +221,12 @@ export class JavaDecoder {
     }
   }
 
-  *#class(depth: number): Reading<JavaClass> {
+  *#class(depth: number): Parse<JavaClass> {
     const value = yield* this.#value(depth);
     return isClass(value) ? value : refuse("an object has no class descriptor");
   }
 
-  *#descriptor(depth: number): Reading<JavaClass> {
+  *#descriptor(depth: number): Parse<JavaClass> {
     const handle = this.#handles.length;
     this.#remember(undefined);
     const name = yield* this.#utf();
@@ -251,7 +251,7 @@ export class JavaDecoder {
   }
 
   /** Reads what a custom write method wrote, keeping its objects and skipping its raw data. */
-  *#annotation(items: JavaValue[], depth: number): Reading<void> {
+  *#annotation(items: JavaValue[], depth: number): Parse<void> {
     let tag: number;
     while ((tag = yield* this.#byte()) !== Tag.endBlock) {
       if (tag === Tag.block) yield* this.#bytes(yield* this.#byte());
@@ -260,13 +260,13 @@ export class JavaDecoder {
     }
   }
 
-  *#field(type: string, depth: number): Reading<JavaValue> {
+  *#field(type: string, depth: number): Parse<JavaValue> {
     const primitive = PRIMITIVES.get(type);
     if (!primitive) return yield* this.#value(depth);
     return primitive[1](yield* this.#view(primitive[0]));
   }
 
-  *#object(tag: number, depth: number): Reading<JavaObject> {
+  *#object(tag: number, depth: number): Parse<JavaObject> {
     const own = yield* this.#class(depth);
     const fields: Record<string, JavaValue> = Object.create(null);
     const items: JavaValue[] = [];

@@ -16,7 +16,7 @@ export interface Evidence {
 }
 
 /** Adds up the evidence that a client deals the other way. */
-export class Suspicion {
+export class OrderEvidence {
   #weight = 0;
   #proof = 0;
 

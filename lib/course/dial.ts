@@ -7,7 +7,7 @@ import { USUAL } from "./follower.ts";
 import { STREAM_HEADER } from "./java.ts";
 import type { DealOrder, PassForm } from "./layout.ts";
 import { Remote } from "./remote.ts";
-import type { Custom } from "./remote_table.ts";
+import type { Conventions } from "./remote_table.ts";
 import { PROBE, PROBE_REPLY, Wire } from "./wire.ts";
 
 /** The two protocols of port 2396. */
@@ -71,13 +71,13 @@ async function openJava(address: Address, options: DialOptions): Promise<Wire | 
  */
 export function dial(address: Address, options: DialOptions = {}): Connect {
   const { deal, pass = "null", graceMs = 3000, thinker, botDelayMs } = options;
-  const belief = { order: deal ?? USUAL.order, sorted: !options.unsorted, sure: Boolean(deal) };
-  const connect = (shared?: Custom): Connect => async (events) => {
+  const assumption = { order: deal ?? USUAL.order, sorted: !options.unsorted, sure: Boolean(deal) };
+  const connect = (shared?: Conventions): Connect => async (events) => {
     const wire = options.dialect === "json" ? undefined : await openJava(address, options);
     if (!wire) return await overTcp(address)(events);
-    const custom = shared ?? { belief, pass };
-    const redial = connect(custom);
-    return new Remote(wire, events, { custom, graceMs, thinker, botDelayMs, redial });
+    const conventions = shared ?? { assumption, pass };
+    const redial = connect(conventions);
+    return new Remote(wire, events, { conventions, graceMs, thinker, botDelayMs, redial });
   };
   return connect();
 }

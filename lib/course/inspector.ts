@@ -1,6 +1,6 @@
 import { MOVE_FAULTS } from "../game/record.ts";
 import { otherOrder } from "./layout.ts";
-import { type CourseMessage, dataOf, type Received, Type } from "./message.ts";
+import { type CourseMessage, indicesOf, type Received, Type } from "./message.ts";
 import { chosen } from "./reading.ts";
 import type { SeatDeal } from "./seat_deal.ts";
 import { type ConnectionTrace, typeName } from "./trace.ts";
@@ -13,8 +13,8 @@ function classOf(data: Received["data"]): string {
 }
 
 function* moveRemarks(message: Received, deal: SeatDeal | undefined): Generator<string> {
-  const indices = dataOf(message, "indices")?.indices ?? null;
-  if (message.data !== null && !indices) {
+  const indices = indicesOf(message);
+  if (indices === undefined) {
     return yield `MOVE carries ${
       classOf(message.data)
     }; it should carry an int[], or null to pass.`;
@@ -36,7 +36,7 @@ function* moveRemarks(message: Received, deal: SeatDeal | undefined): Generator<
 /** Traces one Java client, and remarks on each way in which it departs from the assignment. */
 export class Inspector {
   readonly #trace: ConnectionTrace;
-  readonly #patienceMs: number;
+  readonly #dueMs: number;
   readonly #awaited = new Map<number, ReturnType<typeof setTimeout>>();
   readonly #suggested = new Set<string>();
   #seat = -1;
@@ -49,9 +49,9 @@ export class Inspector {
   /** Whether it has been sent a null pass, and whether it has moved since. */
   #nullPass?: "sent" | "survived";
 
-  constructor(trace: ConnectionTrace, patienceMs: number) {
+  constructor(trace: ConnectionTrace, dueMs: number) {
     this.#trace = trace;
-    this.#patienceMs = patienceMs;
+    this.#dueMs = dueMs;
   }
 
   /** Takes a message to the client, before `deal` reflects it. */
@@ -110,13 +110,13 @@ export class Inspector {
   }
 
   #gloss(message: Omit<Received, "className">, seat: number, deal: SeatDeal | undefined) {
-    const indices = message.data === null ? null : dataOf(message, "indices")?.indices;
+    const indices = indicesOf(message);
     if (message.type === Type.MOVE && indices !== undefined) return deal?.gloss(seat, indices);
   }
 
   #await(type: number, remark: string): void {
     clearTimeout(this.#awaited.get(type));
-    this.#awaited.set(type, setTimeout(() => this.#trace.remark(remark), this.#patienceMs));
+    this.#awaited.set(type, setTimeout(() => this.#trace.remark(remark), this.#dueMs));
   }
 
   *#remarks(message: Received, deal: SeatDeal | undefined): Generator<string> {

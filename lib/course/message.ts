@@ -112,3 +112,7 @@ export function dataOf<K extends "indices" | "names" | "deck">(
   const fits = typeof data === "object" && data?.kind === kind;
   return fits ? data as Extract<Payload, { kind: K }> : undefined;
 }
+
+/** What a MOVE carries, or undefined if that is neither an `int[]` nor null. */
+export const indicesOf = (message: Pick<Received, "data">): readonly number[] | null | undefined =>
+  message.data === null ? null : dataOf(message, "indices")?.indices;

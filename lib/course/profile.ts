@@ -22,7 +22,7 @@ export const USUAL_PROFILE: Readonly<Profile> = {
 };
 
 /** How one client differs from the server's default. */
-export interface Habits {
+export interface Overrides {
   /** What its player typed. A client with any of this has a profile of its own. */
   told: Partial<Profile>;
   /** What its messages showed. */
@@ -31,21 +31,21 @@ export interface Habits {
 
 const REMEMBERED_CLIENTS = 2000;
 
-/** Remembers the habits of the latest clients, so that a restarted one need not be told again. */
-export class HabitBook {
-  readonly #habits = new Map<string, Habits>();
+/** Remembers the overrides of the latest clients, so that a restarted one need not be told again. */
+export class ProfileStore {
+  readonly #overrides = new Map<string, Overrides>();
 
-  /** The habits kept under a key. */
-  recall(key: string): Habits | undefined {
-    return structuredClone(this.#habits.get(key));
+  /** The overrides kept under a key. */
+  recall(key: string): Overrides | undefined {
+    return structuredClone(this.#overrides.get(key));
   }
 
-  /** Keeps habits under a key, forgetting the oldest if there are too many. */
-  keep(key: string, habits: Habits): void {
-    this.#habits.delete(key);
-    this.#habits.set(key, structuredClone(habits));
-    if (this.#habits.size > REMEMBERED_CLIENTS) {
-      this.#habits.delete(this.#habits.keys().next().value!);
+  /** Keeps overrides under a key, forgetting the oldest if there are too many. */
+  keep(key: string, overrides: Overrides): void {
+    this.#overrides.delete(key);
+    this.#overrides.set(key, structuredClone(overrides));
+    if (this.#overrides.size > REMEMBERED_CLIENTS) {
+      this.#overrides.delete(this.#overrides.keys().next().value!);
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { ServerMessage } from "../protocol/messages.ts";
 import type { Thinker } from "../table/ports.ts";
-import { DEFAULT_POLICY } from "../table/config.ts";
+import { DEFAULT_CONFIG } from "../table/config.ts";
 import { type Refusal, refuse } from "../protocol/refusal.ts";
 import type { BotLevel } from "../protocol/settings.ts";
 import { Client } from "../net/client.ts";
@@ -15,12 +15,12 @@ import { SERVER_STREAM } from "./decoder.ts";
 import { encodeMessage } from "./encoder.ts";
 import { JavaStreamError } from "./java.ts";
 import { dataOf, type Received, Type } from "./message.ts";
-import { type Custom, RemoteTable } from "./remote_table.ts";
+import { type Conventions, RemoteTable } from "./remote_table.ts";
 import type { Wire } from "./wire.ts";
 
 /** What a connection to a Java server needs. */
 export interface RemoteOptions {
-  readonly custom: Custom;
+  readonly conventions: Conventions;
   readonly graceMs: number;
   /** Gives hints, and plays for bots that the player adds. */
   readonly thinker?: Thinker;
@@ -152,7 +152,7 @@ export class Remote implements Transport {
 
   /** The server picks the seats, so a bot may not land in the one that was asked for. */
   #addBots(table: RemoteTable, level: BotLevel, justOne: boolean): Refusal | undefined {
-    const { thinker, redial, botDelayMs: delayMs = DEFAULT_POLICY.botDelayMs } = this.#options;
+    const { thinker, redial, botDelayMs: delayMs = DEFAULT_CONFIG.botDelayMs } = this.#options;
     if (!thinker) return refuse("course_table");
     const arriving = [...this.#bots].filter(({ view }) => view.seat === null).length;
     const seats = table.free.slice(arriving).slice(0, justOne ? 1 : 3);

@@ -3,7 +3,7 @@ import { cardNames } from "../game/notation.ts";
 import { PRESETS } from "../game/rules.ts";
 import { scoreDeal } from "../game/score.ts";
 import type { End, ServerMessage, Start, State } from "../protocol/messages.ts";
-import { type Belief, Follower } from "./follower.ts";
+import { type Assumption, Follower } from "./follower.ts";
 import type { Indices, Reading } from "./reading.ts";
 
 const names = (cards: CardSet) => cardNames(PRESETS.course, cards);
@@ -19,8 +19,8 @@ export class RemoteDeal {
   readonly #guessers: Set<number>;
 
   /** `turn` numbers the turn to come, and also moves on whenever the reading changes. */
-  constructor(deck: readonly Card[], belief: Belief, seat: number, public turn: number) {
-    this.#follower = new Follower(deck, belief);
+  constructor(deck: readonly Card[], assumption: Assumption, seat: number, public turn: number) {
+    this.#follower = new Follower(deck, assumption);
     this.#seat = seat;
     this.#firstTurn = turn;
     this.#guessers = new Set([seat]);
@@ -62,9 +62,9 @@ export class RemoteDeal {
     this.#guessers.add(seat);
   }
 
-  /** Takes a new belief, and gives what the player is to be told. */
-  believe(belief: Belief): State[] {
-    this.#follower.belief = belief;
+  /** Takes a new assumption, and gives what the player is to be told. */
+  assume(assumption: Assumption): State[] {
+    this.#follower.assumption = assumption;
     return this.#follower.best === this.reading ? [] : this.#reread();
   }
 

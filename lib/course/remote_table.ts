@@ -2,16 +2,20 @@ import { seatView } from "../game/deal.ts";
 import { cardNames, parseCards } from "../game/notation.ts";
 import { moveFault } from "../game/position.ts";
 import { PRESETS } from "../game/rules.ts";
-import type { SeatDetails, ServerMessage, Sheet } from "../protocol/messages.ts";
+import {
+  blankSheet,
+  type SeatDetails,
+  type ServerMessage,
+  type Sheet,
+} from "../protocol/messages.ts";
 import type { Thinker } from "../table/ports.ts";
 import { type Refusal, refuse } from "../protocol/refusal.ts";
 import { DEFAULT_SETTINGS } from "../protocol/settings.ts";
-import { blankSheet } from "../table/state.ts";
 import { CHAT_LENGTH, cleanChat, distinctName } from "../protocol/text.ts";
 import { guessLine, isGuess, parseCommand } from "./commands.ts";
-import type { Belief } from "./follower.ts";
+import type { Assumption } from "./follower.ts";
 import { otherOrder, type PassForm } from "./layout.ts";
-import { dataOf, type Deck, type Payload, type Received, Type } from "./message.ts";
+import { dataOf, type Deck, indicesOf, type Payload, type Received, Type } from "./message.ts";
 import { NOTICE_NAME, NOTICE_SEAT, usableName } from "./names.ts";
 import type { Indices } from "./reading.ts";
 import { RemoteDeal } from "./remote_deal.ts";
@@ -22,8 +26,8 @@ const SHEET_ROWS = 100;
 const CHAT_PREFIX = /^.{0,1000}?\([^()]{0,300}:\d{1,5}\): /s;
 
 /** What is known of the Java clients at a server. Our players there share it. */
-export interface Custom {
-  belief: Belief;
+export interface Conventions {
+  assumption: Assumption;
   pass: PassForm;
 }
 
@@ -31,7 +35,7 @@ export interface Custom {
 export interface RemoteServices {
   toServer(type: number, data: Payload): void;
   toPlayer(message: ServerMessage): void;
-  readonly custom: Custom;
+  readonly conventions: Conventions;
   readonly thinker?: Thinker;
   /** How long to let someone else open before trusting a guess that the player does. */
   readonly graceMs: number;
@@ -89,7 +93,7 @@ export class RemoteTable {
     if (type === Type.START && deck) return this.#start(deck);
     if (!(seat in this.#seats)) return;
     if (type === Type.MOVE) {
-      const indices = data === null ? null : dataOf(message, "indices")?.indices;
+      const indices = indicesOf(message);
       return indices === undefined ? undefined : this.#observe(seat, indices);
     }
     const known = this.#seats[seat];
@@ -127,7 +131,7 @@ export class RemoteTable {
     if (fault) return refuse(fault);
     this.#moved = true;
     const indices = reading.indices(this.seat, cards);
-    const asNull = cards === 0 && this.#services.custom.pass === "null";
+    const asNull = cards === 0 && this.#services.conventions.pass === "null";
     this.#services.toServer(Type.MOVE, asNull ? null : { kind: "indices", indices });
   }
 
@@ -199,14 +203,14 @@ export class RemoteTable {
   }
 
   #obey(text: string): void {
-    const { custom } = this.#services;
+    const { conventions } = this.#services;
     const command = parseCommand(text);
     const { order, pass } = command?.kind === "set" ? command.change : {};
     if (!order && !pass) return;
-    if (pass) custom.pass = pass;
-    if (order) custom.belief = { ...custom.belief, order, sure: true };
+    if (pass) conventions.pass = pass;
+    if (order) conventions.assumption = { ...conventions.assumption, order, sure: true };
     this.#notify(order ? `Dealing ${order}.` : `Passing as ${pass}.`);
-    this.#tell(this.#deal?.believe(custom.belief) ?? []);
+    this.#tell(this.#deal?.assume(conventions.assumption) ?? []);
   }
 
   #heard(seat: number, line: string): void {
@@ -236,12 +240,12 @@ export class RemoteTable {
   }
 
   #start({ cards }: Deck): void {
-    const { custom, graceMs, toServer } = this.#services;
+    const { conventions, graceMs, toServer } = this.#services;
     this.#stop();
     this.#readied = false;
     this.#seats.forEach((seat, at) => this.#seats[at] = seat && { ...seat, ready: false });
-    this.#deal = new RemoteDeal(cards, custom.belief, this.seat, this.#turn + 1);
-    if (!custom.belief.sure) toServer(Type.MSG, guessLine(custom.belief.order));
+    this.#deal = new RemoteDeal(cards, conventions.assumption, this.seat, this.#turn + 1);
+    if (!conventions.assumption.sure) toServer(Type.MSG, guessLine(conventions.assumption.order));
     if (this.#deal.opensInDoubt) this.#grace = setTimeout(() => this.#announce(), graceMs);
     else this.#announce();
   }
@@ -249,7 +253,7 @@ export class RemoteTable {
   #announce(): void {
     this.close();
     const start = this.#deal!.start();
-    const { order, sure } = this.#services.custom.belief;
+    const { order, sure } = this.#services.conventions.assumption;
     this.#services.toPlayer(start);
     this.#details();
     if (sure) return;
@@ -260,10 +264,10 @@ export class RemoteTable {
   }
 
   #observe(seat: number, indices: Indices): void {
-    const { custom } = this.#services;
+    const { conventions } = this.#services;
     if (seat === this.seat) this.#moved = false;
-    else if (indices === null) [custom.pass, this.#sawNullPass] = ["null", true];
-    else if (indices.length === 0 && !this.#sawNullPass) custom.pass = "empty";
+    else if (indices === null) [conventions.pass, this.#sawNullPass] = ["null", true];
+    else if (indices.length === 0 && !this.#sawNullPass) conventions.pass = "empty";
     const deal = this.#deal;
     if (!deal) return;
     const { order } = deal.reading;
@@ -272,7 +276,7 @@ export class RemoteTable {
   }
 
   #tell(messages: readonly ServerMessage[]): void {
-    const { toPlayer, custom } = this.#services;
+    const { toPlayer, conventions } = this.#services;
     const deal = this.#deal;
     if (this.#grace && messages.length > 0) {
       this.close();
@@ -290,7 +294,7 @@ export class RemoteTable {
       penalties: penalties.map((sum, seat) => sum + end.penalties[seat].total),
       over: false,
     };
-    custom.belief = { order: deal.reading.order, sorted: deal.reading.sorted, sure: true };
+    conventions.assumption = { order: deal.reading.order, sorted: deal.reading.sorted, sure: true };
     this.#stop();
     toPlayer(end);
     this.#details();

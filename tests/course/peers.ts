@@ -13,8 +13,7 @@ import { Wire } from "../../lib/course/wire.ts";
 import { Gate } from "../../lib/net/gate.ts";
 import { serveTcp } from "../../lib/net/listener.ts";
 import { SqliteStore } from "../../lib/store/sqlite.ts";
-import { Lobby } from "../../lib/table/lobby.ts";
-import { DEFAULT_POLICY } from "../../lib/table/config.ts";
+import { testLobby } from "../table/lobby.ts";
 import { eventually } from "../support/test.ts";
 
 const greedy = ({ position, hand }: SeatView) => easyMove(position, hand);
@@ -156,13 +155,8 @@ export async function joinAll(server: { tcpPort: number }, names = ["A", "B", "C
 export async function seededServer(options: CourseOptions & { seed?: number; bots?: number } = {}) {
   const folder = await Deno.makeTempDir({ prefix: "bigtwo-test-" });
   const journal = new SqliteStore(folder);
-  const policy = {
-    ...DEFAULT_POLICY,
-    botDelayMs: 0,
-    houseBots: options.bots ?? 0,
-  };
   const random = seededRandom(options.seed ?? 1);
-  const tables = new Lobby({ journal, thinker, policy, random, courseTables: 1, maxTables: 9 });
+  const tables = testLobby({ journal, thinker, random }, { bots: options.bots });
   await tables.recover();
   const trace: string[] = [];
   const tracer = new Tracer((line) => trace.push(line));

@@ -25,7 +25,7 @@ test("--trace prints both dialects decoded, with no token and no control code", 
 
 test("clients that keep to the assignment earn no remark, however they deal", [], async () => {
   for (const order of ["round-robin", "blocks"] as const) {
-    await using server = await seededServer({ patienceMs: 60_000 });
+    await using server = await seededServer({ dueMs: 60_000 });
     const peers = await joinAll(server);
     for (const peer of peers) peer.order = order;
     for (let game = 0; game < 3; game++) {
@@ -39,7 +39,7 @@ test("clients that keep to the assignment earn no remark, however they deal", []
 
 test("a wrong MOVE earns a remark, whether or not the table referees", [], async () => {
   for (const refereed of [true, false]) {
-    await using server = await seededServer({ patienceMs: 60_000 });
+    await using server = await seededServer({ dueMs: 60_000 });
     const peers = await joinAll(server);
     if (refereed) { for (const peer of peers) await peer.command("/deal round-robin"); }
     await start(...peers);
@@ -72,7 +72,7 @@ test("a bare GameMessage earns a remark, and its sender keeps its seat", [], asy
 });
 
 test("a missing JOIN or READY, and messages that are no client's, earn remarks", [], async () => {
-  await using server = await seededServer({ patienceMs: 1 });
+  await using server = await seededServer({ dueMs: 1 });
   const remarked = (remark: RegExp) =>
     eventually(String(remark), () => server.remarks().some((it) => remark.test(it)));
   const peer = await JavaPeer.connect(server);
@@ -89,7 +89,7 @@ test("a missing JOIN or READY, and messages that are no client's, earn remarks",
 
 test("a client that is silent on its turn earns the likely causes", [], async () => {
   for (const bots of [3, 0]) {
-    await using server = await seededServer({ bots, patienceMs: 60_000, reminderMs: 1 });
+    await using server = await seededServer({ bots, dueMs: 60_000, reminderMs: 1 });
     await start(...await joinAll(server, [..."ABCD"].slice(bots)));
     await eventually("the remark", () => server.remarks().length > 0);
     const remarks = server.remarks().join("\n");
@@ -99,7 +99,7 @@ test("a client that is silent on its turn earns the likely causes", [], async ()
 });
 
 test("silence after a null pass points to /pass empty, whatever was shown before", [], async () => {
-  await using server = await seededServer({ patienceMs: 60_000, reminderMs: 1 });
+  await using server = await seededServer({ dueMs: 60_000, reminderMs: 1 });
   const peers = await joinAll(server);
   await peers[0].command("/deal round-robin");
   await start(...peers);
@@ -114,7 +114,7 @@ test("silence after a null pass points to /pass empty, whatever was shown before
 });
 
 test("a MOVE that is sent twice at once earns a remark", [], async () => {
-  await using server = await seededServer({ patienceMs: 60_000 });
+  await using server = await seededServer({ dueMs: 60_000 });
   const peers = await joinAll(server);
   await start(...peers);
   const opener = peers[peers[0].game!.deal.position.next];
