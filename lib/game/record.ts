@@ -11,6 +11,15 @@ export interface NamedMove {
   readonly cards: readonly string[];
 }
 
+/** What made a move for a person. */
+export type AutoMove = "clock" | "stand_in";
+
+/** A move as it is recorded. */
+export interface RecordedMove extends NamedMove {
+  /** Set when the move was not its player's own. */
+  readonly auto?: AutoMove;
+}
+
 /** A finished game, as it is stored and downloaded. */
 export interface GameRecord {
   readonly format: 1;
@@ -18,13 +27,15 @@ export interface GameRecord {
   /** When it ended, in ISO 8601. */
   readonly ended: string;
   readonly rules: Rules;
-  /** Names, by seat. */
+  /** The names of those who were dealt in, by seat. */
   readonly players: readonly string[];
   /** The hands as dealt. */
   readonly hands: readonly (readonly string[])[];
   /** The seat that opened freely as the last winner, or null if the lowest card opened. */
   readonly leader: number | null;
-  readonly moves: readonly NamedMove[];
+  readonly moves: readonly RecordedMove[];
+  /** Set when a move was taken back. */
+  readonly undone?: boolean;
   readonly winner: number;
   readonly scores: readonly number[];
 }
