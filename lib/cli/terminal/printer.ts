@@ -1,25 +1,15 @@
 import { HINT_REASONS, type HintReason } from "../../bot/reasons.ts";
 import { type CardSet, only } from "../../game/cards.ts";
 import { cardSet, signed } from "../../game/notation.ts";
-import { classify, type KindName, kindName } from "../../game/play.ts";
+import { classify, kindName } from "../../game/play.ts";
 import { canPass, legalPlays } from "../../game/position.ts";
 import { lowestCard } from "../../game/ranking.ts";
 import { formatRules } from "../../game/rules.ts";
+import { en } from "../../i18n/game/en.ts";
 import { isMyTurn, type TableView } from "../../protocol/view.ts";
 import type { End, Moved, ServerMessage } from "../../protocol/messages.ts";
 import { printable } from "../../protocol/text.ts";
 import { padded, type Style, widthOf } from "./style.ts";
-
-const KINDS: Readonly<Record<KindName, string>> = {
-  single: "single",
-  pair: "pair",
-  triple: "triple",
-  straight: "straight",
-  flush: "flush",
-  fullHouse: "full house",
-  quad: "four of a kind",
-  straightFlush: "straight flush",
-};
 
 /** The most plays of one kind that `moves` lists, singles apart. */
 const LISTED_PLAYS = 5;
@@ -159,7 +149,7 @@ export class TablePrinter {
   }
 
   #kind(cards: CardSet): string {
-    return KINDS[kindName(classify(this.#view.rules, cards))];
+    return en.kinds[kindName(classify(this.#view.rules, cards))].toLowerCase();
   }
 
   #turn(seat: number, cards: CardSet, aside = ""): string {
