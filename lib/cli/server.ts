@@ -5,6 +5,7 @@ import { Gate } from "../net/gate.ts";
 import { serveTcp } from "../net/listener.ts";
 import type { SessionServices } from "../net/session.ts";
 import { bind, listenTcp } from "../net/sockets.ts";
+import { hashSecret } from "../protocol/codes.ts";
 import type { RefusalCode } from "../protocol/refusal.ts";
 import { createHost } from "../web/host/mod.ts";
 import { liveSite } from "../web/live_site.ts";
@@ -88,6 +89,12 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const sessions: SessionServices = {
     tables,
     gate,
+    people: {
+      async identify(secret, name = "") {
+        const id = await hashSecret(secret);
+        return { id, name, device: id };
+      },
+    },
     onRefusal: (code) => refusals.set(code, (refusals.get(code) ?? 0) + 1),
     trace: course.trace,
   };

@@ -1,13 +1,16 @@
 import { getLogger } from "@logtape/logtape";
 import { crc32 } from "node:zlib";
 import type { NatsStore } from "../store/nats.ts";
-import { courseTable, publicTables, shortlist } from "../table/joining.ts";
+import { standingTable } from "../table/joining.ts";
 import { restore } from "../table/journal.ts";
 import type { TableSummary } from "../table/ports.ts";
+import type { PersonChange } from "../table/requests.ts";
+import { kindOf } from "../table/room.ts";
+import { type Query, shortlist } from "../table/rooms.ts";
 import { summary } from "../table/views.ts";
-import type { Estate } from "./estate.ts";
+import type { Ownership } from "./ownership.ts";
 import type { Lease } from "./lease.ts";
-import type { Note } from "./ledger.ts";
+import type { OwnerNote } from "./journal.ts";
 
 const log = getLogger(["bigtwo", "cluster"]);
 
@@ -29,38 +32,58 @@ export class Directory {
   #sweeping = false;
 
   constructor(
-    private readonly store: NatsStore<Note>,
+    private readonly store: NatsStore<OwnerNote>,
     private readonly lease: Lease,
-    private readonly estate: Estate,
+    private readonly ownership: Ownership,
   ) {
     store.nats.core.subscribe(subjectOf(lease.node), {
-      callback: (error, ask) =>
-        void (error || ask.respond(JSON.stringify(this.#own(ask.string())))),
+      callback(error, ask) {
+        if (error) return;
+        // An asker who hears nothing takes it that this node has failed.
+        ownership.rooms.query(ask.json<Query>())
+          .then((tables) => ask.respond(JSON.stringify(tables))).catch(() => {});
+      },
     });
   }
 
   /** One table, from its owner, or from the journal if the owner does not answer. */
   async summary(code: string): Promise<TableSummary | undefined> {
-    const found = await this.estate.find(code, code === "main" ? courseTable(code) : undefined);
-    if (typeof found !== "string") return found && summary(found.room.table);
-    const [answer] = await this.#ask(found, code);
+    const { kinds } = this.ownership.services;
+    const fresh = code === "main" ? standingTable(code, kinds) : undefined;
+    const found = await this.ownership.find(code, fresh);
+    if (typeof found !== "string") return found?.room.summary;
+    const [answer] = await this.#ask(found, { type: "code", code }).catch(() => []);
     if (answer) return answer;
     const { entries } = await this.store.load(code);
-    return entries.length > 0 ? summary(restore(entries)) : undefined;
+    if (entries.length === 0) return undefined;
+    const table = restore(entries);
+    return summary(table, kindOf(table, kinds));
+  }
+
+  /** The tables at which a person has a place, of every node that answers. */
+  async heldBy(person: string): Promise<TableSummary[]> {
+    return [...(await this.#gather({ type: "held", person })).values()];
+  }
+
+  /** Tells every node's tables of a person. Rejects unless every living node has saved it. */
+  async update(change: PersonChange): Promise<void> {
+    const tell = (node: string): Promise<unknown> =>
+      this.#ask(node, { type: "update", change }).catch(async (error) => {
+        if (node === this.lease.node || await this.lease.isAlive(node)) throw error;
+      });
+    await Promise.all((await this.lease.nodes()).map(tell));
   }
 
   /** The public tables of every node that answers. */
   async listPublic(): Promise<TableSummary[]> {
-    const others = (await this.lease.nodes().catch(() => [])).filter((n) => n !== this.lease.node);
-    const lists = await Promise.all(others.map((node) => this.#ask(node, "")));
-    const byCode = new Map([...lists.flat(), ...this.#own("")].map((it) => [it.code, it]));
+    const byCode = await this.#gather({ type: "public" });
     const main = byCode.get("main") ?? await this.summary("main").catch(() => undefined);
     if (main) byCode.set("main", main);
     return shortlist([...byCode.values()]);
   }
 
-  /** Has {@link sweep} look at the tables again, after a wait at the most. */
-  distrust(waitMs = 0): void {
+  /** Has {@member sweep} look at the tables again, after a wait at the most. */
+  sweepSoon(waitMs = 0): void {
     this.#sweepAt = Math.min(this.#sweepAt, performance.now() + waitMs);
   }
 
@@ -84,7 +107,7 @@ export class Directory {
         .filter((code) => nodes[crc32(code) % nodes.length] === this.lease.node);
       await Promise.all(Array.from({ length: SWEEPERS }, () => this.#adopt(share)));
     } catch {
-      this.distrust(RETRY_MS);
+      this.sweepSoon(RETRY_MS);
     } finally {
       this.#sweeping = false;
     }
@@ -92,23 +115,25 @@ export class Directory {
 
   async #adopt(codes: string[]): Promise<void> {
     for (let code; this.lease.held && (code = codes.pop());) {
-      await this.estate.find(code).catch((error) => {
+      await this.ownership.find(code).catch((error) => {
         if (this.store.healthy) log.warn("Cannot take over a table: {error}", { error });
-        this.distrust(RETRY_MS);
+        this.sweepSoon(RETRY_MS);
       });
     }
   }
 
-  /** This node's table with a code or, given none, its public tables. */
-  #own(code: string): TableSummary[] {
-    const { holdings } = this.estate;
-    if (code === "") return publicTables(holdings.values().map(({ room }) => room));
-    const holding = holdings.get(code);
-    return holding ? [summary(holding.room.table)] : [];
+  /** The answers of all the nodes that give one, by table. */
+  async #gather(query: Query): Promise<Map<string, TableSummary>> {
+    const nodes = new Set([...await this.lease.nodes().catch(() => []), this.lease.node]);
+    const lists = await Promise.all(
+      [...nodes].map((node) => this.#ask(node, query).catch(() => [])),
+    );
+    return new Map(lists.flat().map((table) => [table.code, table]));
   }
 
-  #ask(node: string, code: string): Promise<TableSummary[]> {
-    return this.store.nats.core.request(subjectOf(node), code, { timeout: ASK_MS })
-      .then((answer) => answer.json<TableSummary[]>(), () => []);
+  async #ask(node: string, query: Query): Promise<TableSummary[]> {
+    if (node === this.lease.node) return await this.ownership.rooms.query(query);
+    const { core } = this.store.nats;
+    return (await core.request(subjectOf(node), JSON.stringify(query), { timeout: ASK_MS })).json();
   }
 }

@@ -2,7 +2,7 @@ import type { ServerMessage } from "../protocol/messages.ts";
 import { type Refusal, refuse } from "../protocol/refusal.ts";
 import { LIMITS, TokenBucket } from "./limits.ts";
 import { type ClientMessage, parseMessage } from "../protocol/schema.ts";
-import { type Link, Session, type SessionServices } from "./session.ts";
+import { Session, type SessionServices, type Socket } from "./session.ts";
 import type { Connect } from "./transport.ts";
 
 /** Asking how much is unsent costs a call into the runtime, so it is asked this seldom. */
@@ -33,18 +33,18 @@ export function whenGone(socket: WebSocket, action: () => void): void {
   socket.addEventListener("close", gone);
 }
 
-/** A WebSocket as a {@link Link}. `onEnd` is called once it closes or is cut off for not reading. */
-function linkTo(
+/** A WebSocket as a {@near Socket}. `onEnd` is called once it closes or is cut off for not reading. */
+function wrap(
   socket: WebSocket,
   address: string,
-  player: string | undefined,
+  secret: string | undefined,
   onEnd: () => void,
-): Link {
+): Socket {
   let unchecked = 0;
   socket.onclose = onEnd;
   return {
     address,
-    player,
+    secret,
     send(json) {
       if (socket.readyState !== WebSocket.OPEN) return;
       socket.send(json);
@@ -72,11 +72,11 @@ function frameFault(data: unknown): "too_long" | "bad_encoding" | undefined {
 export function bridgeToTables(
   socket: WebSocket,
   address: string,
-  player: string | undefined,
+  secret: string | undefined,
   services: SessionServices,
 ): void {
   const session: Session = new Session(
-    linkTo(socket, address, player, () => session.end()),
+    wrap(socket, address, secret, () => session.end()),
     services,
   );
   socket.onmessage = ({ data }) => {
@@ -88,14 +88,14 @@ export function bridgeToTables(
 
 /** Carries the protocol between a WebSocket and another server. Only valid messages get there. */
 export function bridgeUpstream(socket: WebSocket, address: string, connect: Connect): void {
-  const link = linkTo(socket, address, undefined, () => upstream.then((far) => far?.close()));
-  const reply = (message: ServerMessage): void => link.send(JSON.stringify(message));
+  const near = wrap(socket, address, undefined, () => upstream.then((far) => far?.close()));
+  const reply = (message: ServerMessage): void => near.send(JSON.stringify(message));
   const giveUp = (refusal: Refusal): undefined => {
     reply(refusal);
-    link.close();
+    near.close();
   };
   const upstream = new Promise((resolve) => socket.onopen = resolve)
-    .then(() => connect({ message: reply, close: link.close }))
+    .then(() => connect({ message: reply, close: near.close }))
     .catch(() => giveUp(refuse("unreachable")));
   const budget = new TokenBucket(LIMITS.upstream);
   socket.onmessage = async ({ data }) => {

@@ -55,8 +55,12 @@ async function serveJson(
   first: Uint8Array,
   services: SessionServices,
 ): Promise<void> {
-  const link = { address, send: (json: string) => outbox.send(json), close: () => outbox.close() };
-  const session = new Session(link, services);
+  const socket = {
+    address,
+    send: (json: string) => outbox.send(json),
+    close: () => outbox.close(),
+  };
+  const session = new Session(socket, services);
   const reader = new LineReader(LIMITS.messageBytes, {
     line: (text) => session.receive(text),
     fault: (code) => session.fault(code),

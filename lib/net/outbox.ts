@@ -3,7 +3,7 @@ import { LIMITS } from "./limits.ts";
 import { closeQuietly } from "./sockets.ts";
 
 /** How much an {@link Outbox} lets a reader leave unread, and for how long once it is closing. */
-export interface Patience {
+export interface OutboxLimits {
   readonly unreadBytes: number;
   readonly lingerMs: number;
 }
@@ -16,15 +16,15 @@ export class Outbox {
   /** Why the connection is ending, once it is. */
   ending?: string;
 
-  readonly #patience: Patience;
+  readonly #limits: OutboxLimits;
   /** What waits to be written: these bytes, then this text. */
   #bytes: Uint8Array[] = [];
   #text = "";
   #unwritten = 0;
   #flushing?: Promise<void>;
 
-  constructor(readonly conn: Deno.Conn, patience: Patience = LIMITS) {
-    this.#patience = patience;
+  constructor(readonly conn: Deno.Conn, limits: OutboxLimits = LIMITS) {
+    this.#limits = limits;
   }
 
   /** Queues one line, to which it adds the newline. */
@@ -49,7 +49,7 @@ export class Outbox {
   async close(reason = "it was closed"): Promise<void> {
     if (!this.ending) {
       this.ending = reason;
-      Deno.unrefTimer(setTimeout(() => this.destroy(), this.#patience.lingerMs));
+      Deno.unrefTimer(setTimeout(() => this.destroy(), this.#limits.lingerMs));
       this.#flushing ??= this.#flush();
     }
     await this.#flushing;
@@ -65,7 +65,7 @@ export class Outbox {
 
   #queued(size: number): void {
     this.#unwritten += size;
-    if (this.#unwritten > this.#patience.unreadBytes) this.destroy("it stopped reading");
+    if (this.#unwritten > this.#limits.unreadBytes) this.destroy("it stopped reading");
     else this.#flushing ??= this.#flush();
   }
 

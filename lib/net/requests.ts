@@ -1,22 +1,23 @@
 import { normalizeCode, tableOfToken } from "../protocol/codes.ts";
-import { type Refusal, refuse } from "../protocol/refusal.ts";
+import { PHRASES } from "../protocol/phrases.ts";
+import { refuse, type Result } from "../protocol/refusal.ts";
 import type { JoinRequest, TableRequest } from "../table/requests.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../protocol/settings.ts";
+import { type TableSettings, USUAL_SETTINGS } from "../table/state.ts";
 import { CHAT_LENGTH, cleanChat, cleanName } from "../protocol/text.ts";
 import type { CheckedMessage } from "../protocol/schema.ts";
 
 type Message<Type> = Extract<CheckedMessage, { type: Type }>;
 
-function settingsIn(message: Message<"join" | "settings">): Partial<Settings> {
+function settingsIn(message: Message<"join" | "settings">): Partial<TableSettings> {
   const given = Object.entries(message);
   return Object.fromEntries(
-    given.filter(([name, value]) => name in DEFAULT_SETTINGS && value !== undefined),
+    given.filter(([name, value]) => name in USUAL_SETTINGS && value !== undefined),
   );
 }
 
-/** What a `join` asks for. `player` is the secret from a browser's cookie. */
-export function joinRequest(message: Message<"join">, player?: string): JoinRequest | Refusal {
-  const { watch, details, bots } = message;
+/** What a `join` asks for. Who is asking is left to the session. */
+export function joinRequest(message: Message<"join">): Result<JoinRequest> {
+  const { watch, details, bots, takeover, wait } = message;
   const given = message.token?.trim() || undefined;
   const table = given ? tableOfToken(given) : normalizeCode(message.table ?? "main");
   // Nothing checks a spectator's token, so it must not earn what a real one does.
@@ -31,15 +32,27 @@ export function joinRequest(message: Message<"join">, player?: string): JoinRequ
     return refuse("bad_message", '"rules" and "bots" need "table":"new".');
   }
   const settings = table === "new" ? settingsIn(message) : undefined;
-  return { table, name, token, watch, details, bots, settings, player: message.player ?? player };
+  return { table, name, token, watch, details, bots, settings, takeover, wait };
 }
 
 /** What any other message asks of a table. */
 export function tableRequest(
   message: Exclude<CheckedMessage, Message<"join" | "ping">>,
-): TableRequest | Refusal {
-  if (message.type === "settings") return { type: "settings", settings: settingsIn(message) };
-  if (message.type !== "msg") return message;
-  const text = cleanChat(message.text);
-  return text && [...text].length <= CHAT_LENGTH ? { type: "msg", text } : refuse("bad_chat");
+): Result<TableRequest> {
+  switch (message.type) {
+    case "settings":
+      return { type: "settings", settings: settingsIn(message) };
+    case "react":
+      return { type: "msg", text: PHRASES[message.phrase], phrase: message.phrase };
+    case "msg": {
+      const text = cleanChat(message.text);
+      return text && [...text].length <= CHAT_LENGTH ? { type: "msg", text } : refuse("bad_chat");
+    }
+    case "rename": {
+      const name = cleanName(message.name);
+      return name === undefined ? refuse("bad_name") : { type: "rename", name };
+    }
+    default:
+      return message;
+  }
 }

@@ -9,7 +9,7 @@ import {
   type Peer,
   type Tables,
 } from "../table/ports.ts";
-import { type Refusal, type RefusalCode, refuse } from "../protocol/refusal.ts";
+import { isRefusal, type Refusal, type RefusalCode, refuse } from "../protocol/refusal.ts";
 import type { JoinRequest } from "../table/requests.ts";
 import type { Gate } from "./gate.ts";
 import { LIMITS, TokenBucket } from "./limits.ts";
@@ -24,26 +24,28 @@ const QUIT_REFUSALS: readonly RefusalCode[] = ["unavailable", "delayed", "rate_l
 /** The limits that each connection keeps for itself. */
 type Budget = "chat" | "requests" | "hints" | "errors";
 
-const FULL: ServerMessage = {
-  type: "full",
-  message: "Every seat is taken, or held for someone who has dropped out. " +
-    'Join with your "token" to take yours back, or with "table":"new" to open a table.',
-};
-
 /** A socket of either kind. */
-export interface Link {
+export interface Socket {
   /** The caller's IP address. */
   readonly address: string;
   /** The secret in a browser's cookie. */
-  readonly player?: string;
+  readonly secret?: string;
   send(json: string): void;
   close(): void;
+}
+
+/** What sessions need to know of people. */
+export interface Identities {
+  /** The person whose device holds a secret. A `name` becomes theirs. */
+  identify(secret: string, name?: string): Promise<{ id: string; name: string; device: string }>;
 }
 
 /** What all sessions share. */
 export interface SessionServices {
   readonly tables: Tables;
   readonly gate: Gate;
+  /** Without it, nobody is known as a person. */
+  readonly people?: Identities;
   /** Told of each refusal that is sent, for metrics. */
   readonly onRefusal?: (code: RefusalCode) => void;
   /** Makes the function that is shown each of one connection's messages. */
@@ -58,21 +60,23 @@ function isHeldAgainstSender(code: RefusalCode): boolean {
 
 /** One client that speaks JSON: checks and limits what it sends, and passes the rest to its table. */
 export class Session implements Peer {
-  readonly #link: Link;
+  readonly #socket: Socket;
   readonly #services: SessionServices;
   readonly #trace?: ReturnType<NonNullable<SessionServices["trace"]>>;
   readonly #buckets: { [Name in Budget]?: TokenBucket } = {};
   #member?: Member;
+  /** The secret that came with the latest `join`, if any. */
+  #secret?: string;
   /** Whether a `join` or a `quit` is unanswered. What follows it waits, and so stays in order. */
   #waiting = false;
   readonly #backlog: (CheckedMessage | Refusal)[] = [];
   #deadline?: ReturnType<typeof setTimeout>;
   #ended = false;
 
-  constructor(link: Link, services: SessionServices) {
-    this.#link = link;
+  constructor(socket: Socket, services: SessionServices) {
+    this.#socket = socket;
     this.#services = services;
-    this.#trace = services.trace?.(link.address);
+    this.#trace = services.trace?.(socket.address);
     this.#expectJoin();
   }
 
@@ -100,7 +104,7 @@ export class Session implements Peer {
 
   send(message: ServerMessage, json: string): void {
     this.#trace?.("out", json);
-    this.#link.send(json);
+    this.#socket.send(json);
     // A hint on each turn and the `ready` after each deal are free, however quick the play is.
     if (message.type === "move") this.#buckets.hints?.refund();
     if (message.type === "end") this.#buckets.requests?.refund();
@@ -131,7 +135,7 @@ export class Session implements Peer {
     this.#backlog.length = 0;
     this.end();
     if (code) this.#reply(refuse(code));
-    this.#link.close();
+    this.#socket.close();
   }
 
   #expectJoin(): void {
@@ -153,7 +157,11 @@ export class Session implements Peer {
     const { type } = message;
     if (type === "error") return this.#reply(message);
     if (type !== "move") {
-      const bucket = type === "msg" ? "chat" : type === "hint" ? "hints" : "requests";
+      const bucket = type === "msg" || type === "react" || type === "rename"
+        ? "chat"
+        : type === "hint"
+        ? "hints"
+        : "requests";
       if (!this.#take(bucket)) return this.#reply(refuse("rate_limited"));
     }
     if (type === "ping") return this.#reply({ type: "pong" });
@@ -163,43 +171,67 @@ export class Session implements Peer {
     if (request.type === "error") return this.#reply(request);
     this.#waiting = type === "quit";
     this.#member.request(request);
+    if (request.type === "rename") this.#rename(request.name);
+  }
+
+  /** A name is the person's, at every table. */
+  async #rename(name: string): Promise<void> {
+    const { people, tables } = this.#services;
+    if (!people || !this.#secret) return;
+    try {
+      const { id } = await people.identify(this.#secret, name);
+      await tables.update({ type: "renamed", person: id, name });
+    } catch {
+      this.#reply(refuse("unavailable"));
+    }
+  }
+
+  /** Adds to a request for a new place who is asking. */
+  async #identified(request: JoinRequest, placeholder = false): Promise<JoinRequest> {
+    const { people } = this.#services;
+    if (!people || !this.#secret || request.token || request.watch) return request;
+    const given = placeholder ? undefined : request.name;
+    const { id, device, name } = await people.identify(this.#secret, given);
+    return { ...request, name: given ?? (name || request.name), person: { id, device } };
   }
 
   async #join(message: CheckedMessage & { type: "join" }): Promise<void> {
-    const request = this.#member
-      ? refuse("already_joined")
-      : joinRequest(message, this.#link.player);
-    if ("type" in request) return this.#reply(request);
+    const request = this.#member ? refuse("already_joined") : joinRequest(message);
+    if (isRefusal(request)) return this.#reply(request);
     this.#waiting = true;
-    const admission = await this.#admit(request).catch((error): Refusal => {
+    this.#secret = message.player ?? this.#socket.secret;
+    const admission = await this.#admit(request, message.placeholder).catch((error): Refusal => {
       log.error("A join failed: {error}", { error });
       return refuse("unavailable");
     });
-    if ("type" in admission) {
-      this.#reply(admission.type === "full" ? FULL : admission);
-      if (admission.type === "full") this.#close();
+    if (isRefusal(admission) && admission.code === "full") {
+      this.#reply({ type: "full", message: admission.message });
+      this.#close();
+    } else if (isRefusal(admission)) {
+      this.#reply(admission);
     } else {
-      log.debug("{address} joined a table.", { address: this.#link.address });
+      log.debug("{address} joined a table.", { address: this.#socket.address });
       this.#member = admission;
       this.#deadline = void clearTimeout(this.#deadline);
     }
     this.#resume();
   }
 
-  async #admit(request: JoinRequest): Promise<Admission> {
+  async #admit(request: JoinRequest, placeholder?: boolean): Promise<Admission> {
     const { gate, tables } = this.#services;
-    const { address } = this.#link;
-    const join = (): Promise<Admission> => tables.join(request, this);
+    const { address } = this.#socket;
+    const join = async (): Promise<Admission> =>
+      tables.join(await this.#identified(request, placeholder), this);
     if (request.table === "new") {
       const admission = await gate.checkOpening(address) ?? await join();
-      if (!("type" in admission)) gate.opened(address, admission.table);
+      if (!isRefusal(admission)) gate.opened(address, admission.table);
       return admission;
     }
     // A token is too long to guess, and its answer does not show whether its table exists. So a
     // neighbour's wrong guesses never keep a player from their seat.
     const admission = request.token || request.table === "main" ? await join() : undefined;
     const isWrong = (found: Admission): boolean =>
-      "code" in found && (found.code === "unknown_table" || found.code === "bad_token");
+      isRefusal(found) && (found.code === "unknown_table" || found.code === "bad_token");
     if (admission && !isWrong(admission)) return admission;
     const found = await gate.guess(address, async () => admission ?? await join(), isWrong);
     return found === "throttled" ? refuse("too_many_guesses") : found;

@@ -1,16 +1,17 @@
-import type { NamedMove } from "../game/record.ts";
+import type { NamedMove, RecordedMove } from "../game/record.ts";
 import type { Rules } from "../game/rules.ts";
 import type { Penalty } from "../game/score.ts";
+import type { Phrase } from "./phrases.ts";
 import type { Refusal } from "./refusal.ts";
 import type { BotLevel, Settings } from "./settings.ts";
 
 type Cards = readonly string[];
 
-/** The first reply to `join`. Sent again if the number of seats changes. */
+/** The first reply to `join`. Sent again if the seats change in number or order. */
 export interface PlayerList {
   readonly type: "player_list";
   readonly table: string;
-  /** Null for a spectator, as is `token`. */
+  /** Null for someone in line, and for a spectator, who has no `token` either. */
   readonly seat: number | null;
   readonly token: string | null;
   readonly players: readonly (string | null)[];
@@ -39,14 +40,12 @@ export interface Start {
 }
 
 /** A legal move was made. */
-export interface Moved extends NamedMove {
+export interface Moved extends RecordedMove {
   readonly type: "move";
   readonly next: number | null;
   readonly lead: boolean;
   /** The number of the turn to come. */
   readonly turn: number;
-  /** Set when the turn clock or a stand-in moved for a person. */
-  readonly auto?: "clock" | "stand_in";
 }
 
 /** The deal that is running, for someone who has just arrived or come back. */
@@ -63,6 +62,10 @@ export interface State {
   readonly turn: number;
   /** Milliseconds left on the turn clock, or null without one. */
   readonly clock: number | null;
+  /** Milliseconds that this turn has lasted. */
+  readonly waited?: number;
+  /** Set when it answers `undo`. */
+  readonly undone?: boolean;
 }
 
 /** A deal is over. */
@@ -88,9 +91,15 @@ export interface End {
 /** A line of chat. */
 export interface Chat {
   readonly type: "msg";
+  /** Where its author sits, or sat if they are `gone`; -1 for someone in line. */
   readonly seat: number;
   readonly name: string;
   readonly text: string;
+  /** Set on a reaction or a stock phrase, whose `text` is its English. */
+  readonly phrase?: Phrase;
+  /** Its author's public ID. */
+  readonly person?: string;
+  readonly gone?: boolean;
   /** Set on the earlier lines that a newcomer is sent. */
   readonly past?: boolean;
   /** For Java course clients alone, and only about each other. */
@@ -120,19 +129,44 @@ export interface SeatDetails {
   readonly ready: boolean;
   /** While a person is `away` their seat is held; after that a bot is their `stand_in`. */
   readonly presence: "here" | "away" | "stand_in";
+  /** Set when they have a stand-in though connected, because they let the clock run out. */
+  readonly idle?: boolean;
+  /** Their public ID. */
+  readonly person?: string;
+  /** The seats that have voted to free this one. */
+  readonly votes?: readonly number[];
 }
 
-/** A match's running score, by seat. */
+/** One deal's scores. */
+export interface SheetRow {
+  readonly game: string | null;
+  readonly scores: readonly number[];
+  /** The seats whose occupants were not dealt in, and so have 0. */
+  readonly absent?: readonly number[];
+}
+
+/** A match's running score, for whoever is in each seat now. */
 export interface Sheet {
   /** The number of deals played. */
   readonly deals: number;
   /** The latest 100 deals. */
-  readonly rows: readonly { readonly game: string | null; readonly scores: readonly number[] }[];
+  readonly rows: readonly SheetRow[];
   readonly totals: readonly number[];
   /** Penalties added up, which a points limit is held against. */
   readonly penalties: readonly number[];
   /** Once a match is over, the next deal begins a rematch. */
   readonly over: boolean;
+  /** Those who played some of it and have no seat now. */
+  readonly others?: readonly { readonly name: string; readonly total: number }[];
+}
+
+/** Who holds up the next deal. */
+export interface Awaited {
+  readonly seats: readonly number[];
+  /** For how many milliseconds they have. */
+  readonly waited: number;
+  /** Milliseconds until it starts without them, or null without a clock. */
+  readonly clock: number | null;
 }
 
 /**
@@ -141,6 +175,8 @@ export interface Sheet {
  */
 export interface Details {
   readonly type: "table";
+  /** Such as `friendly` or `course`. */
+  readonly kind?: string;
   readonly seats: readonly (SeatDetails | null)[];
   /** The host's seat. Null at a course table, where anyone seated may add and remove bots. */
   readonly host: number | null;
@@ -150,14 +186,23 @@ export interface Details {
   readonly openDeck: boolean;
   readonly sheet: Sheet;
   readonly watchers: number;
+  /** The names of those who wait for a seat. */
+  readonly line?: readonly string[];
+  /** Who is kept out, each with the `id` that `unban` takes. */
+  readonly banned?: readonly { readonly id: number; readonly name: string }[];
+  /** Milliseconds that a seat may keep the others waiting before they can vote to free it. */
+  readonly patience?: number;
+  readonly awaited?: Awaited | null;
 }
 
 /** Anything that a server sends. */
 export type ServerMessage =
   | PlayerList
   | { readonly type: "full"; readonly message?: string }
-  | { readonly type: "join"; readonly seat: number; readonly name: string }
+  /** Someone has taken a seat or, with `was`, a new name. */
+  | { readonly type: "join"; readonly seat: number; readonly name: string; readonly was?: string }
   | { readonly type: "ready"; readonly seat: number }
+  | { readonly type: "unready"; readonly seat: number }
   | Quit
   | Start
   | Moved
@@ -167,9 +212,21 @@ export type ServerMessage =
   | Refusal
   | Details
   /** The host changed the settings. If `unready`, that cleared everyone's ready mark. */
-  | { readonly type: "settings"; readonly settings: Settings; readonly unready: boolean }
+  | {
+    readonly type: "settings";
+    readonly settings: Settings;
+    readonly unready: boolean;
+    readonly restarted?: boolean;
+  }
   /** A suggested move for turn `turn`, and a code for why. */
-  | { readonly type: "hint"; readonly cards: Cards; readonly reason: string; readonly turn: number }
+  | {
+    readonly type: "hint";
+    readonly cards: Cards;
+    readonly reason: string;
+    readonly turn: number;
+    /** The plays that follow it, if it wins by force. */
+    readonly line?: readonly Cards[];
+  }
   | { readonly type: "pong" }
   /** For Java course clients alone: an unchecked MOVE. */
   | { readonly type: "relay"; readonly seat: number; readonly data: readonly number[] | null };

@@ -22,6 +22,9 @@ const REFUSALS = {
   not_host: "Only the host can do that.",
   course_table: "This table always plays the course's rules and has no host.",
   bad_seat: "There is nobody to remove in that seat.",
+  seat_kept: "That seat is kept for whoever opened the table, until they keep the others waiting.",
+  not_banned: "Nobody with that ID is banned here.",
+  cannot_undo: "Only a move of your own can be taken back, and only when you play bots alone.",
   no_free_seat: "There is no such free seat.",
   too_many_people: "More people are seated than those rules allow.",
   too_many_watchers: "This table has no room for more spectators.",
@@ -48,11 +51,16 @@ const REFUSALS = {
 /** Why a request was refused. Clients word each code in their own language. */
 export type RefusalCode = keyof typeof REFUSALS;
 
+/** How someone came to lose their place at a table. */
+export type Departure = "freed" | "banned" | "lost";
+
 /** The `error` message: a request was refused and nothing changed. */
 export interface Refusal {
   readonly type: "error";
   readonly code: RefusalCode;
   readonly message: string;
+  /** With `removed`, and with `bad_token` if the table still knows the token. */
+  readonly cause?: Departure;
 }
 
 /** A refusal, with the code's usual English wording unless a more exact one is given. */

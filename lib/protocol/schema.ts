@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { parseRules } from "../game/rules.ts";
+import { type Phrase, PHRASES } from "./phrases.ts";
 import { type Refusal, refuse } from "./refusal.ts";
-import { BOT_LEVELS, SETTING_LIMITS } from "./settings.ts";
+import { BOT_LEVELS, PACES, SETTING_LIMITS } from "./settings.ts";
 import { printable } from "./text.ts";
 
 /** The most levels of JSON nesting in a message. */
@@ -32,6 +33,7 @@ const settings = {
   clock: maybe(whole(SETTING_LIMITS.clock)),
   hints: maybe(v.boolean()),
   public: maybe(v.boolean()),
+  pace: maybe(v.picklist(PACES)),
 };
 
 const schema = v.variant("type", [
@@ -48,11 +50,18 @@ const schema = v.variant("type", [
     watch: maybe(v.boolean()),
     details: maybe(v.boolean()),
     player: maybe(v.pipe(text(128), v.minLength(16))),
+    placeholder: maybe(v.boolean()),
+    takeover: maybe(v.boolean()),
+    wait: maybe(v.boolean()),
     bots: maybe(v.picklist(BOT_LEVELS)),
     ...settings,
   }),
-  v.object({ type: v.literal("ready") }),
+  v.object({ type: v.literal("ready"), ready: maybe(v.boolean()) }),
   v.object({ type: v.literal("msg"), text: v.string() }),
+  v.object({ type: v.literal("react"), phrase: v.picklist(Object.keys(PHRASES) as Phrase[]) }),
+  v.object({ type: v.literal("rename"), name: v.string() }),
+  v.object({ type: v.literal("back") }),
+  v.object({ type: v.literal("undo") }),
   v.object({ type: v.literal("quit") }),
   v.object({ type: v.literal("hint") }),
   v.object({ type: v.literal("ping") }),
@@ -61,7 +70,10 @@ const schema = v.variant("type", [
     level: v.nullish(v.picklist(BOT_LEVELS), "normal"),
     seat: maybe(whole(3)),
   }),
-  v.object({ type: v.literal("remove"), seat: whole(3) }),
+  v.object({ type: v.literal("remove"), seat: whole(3), ban: maybe(v.boolean()) }),
+  v.object({ type: v.literal("unban"), id: whole(Number.MAX_SAFE_INTEGER) }),
+  v.object({ type: v.literal("swap"), seat: whole(3), with: maybe(whole(3)) }),
+  v.object({ type: v.literal("shuffle") }),
   v.object({ type: v.literal("settings"), ...settings }),
 ]);
 

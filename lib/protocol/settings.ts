@@ -6,6 +6,12 @@ export const BOT_LEVELS = ["easy", "normal", "hard"] as const;
 /** How well a bot plays. */
 export type BotLevel = typeof BOT_LEVELS[number];
 
+/** How quickly a table's bots move. */
+export const PACES = ["slow", "normal", "fast"] as const;
+
+/** One of {@link PACES}. */
+export type Pace = typeof PACES[number];
+
 /** Everything that a table's host may choose. */
 export interface Settings {
   readonly rules: Rules;
@@ -18,6 +24,8 @@ export interface Settings {
   readonly hints: boolean;
   /** Whether the home page lists the table. */
   readonly public: boolean;
+  /** `normal` if absent. */
+  readonly pace?: Pace;
 }
 
 /** The largest value of each numeric setting. */

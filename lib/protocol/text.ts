@@ -1,6 +1,9 @@
 /** The most characters in a name. */
 export const NAME_LENGTH = 24;
 
+/** What stands for the name of someone who has deleted their data. */
+export const ANONYMOUS = "Anonymous";
+
 /** The most characters in a line of chat. */
 export const CHAT_LENGTH = 500;
 

@@ -71,7 +71,8 @@ export function updateView(view: TableView, message: ServerMessage): TableView {
     case "join":
       return { ...view, players: view.players.with(message.seat, message.name) };
     case "ready":
-      return { ...view, ready: view.ready.with(message.seat, true) };
+    case "unready":
+      return { ...view, ready: view.ready.with(message.seat, message.type === "ready") };
     case "quit":
       return {
         ...view,

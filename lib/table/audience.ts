@@ -1,8 +1,10 @@
-import type { Step } from "./events.ts";
 import type { ServerMessage } from "../protocol/messages.ts";
+import { type Refusal, refuse } from "../protocol/refusal.ts";
+import type { TableConfig } from "./config.ts";
+import type { Step, TableEvent } from "./events.ts";
+import type { TableKind } from "./kind.ts";
 import type { Parting, Peer } from "./ports.ts";
-import { type RefusalCode, refuse } from "../protocol/refusal.ts";
-import type { Table } from "./state.ts";
+import { playerOf, type Table, tokenHolder } from "./state.ts";
 import { announce, changesDetails, details, type Viewer, welcome } from "./views.ts";
 
 /** The most spectators at one table. */
@@ -10,6 +12,10 @@ export const MAX_WATCHERS = 100;
 
 /** One connection at a table. */
 export interface Guest extends Viewer {
+  /** Set as it is admitted. */
+  player: number | null;
+  /** The hash of its token. Null for a spectator. */
+  readonly hash: string | null;
   readonly peer: Peer;
   /** Whether it asked for `table` messages. */
   readonly details: boolean;
@@ -22,11 +28,20 @@ export function tell(guest: Guest, message: ServerMessage): void {
 
 /** The connections at one table, and the delivery of its news to them. */
 export class Audience {
-  #guests: Guest[] = [];
+  #guests: readonly Guest[];
+
+  constructor(
+    private readonly kind: TableKind,
+    private readonly config: TableConfig,
+    private readonly now: () => number,
+    guests: readonly Guest[] = [],
+  ) {
+    this.#guests = guests;
+  }
 
   /** The number of spectators. */
   get watchers(): number {
-    return this.#guests.filter(({ id }) => id === null).length;
+    return this.#guests.filter(({ hash }) => hash === null).length;
   }
 
   /** Whether a guest is still here. */
@@ -34,17 +49,18 @@ export class Audience {
     return this.#guests.includes(guest);
   }
 
-  /** The connection that holds a seat, if any. */
-  holder(id: string): Guest | undefined {
-    return this.#guests.find((guest) => guest.id === id);
+  /** A player's connection, if they have one. */
+  guestOf(player: number): Guest | undefined {
+    return this.#guests.find((guest) => guest.player === player);
   }
 
-  /** Adds a guest, in place of any other connection to the same seat, and brings it up to date. */
+  /** Adds a guest, in place of the same player's other connection, and brings it up to date. */
   admit(guest: Guest, table: Table): void {
-    const earlier = guest.id === null ? undefined : this.holder(guest.id);
-    if (earlier) this.dismiss(earlier, "replaced");
+    guest.player = guest.hash === null ? null : tokenHolder(table, guest.hash)?.id ?? null;
+    const earlier = guest.player === null ? undefined : this.guestOf(guest.player);
+    if (earlier) this.#dismiss(earlier, refuse("replaced"));
     this.#guests = [...this.#guests, guest];
-    for (const message of welcome(table, guest, Date.now())) tell(guest, message);
+    for (const message of welcome(table, guest, this.now())) this.#tell(guest, message, table);
   }
 
   /** Forgets a guest, and tells its connection why unless that is already gone. */
@@ -53,47 +69,74 @@ export class Audience {
     if (why) guest.peer.part(why);
   }
 
-  /** Sends a guest away with an error. */
-  dismiss(guest: Guest, code: RefusalCode): void {
-    tell(guest, refuse(code));
-    this.remove(guest, "dismissed");
-  }
-
   /** Lets everyone go: for good if the table has `closed`, or else to find it again. */
   clear(closed: boolean): void {
     for (const guest of this.#guests) {
-      if (closed) this.dismiss(guest, "table_closed");
+      if (closed) this.#dismiss(guest, refuse("table_closed"));
       else this.remove(guest, "released");
     }
   }
 
-  /** Tells everyone what one command did. A `newcomer` is admitted at the step that seats it. */
+  /** Tells everyone what one command did. A `newcomer` is admitted at the step that places it. */
   publish(steps: readonly Step[], newcomer?: Guest): void {
     for (const step of steps) {
-      const { event, before, after } = step;
-      const seated = event.type === "sat" || event.type === "back";
-      if (seated && newcomer?.id === after.seats[event.seat]!.id) this.admit(newcomer, after);
+      const { event, after } = step;
+      const placed = newcomer?.hash && (event.type === "joined" || event.type === "back") &&
+        tokenHolder(after, newcomer.hash)?.id === event.player;
+      if (placed) this.admit(newcomer, after);
       for (const notice of announce(step)) {
-        if (typeof notice === "function") {
-          for (const guest of this.#guests) tell(guest, notice(guest));
-        } else {
+        if (typeof notice !== "function" && !this.kind.adapt) {
           const json = JSON.stringify(notice);
           for (const { peer } of this.#guests) peer.send(notice, json);
+          continue;
+        }
+        for (const guest of this.#guests) {
+          const message = typeof notice === "function" ? notice(guest) : notice;
+          if (message) this.#tell(guest, message, after, event);
         }
       }
-      const leaver = event.type === "left" && this.holder(before.seats[event.seat]!.id);
-      if (leaver && event.reason === "quit") this.remove(leaver, "quit");
-      else if (leaver) this.dismiss(leaver, "removed");
+      if (event.type === "left" || event.type === "revoked") this.#letGo(event, after);
     }
-    if (steps.some(changesDetails)) this.publishDetails(steps.at(-1)!.after);
+    if (steps.some(changesDetails)) this.publishDetails(steps[steps.length - 1].after);
+  }
+
+  /** Sends everyone a message that is no news of the table. */
+  tellAll(message: ServerMessage): void {
+    for (const guest of this.#guests) tell(guest, message);
   }
 
   /** Sends the `table` message to those who asked for it. */
   publishDetails(table: Table): void {
     const readers = this.#guests.filter((guest) => guest.details);
     if (readers.length === 0) return;
-    const message = details(table, this.watchers);
+    const { kind, config } = this;
+    const plain = details(table, this.watchers, { kind, config, now: this.now() });
+    const message = kind.adapt?.(plain, { table }) ?? plain;
     const json = JSON.stringify(message);
     for (const { peer } of readers) peer.send(message, json);
+  }
+
+  #tell(guest: Guest, message: ServerMessage, table: Table, event?: TableEvent): void {
+    const reader = guest.player === null ? undefined : playerOf(table, guest.player);
+    tell(guest, this.kind.adapt?.(message, { table, reader, event }) ?? message);
+  }
+
+  #letGo(event: TableEvent & { type: "left" | "revoked" }, table: Table): void {
+    const guest = this.guestOf(event.player);
+    if (!guest?.hash) return;
+    if (event.type === "revoked") {
+      if (!tokenHolder(table, guest.hash)) this.#dismiss(guest, refuse("bad_token"));
+    } else if (event.reason === "quit") this.remove(guest, "quit");
+    else if (event.departure === "banned") {
+      this.#dismiss(guest, { ...refuse("removed"), cause: "banned" });
+    } else {
+      const freed = refuse("removed", "Your seat was freed. You may join again.");
+      this.#dismiss(guest, { ...freed, cause: event.departure });
+    }
+  }
+
+  #dismiss(guest: Guest, refusal: Refusal): void {
+    tell(guest, refusal);
+    this.remove(guest, "dismissed");
   }
 }

@@ -1,157 +1,162 @@
 import type { CardSet } from "../game/cards.ts";
-import { moveFault } from "../game/position.ts";
-import { Draft, type Step } from "./events.ts";
-import { allReady, deal, finishIfOver, leastMove, move } from "./playing.ts";
-import { COURSE_HOLD_MS, type Env } from "./config.ts";
-import { type Refusal, refuse } from "../protocol/refusal.ts";
-import type { CourseRequest, TableRequest } from "./requests.ts";
-import {
-  addBots,
-  appointHost,
-  configure,
-  nameFor,
-  remove,
-  restockBots,
-  sit,
-  vacate,
-} from "./seating.ts";
+import { type Refusal, refuse, type Result } from "../protocol/refusal.ts";
 import type { BotLevel } from "../protocol/settings.ts";
-import { isPresent, type Occupant, seatOf, type Table } from "./state.ts";
+import { ANONYMOUS } from "../protocol/text.ts";
+import { Draft, type Step } from "./events.ts";
+import { configure, remove, shuffleSeats, swap, unban } from "./hosting.ts";
+import type { Env, Power } from "./kind.ts";
+import { botMove, deal, finishIfOver, move, timeOut, undo } from "./playing.ts";
+import type { PersonChange, TableRequest } from "./requests.ts";
+import { addBots, admit, type Applicant, nameFor, readmit, seatLine, vacate } from "./seating.ts";
+import { freeSeats, isHuman, isSeated, type Player, playerOf, type Table } from "./state.ts";
+import { countVotes, noteWait } from "./waiting.ts";
 
-/** Something that a table is asked to do. `id` is the hash of a seat's token. */
+/** A command that gives someone a place. `token` is a token's hash. */
+export type Entrance =
+  | { type: "sit"; applicant: Applicant; bots?: BotLevel }
+  | { type: "return"; token: string };
+
+/** Something that a table is asked to do. */
 export type Command =
-  | { type: "sit"; occupant: Occupant; bots?: BotLevel }
-  | { type: "return"; id: string }
-  | { type: "request"; id: string; request: Exclude<TableRequest, { type: "hint" }> }
-  /** A seat has no connection: it was lost, or the table has just been `recovered`. */
-  | { type: "absent"; seat: number; recovered: boolean }
-  | { type: "stand_in"; seat: number }
-  | { type: "vacate"; seat: number }
+  | Entrance
+  | { type: "request"; player: number; request: Exclude<TableRequest, { type: "hint" }> }
+  | { type: "person"; change: PersonChange }
+  /** A player has no connection: it was lost, or the table has just been `recovered`. */
+  | { type: "absent"; player: number; recovered: boolean }
+  | { type: "stand_in"; player: number }
+  | { type: "vacate"; player: number }
+  /** Nobody has come for so long that everyone's place is given up. */
+  | { type: "expire" }
   | { type: "bot_move"; turn: number; cards: CardSet }
   | { type: "time_out" }
-  | { type: "restock" };
+  /** Does only what follows from the table's state and the time. */
+  | { type: "settle" };
 
-/** Why a command changed nothing. */
-export type Rejection = Refusal | { readonly type: "full" };
-
-function courseRequest(
-  draft: Draft,
-  seat: number,
-  request: CourseRequest,
-  env: Env,
-): Refusal | undefined {
-  const { table } = draft;
-  if (table.seats[seat]!.kind !== "java") return refuse("bad_message");
-  switch (request.type) {
-    case "rename":
-      return void draft.emit({ type: "named", seat, name: nameFor(table, seat, request.name) });
-    case "profile":
-      return void draft.emit({ type: "profiled", seat });
-    case "relay":
-      if (!table.relaying) return refuse("no_deal");
-      return void draft.emit({ type: "relayed", seat, data: request.data });
-    case "redeal":
-      return table.deal || table.relaying ? void deal(draft, env) : refuse("no_deal");
-  }
+function rename(draft: Draft, player: Player, wanted: string): undefined {
+  const name = nameFor(draft.table, wanted, player.id);
+  draft.emit({ type: "named", player: player.id, name });
 }
 
-function request(
+function serve(
   draft: Draft,
-  { id, request }: Command & { type: "request" },
+  { player: id, request }: Command & { type: "request" },
   env: Env,
 ): Refusal | undefined {
   const { table } = draft;
-  const seat = seatOf(table, id);
-  if (seat < 0) return refuse("not_seated");
-  const notHost = table.course || table.host === seat ? undefined : "not_host";
+  const player = playerOf(table, id);
+  if (player.place === null) return refuse("not_seated");
+  switch (request.type) {
+    case "msg":
+      return void draft.emit({
+        type: "said",
+        player: id,
+        text: request.text,
+        phrase: request.phrase,
+      });
+    case "rename":
+      return rename(draft, player, request.name);
+    case "quit":
+      return void vacate(draft, player, "quit", env.kind);
+    case "back":
+      return player.presence === "idle" ? void draft.emit({ type: "back", player: id }) : undefined;
+  }
+  if (!isSeated(player)) return refuse("not_seated");
+  const forbidden = (power: Power): Refusal | undefined => env.kind.forbids(table, player, power);
   switch (request.type) {
     case "move":
-      return move(draft, seat, request, env.now);
+      return move(draft, player.place, request, env.now);
     case "ready":
-      return table.deal ? refuse("deal_running") : void draft.emit({ type: "readied", seat });
-    case "msg": {
-      const { name, address } = table.seats[seat]!;
-      const line = { type: "msg", seat, name, text: request.text, address } as const;
-      return void draft.emit({ type: "said", line });
-    }
-    case "quit":
-      return void vacate(draft, seat, "quit");
+      if (table.deal) return refuse("deal_running");
+      return void draft.emit({ type: "readied", player: id, ready: request.ready ?? true });
+    case "undo":
+      return forbidden("undo") ?? undo(draft, player, env.now);
     case "add_bot":
-      return notHost ? refuse(notHost) : addBots(draft, request.level, request.seat);
+      return forbidden("bots") ?? addBots(draft, request.level, request.seat);
     case "remove":
-      return notHost ? refuse(notHost) : remove(draft, seat, request.seat);
+      return remove(draft, player, request, env);
+    case "unban":
+      return forbidden("remove") ?? unban(draft, request.id);
+    case "swap":
+      return swap(draft, player, request, env);
+    case "shuffle":
+      return forbidden("seats") ?? shuffleSeats(draft, env);
     case "settings":
-      if (table.course) return refuse("course_table");
-      return notHost ? refuse(notHost) : configure(draft, request.settings);
+      return forbidden("settings") ?? configure(draft, request.settings);
     default:
-      return courseRequest(draft, seat, request, env);
+      return env.kind.request
+        ? env.kind.request(draft, player, request, env)
+        : refuse("bad_message");
   }
 }
 
-function absent(draft: Draft, seat: number, recovered: boolean, { now, policy }: Env): void {
-  const { seats, course, deal } = draft.table;
-  if (seats[seat]!.kind === "java") {
-    // A Java client has no token to come back with.
-    if (!recovered || policy.javaHoldMs === 0) return vacate(draft, seat, "lost");
-    return draft.emit({ type: "away", seat, until: now + policy.javaHoldMs });
+function changePerson(draft: Draft, change: PersonChange, { kind }: Env): void {
+  for (const player of draft.table.players.filter(({ person }) => person === change.person)) {
+    const { id } = player;
+    if (change.type === "device_dropped") {
+      draft.emit({ type: "revoked", player: id, device: change.device });
+    } else if (change.type === "deleted") {
+      if (player.place !== null) vacate(draft, player, "quit", kind);
+      draft.emit({ type: "erased", player: id });
+      draft.emit({ type: "named", player: id, name: ANONYMOUS });
+    } else {
+      if (change.type === "merged") draft.emit({ type: "merged", player: id, person: change.into });
+      const name = nameFor(draft.table, change.name, id);
+      if (name && name !== player.name) draft.emit({ type: "named", player: id, name });
+    }
   }
-  const brief = course && !deal && !recovered;
-  const hold = brief ? Math.min(COURSE_HOLD_MS, policy.holdMs) : policy.holdMs;
-  draft.emit({ type: "away", seat, until: now + hold });
 }
 
-function botMove(draft: Draft, turn: number, chosen: CardSet, now: number): void {
-  const { deal, seats } = draft.table;
-  if (!deal || turn !== draft.table.turn) return;
-  const seat = deal.position.next;
-  if (isPresent(seats[seat])) return;
-  const cards = moveFault(deal.position, seat, deal.hands[seat], chosen) ? leastMove(deal) : chosen;
-  const auto = seats[seat]!.kind === "bot" ? undefined : "stand_in";
-  draft.emit({ type: "moved", cards, at: now, auto });
+function absent(draft: Draft, player: Player, recovered: boolean, env: Env): void {
+  const hold = env.kind.holdMs(draft.table, player, recovered, env.config);
+  if (hold === undefined) vacate(draft, player, "lost", env.kind);
+  else draft.emit({ type: "away", player: player.id, until: env.now + hold });
 }
 
-function perform(draft: Draft, command: Command, env: Env): Rejection | undefined {
+function perform(draft: Draft, command: Command, env: Env): Refusal | undefined {
+  const { table } = draft;
   switch (command.type) {
     case "request":
-      return request(draft, command, env);
+      return serve(draft, command, env);
     case "sit": {
-      restockBots(draft, env.policy);
-      const rejection = sit(draft, command.occupant);
-      if (!rejection && command.bots) addBots(draft, command.bots);
-      return rejection;
+      env.kind.settle?.(draft, env);
+      const refusal = admit(draft, command.applicant, env);
+      if (!refusal && command.bots) addBots(draft, command.bots);
+      return refusal;
     }
-    case "return": {
-      const seat = seatOf(draft.table, command.id);
-      return seat < 0 ? refuse("bad_token") : void draft.emit({ type: "back", seat, at: env.now });
-    }
+    case "return":
+      return readmit(draft, command.token, env);
+    case "person":
+      return void changePerson(draft, command.change, env);
     case "absent":
-      return void absent(draft, command.seat, command.recovered, env);
+      return void absent(draft, playerOf(table, command.player), command.recovered, env);
     case "stand_in":
-      return void draft.emit({ type: "stood_in", seat: command.seat });
+      return void draft.emit({ type: "stood_in", player: command.player });
     case "vacate":
-      return void vacate(draft, command.seat, "lost");
+      return void vacate(draft, playerOf(table, command.player), "lost", env.kind);
+    case "expire":
+      for (const player of table.players.filter(isHuman)) vacate(draft, player, "lost", env.kind);
+      return;
     case "bot_move":
       return void botMove(draft, command.turn, command.cards, env.now);
-    case "time_out": {
-      const cards = leastMove(draft.table.deal!);
-      return void draft.emit({ type: "moved", cards, at: env.now, auto: "clock" });
-    }
-    case "restock":
+    case "time_out":
+      return void timeOut(draft, env);
+    case "settle":
       return;
   }
 }
 
 /** What a command does to a table, with all that follows from it; or why it does nothing. */
-export function decide(table: Table, command: Command, env: Env): Step[] | Rejection {
+export function decide(table: Table, command: Command, env: Env): Result<Step[]> {
   const draft = new Draft(table);
-  const rejection = perform(draft, command, env);
-  if (rejection) return rejection;
+  const refusal = perform(draft, command, env);
+  if (refusal) return refusal;
   finishIfOver(draft, env);
-  restockBots(draft, env.policy);
-  appointHost(draft);
-  if (allReady(draft.table)) {
+  countVotes(draft, env);
+  seatLine(draft, env.kind);
+  env.kind.settle?.(draft, env);
+  if (!draft.table.deal && freeSeats(draft.table).length === 0 && env.kind.starts(draft.table)) {
     deal(draft, env);
-    finishIfOver(draft, env);
   }
+  noteWait(draft, table, env);
   return draft.steps;
 }

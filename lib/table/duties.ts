@@ -1,7 +1,20 @@
+import type { BotLevel, Pace } from "../protocol/settings.ts";
+import type { TableConfig } from "./config.ts";
 import type { Command } from "./decide.ts";
-import { type Policy, VACATE_MS } from "./config.ts";
-import type { BotLevel } from "../protocol/settings.ts";
-import { isHuman, isPresent, type Table } from "./state.ts";
+import type { Env } from "./kind.ts";
+import {
+  isAutomatic,
+  isConnected,
+  isHuman,
+  isSeated,
+  mover,
+  type Player,
+  type Table,
+} from "./state.ts";
+import { readyDeadline, verdict } from "./waiting.ts";
+
+/** A bot's pause at each pace, as a multiple of the operator's. */
+const PAUSES: Readonly<Record<Pace, number>> = { slow: 2, normal: 1, fast: 0.35 };
 
 /** Something that a table does unasked, at a given time. */
 export interface Duty {
@@ -9,45 +22,52 @@ export interface Duty {
   readonly task: Command | { type: "think"; level: BotLevel } | { type: "close" };
 }
 
-function turnDuty({ deal, seats, settings, turnSince }: Table, policy: Policy): Duty | undefined {
-  if (!deal) return undefined;
-  const { kind, presence, level = "normal" } = seats[deal.position.next]!;
-  if (kind === "bot" || presence === "stand_in") {
-    return { at: turnSince + policy.botDelayMs, task: { type: "think", level } };
+type Terms = Pick<Env, "kind" | "config">;
+
+function playDuty(table: Table, { kind, config }: Terms): Duty | undefined {
+  const { since, settings: { clock, pace } } = table;
+  const player = mover(table);
+  if (player && isAutomatic(player)) {
+    const at = since + config.botDelayMs * PAUSES[pace];
+    return { at, task: { type: "think", level: player.bot ?? "normal" } };
   }
-  if (settings.clock) return { at: turnSince + settings.clock * 1000, task: { type: "time_out" } };
+  const at = player && clock ? since + clock * 1000 : readyDeadline(table, kind);
+  return at === undefined ? undefined : { at, task: { type: "time_out" } };
 }
 
-function seatDuty(table: Table, seat: number, policy: Policy): Duty | undefined {
-  const { course, deal, seats } = table;
-  const until = seats[seat]?.heldUntil;
-  if (until === undefined) return undefined;
-  const vacate = { type: "vacate", seat } as const;
-  if (course && !deal) return { at: until, task: vacate };
-  if (seats[seat]!.presence === "away") return { at: until, task: { type: "stand_in", seat } };
-  if (!seats.some(isPresent)) {
-    return course ? { at: until + policy.idleMs, task: vacate } : undefined;
+function holdDuty(table: Table, player: Player, { kind, config }: Terms): Duty | undefined {
+  const { id, heldUntil, presence } = player;
+  if (heldUntil === undefined) return undefined;
+  const keep = isSeated(player) ? kind.keepMs(table, player, config) : 0;
+  if (presence === "away" && keep !== 0) {
+    return { at: heldUntil, task: { type: "stand_in", player: id } };
   }
-  // A match under way goes on with a stand-in; only a table that has yet to start needs the seat.
-  if (!deal && table.sheet.deals === 0) return { at: until + VACATE_MS, task: vacate };
+  if (keep !== undefined) return { at: heldUntil + keep, task: { type: "vacate", player: id } };
 }
 
-function closingDuty({ course, seats }: Table, policy: Policy): Duty | undefined {
-  if (course) return undefined;
-  if (!seats.some(isHuman)) return { at: 0, task: { type: "close" } };
-  const lastLeft = Math.max(...seats.map((seat) => seat?.heldUntil ?? 0)) - policy.holdMs;
-  return { at: lastLeft + policy.idleMs, task: { type: "close" } };
+/** A deal that everyone has left is still played out, so that leaving never erases a loss. */
+function closingDuty(table: Table, { holdMs, idleMs }: TableConfig): Duty {
+  const people = table.players.filter(isHuman);
+  if (people.length === 0) {
+    const bot = mover(table)?.bot;
+    return { at: 0, task: bot ? { type: "think", level: bot } : { type: "close" } };
+  }
+  const lastLeft = Math.max(...people.map(({ heldUntil = 0 }) => heldUntil)) - holdMs;
+  return { at: lastLeft + idleMs, task: { type: "expire" } };
 }
+
+const sooner = (a: Duty | undefined, b: Duty | undefined): Duty | undefined =>
+  !a || (b && b.at < a.at) ? b : a;
 
 /**
  * The next thing that a table must do unasked. It is worked out afresh from each new state, so no
  * timer can outlive its reason. Play stands still while nobody is there.
  */
-export function nextDuty(table: Table, policy: Policy): Duty | undefined {
-  let first = table.seats.some(isPresent) ? turnDuty(table, policy) : closingDuty(table, policy);
-  for (let seat = 0; seat < table.seats.length; seat++) {
-    const duty = seatDuty(table, seat, policy);
-    if (duty && (!first || duty.at < first.at)) first = duty;
-  }
-  return first;
+export function nextDuty(table: Table, terms: Terms): Duty | undefined {
+  let first: Duty | undefined;
+  if (table.players.some(isConnected)) first = playDuty(table, terms);
+  else if (terms.kind.standing.length === 0) first = closingDuty(table, terms.config);
+  for (const player of table.players) first = sooner(first, holdDuty(table, player, terms));
+  const due = verdict(table, terms);
+  return sooner(first, due && { at: due.at, task: { type: "settle" } });
 }

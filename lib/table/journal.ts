@@ -1,12 +1,14 @@
-import type { GameRecord } from "../game/record.ts";
+import { type GameRecord, recordOf } from "../game/record.ts";
 import type { PresetName } from "../game/rules.ts";
-import { apply, type TableEvent } from "./events.ts";
-import type { Table } from "./state.ts";
+import { apply, type Step, type TableEvent } from "./events.ts";
+import { isFormat1, upgrade } from "./format1.ts";
+import { playerOf, runningDeal, type Table } from "./state.ts";
+import { readTable, type StoredTable } from "./stored.ts";
 
 /** The events of one command, or a whole table, which makes all earlier entries needless. */
-export type Entry = readonly TableEvent[] | Table;
+export type Entry = readonly TableEvent[] | StoredTable;
 
-/** A finished game, and for each seat the hash under which it is listed, if any. */
+/** A finished game, and for each seat the person who was dealt in, if any. */
 export interface FinishedGame {
   readonly record: GameRecord;
   readonly players: readonly (string | null)[];
@@ -74,14 +76,32 @@ export function summarize(record: GameRecord, seat: number): GameSummary {
 }
 
 /** Whether an entry is a whole table. */
-export const isSnapshot = (entry: Entry): entry is Table => !Array.isArray(entry);
+export const isSnapshot = (entry: Entry): entry is StoredTable => !Array.isArray(entry);
 
 /** The table that some entries lead to. The first must be a whole table. */
 export function restore(entries: readonly Entry[]): Table {
+  if (isFormat1(entries)) return readTable(upgrade(entries, (id) => ({ id, device: id })));
   const [first, ...rest] = entries;
   if (!isSnapshot(first)) throw new Error("a table's journal must begin with the whole table");
   return rest.reduce<Table>(
-    (table, entry) => isSnapshot(entry) ? entry : entry.reduce(apply, table),
-    first,
+    (table, entry) => isSnapshot(entry) ? readTable(entry) : entry.reduce(apply, table),
+    readTable(first),
   );
+}
+
+/** The game that some steps finish, if any. It belongs to those who were dealt in. */
+export function finishedGame(steps: readonly Step[]): FinishedGame | undefined {
+  for (const { event, before } of steps) {
+    if (event.type !== "ended") continue;
+    const { autoMoves, undone } = before;
+    const players = before.dealtIn.map((id) => playerOf(before, id));
+    const names = players.map(({ name }) => name);
+    const record = recordOf(runningDeal(before), event.game, new Date(), names);
+    const moves = record.moves
+      .map((move, index) => index in autoMoves ? { ...move, auto: autoMoves[index] } : move);
+    return {
+      record: { ...record, moves, ...undone && { undone } },
+      players: players.map(({ person }) => person),
+    };
+  }
 }

@@ -1,29 +1,19 @@
 import { getLogger } from "@logtape/logtape";
 import { secureRandom } from "../game/random.ts";
 import { newTableCode } from "../protocol/codes.ts";
-import {
-  courseTable,
-  enter,
-  identify,
-  noMoreTables,
-  noSuchTable,
-  publicTables,
-  route,
-} from "./joining.ts";
+import { arrive, noMoreTables, noSuchTable, route, standingTable } from "./joining.ts";
 import { type Journal, restore } from "./journal.ts";
 import type { Admission, Peer, Tables, TableSummary } from "./ports.ts";
-import type { JoinRequest } from "./requests.ts";
+import type { JoinRequest, PersonChange } from "./requests.ts";
 import { Room, type RoomServices } from "./room.ts";
-import { emptyTable, type Table } from "./state.ts";
-import { summary } from "./views.ts";
+import { Rooms } from "./rooms.ts";
+import type { Table } from "./state.ts";
 
 const log = getLogger(["bigtwo", "table"]);
 
 /** What a lobby needs, and how many tables it may hold. */
 export interface LobbyOptions extends Omit<RoomServices, "onStop" | "counts"> {
   readonly journal: Journal;
-  /** How many course tables may open, one after another as they fill. */
-  readonly courseTables: number;
   readonly maxTables: number;
 }
 
@@ -32,7 +22,7 @@ export class Lobby implements Tables {
   /** Moves made and games finished since the process started. */
   readonly counts = { moves: 0, games: 0 };
 
-  readonly #rooms = new Map<string, Room>();
+  readonly #rooms = new Rooms();
   readonly #options: LobbyOptions;
   readonly #services: RoomServices;
 
@@ -52,7 +42,7 @@ export class Lobby implements Tables {
 
   /** Brings back every table in the journal, and opens `main`. Starts none unless all are whole. */
   async recover(): Promise<void> {
-    const { journal } = this.#options;
+    const { journal, kinds } = this.#options;
     const stored: [Table, number][] = [];
     for (const code of await journal.codes()) {
       const { entries, revision } = await journal.load(code);
@@ -60,7 +50,7 @@ export class Lobby implements Tables {
     }
     for (const [table, revision] of stored) this.#start(table, revision);
     if (stored.length > 0) log.info("Open tables brought back: {count}.", { count: stored.length });
-    this.#courseRoom("main");
+    this.#find("main", standingTable("main", kinds));
   }
 
   /** Stops every table, leaving it in the journal. */
@@ -69,40 +59,47 @@ export class Lobby implements Tables {
   }
 
   join(request: JoinRequest, peer: Peer): Promise<Admission> {
-    const { courseTables, maxTables } = this.#options;
-    const into = async (room: Room | undefined): Promise<Admission> => {
+    const { kinds, maxTables } = this.#options;
+    const enter = async (code: string, fresh?: Table): Promise<Admission> => {
+      const room = this.#find(code, fresh);
       if (!room) return noSuchTable(Boolean(request.token));
-      const { arrival, token } = await identify(request, room.table.code);
-      return enter(room, arrival, token, peer);
+      const { arrival, token } = await arrive(request, code);
+      return room.enter(arrival, token, peer);
     };
-    return route(request, courseTables, {
-      existing: (code) => into(this.#rooms.get(code)),
-      course: (code) => into(this.#courseRoom(code)),
-      open: (settings) => {
+    return route(request, kinds, {
+      enter,
+      open: (make) => {
         if (this.size >= maxTables) return Promise.resolve(noMoreTables(maxTables));
         let code = newTableCode(secureRandom);
         while (this.#rooms.has(code)) code = newTableCode(secureRandom);
-        return into(this.#start(emptyTable(code, settings, false), 0));
+        return enter(code, make(code));
       },
     });
   }
 
   summary(code: string): Promise<TableSummary | undefined> {
-    const room = this.#rooms.get(code);
-    return Promise.resolve(room && summary(room.table));
+    return Promise.resolve(this.#rooms.get(code)?.summary);
   }
 
   listPublic(): Promise<TableSummary[]> {
-    return Promise.resolve(publicTables(this.#rooms.values()));
+    return this.#rooms.query({ type: "public" });
+  }
+
+  heldBy(person: string): Promise<TableSummary[]> {
+    return this.#rooms.query({ type: "held", person });
+  }
+
+  async update(change: PersonChange): Promise<void> {
+    await this.#rooms.query({ type: "update", change });
+  }
+
+  #find(code: string, fresh?: Table): Room | undefined {
+    return this.#rooms.get(code) ?? (fresh && this.#start(fresh, 0));
   }
 
   #start(table: Table, revision: number): Room {
     const room = new Room(table, revision, this.#services);
     this.#rooms.set(table.code, room);
     return room;
-  }
-
-  #courseRoom(code: string): Room {
-    return this.#rooms.get(code) ?? this.#start(courseTable(code), 0);
   }
 }

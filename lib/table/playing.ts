@@ -1,15 +1,29 @@
+/**
+ * A deal from its first card to its score.
+ *
+ * @module
+ */
 import { type CardSet, intersect } from "../game/cards.ts";
-import { type Deal, dealHands } from "../game/deal.ts";
+import { type Deal, playMove, startDeal } from "../game/deal.ts";
 import { cardNames, parseCards } from "../game/notation.ts";
 import { canPass, legalPlays, type MoveFault, moveFault, OVER } from "../game/position.ts";
 import { MOVE_FAULTS } from "../game/record.ts";
-import { newGameId } from "../protocol/codes.ts";
-import type { Draft } from "./events.ts";
-import type { Env } from "./config.ts";
 import { type Refusal, refuse } from "../protocol/refusal.ts";
-import type { TableRequest } from "./requests.ts";
-import { isPresent, type Occupant, type Table } from "./state.ts";
 import { printable } from "../protocol/text.ts";
+import { type Draft, IDLE_TIMEOUTS } from "./events.ts";
+import type { Env } from "./kind.ts";
+import type { TableRequest } from "./requests.ts";
+import {
+  isAutomatic,
+  isPresent,
+  isSeated,
+  mover,
+  playerOf,
+  runningDeal,
+  type Seated,
+  type Table,
+} from "./state.ts";
+import { awaited, countsAsReady } from "./waiting.ts";
 
 /** The refusal of a move, which names the cards at fault where there are some. */
 function moveRefusal(fault: MoveFault, deal: Deal, seat: number, cards: CardSet): Refusal {
@@ -50,25 +64,64 @@ export function leastMove({ position, hands }: Deal): CardSet {
   return canPass(position, hand) ? 0 : legalPlays(position, hand)[0].cards;
 }
 
-/** Deals. Four Java clients with no profile of their own are left to referee for themselves. */
-export function deal(draft: Draft, { random, now }: Env): void {
-  const { settings, seats } = draft.table;
-  const relay = seats.every((seat) => seat?.kind === "java" && !seat.profiled);
-  draft.emit({ type: "dealt", hands: dealHands(settings.rules, random), relay, at: now });
+/** Makes the move that a bot chose for a turn, unless that is past or its person is back. */
+export function botMove(draft: Draft, turn: number, chosen: CardSet, now: number): void {
+  const { table } = draft;
+  const player = mover(table);
+  if (!player || turn !== table.turn || !isAutomatic(player)) return;
+  const deal = runningDeal(table);
+  const fault = moveFault(deal.position, player.place, deal.hands[player.place], chosen);
+  const auto = playerOf(table, table.dealtIn[player.place]).bot ? undefined : "stand_in";
+  draft.emit({ type: "moved", cards: fault ? leastMove(deal) : chosen, at: now, auto });
 }
 
-/** Whether the next deal should begin. Once a match is under way, it does not wait for the absent. */
-export function allReady({ deal, seats, sheet }: Table): boolean {
-  const isReady = (seat: Occupant | null): boolean => {
-    if (seat?.presence === "stand_in") return seat.ready || sheet.deals > 0;
-    return seat?.presence === "here" && seat.ready;
-  };
-  return !deal && seats.some(isPresent) && seats.every(isReady);
+/** The clock has run out, on a turn or on readiness. */
+export function timeOut(draft: Draft, { kind, now }: Env): void {
+  const { table } = draft;
+  if (table.deal) {
+    draft.emit({ type: "moved", cards: leastMove(table.deal), at: now, auto: "clock" });
+  }
+  for (const player of awaited(table, kind).filter(isPresent)) {
+    const idle = !table.deal || player.timeouts + 1 >= IDLE_TIMEOUTS;
+    if (idle) draft.emit({ type: "idled", player: player.id });
+  }
+}
+
+/** Takes back the latest move at which a player, alone with bots, had a choice. */
+export function undo(draft: Draft, by: Seated, now: number): Refusal | undefined {
+  const { deal, dealtIn, players, settings } = draft.table;
+  if (!deal) return refuse("no_deal");
+  if (players.some(({ id, bot }) => dealtIn.includes(id) && id !== by.id && !bot)) {
+    return refuse("cannot_undo");
+  }
+  let moves = -1;
+  deal.moves.reduce((earlier, { seat, cards }, index) => {
+    const chose = seat === by.place && legalPlays(earlier.position, earlier.hands[seat]).length > 0;
+    if (chose) moves = index;
+    return playMove(earlier, cards);
+  }, startDeal(settings.rules, deal.dealt, deal.leader));
+  if (moves < 0) return refuse("cannot_undo");
+  draft.emit({ type: "undone", moves, at: now });
+}
+
+/** Deals. The last winner, wherever they now sit, opens if the rules say so. */
+export function deal(draft: Draft, env: Env): void {
+  const { table } = draft;
+  const { outcome, match, dealtIn } = table;
+  const winner = outcome && !match.over ? playerOf(table, dealtIn[outcome.winner]) : undefined;
+  const leader = winner && isSeated(winner) ? winner.place : null;
+  const { hands, relay } = env.kind.cards(table, env);
+  draft.emit({ type: "dealt", hands, leader, relay, at: env.now });
+  finishIfOver(draft, env);
+}
+
+/** Whether someone is there to play, and everyone seated counts as ready. */
+export function allReady(table: Table): boolean {
+  const seated = table.players.filter(isSeated);
+  return seated.some(isPresent) && seated.every((player) => countsAsReady(table, player));
 }
 
 /** Scores the deal if it has just ended. */
-export function finishIfOver(draft: Draft, { random }: Env): void {
-  if (draft.table.deal?.position.next === OVER) {
-    draft.emit({ type: "ended", game: newGameId(random) });
-  }
+export function finishIfOver(draft: Draft, env: Env): void {
+  if (draft.table.deal?.position.next === OVER) draft.emit({ type: "ended", game: env.gameId() });
 }

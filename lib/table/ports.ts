@@ -1,8 +1,8 @@
 import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import type { ServerMessage } from "../protocol/messages.ts";
-import type { Refusal } from "../protocol/refusal.ts";
-import type { JoinRequest, TableRequest } from "./requests.ts";
+import type { Result } from "../protocol/refusal.ts";
+import type { JoinRequest, PersonChange, TableRequest } from "./requests.ts";
 import type { BotLevel, Settings } from "../protocol/settings.ts";
 
 /**
@@ -33,12 +33,15 @@ export interface Member {
 }
 
 /** What a join comes to. The peer has been sent `player_list` only if it is a member. */
-export type Admission = Member | Refusal | { readonly type: "full" };
+export type Admission = Result<Member>;
 
 /** What an invitation or the list of public tables shows. */
 export interface TableSummary {
   readonly code: string;
+  readonly kind: string;
   readonly players: readonly (string | null)[];
+  /** The seats that bots are in. */
+  readonly bots: readonly number[];
   /** The number of seats that a newcomer could take now. */
   readonly vacancies: number;
   readonly playing: boolean;
@@ -51,10 +54,14 @@ export interface Tables {
   summary(code: string): Promise<TableSummary | undefined>;
   /** `main` and up to 50 public tables at which someone is present, those with room first. */
   listPublic(): Promise<TableSummary[]>;
+  /** The tables at which a person has a place. */
+  heldBy(person: string): Promise<TableSummary[]>;
+  /** Tells every table that a person has been at. Resolves once they have saved it. */
+  update(change: PersonChange): Promise<void>;
 }
 
 /** Chooses moves for bots and for hints, without holding up the tables. */
 export interface Thinker {
   move(level: BotLevel, view: SeatView): Promise<CardSet>;
-  hint(view: SeatView): Promise<{ cards: CardSet; reason: string }>;
+  hint(view: SeatView): Promise<{ cards: CardSet; reason: string; line?: readonly CardSet[] }>;
 }

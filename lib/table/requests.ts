@@ -1,46 +1,65 @@
-import type { BotLevel, Settings } from "../protocol/settings.ts";
+import type { Phrase } from "../protocol/phrases.ts";
+import type { BotLevel } from "../protocol/settings.ts";
+import type { TableSettings, Traits } from "./state.ts";
 
 /** A checked request for a place at a table. */
 export interface JoinRequest {
-  /** A normalised code, `main` or `new`. A course client always joins `main`. */
+  /** A normalised code, or `new`. */
   readonly table: string;
-  /** A clean name. Empty for a spectator, a token's holder, or a course client before its JOIN. */
+  /** A clean name. Empty for a spectator, a token's holder, or a client that names itself later. */
   readonly name: string;
   /** Takes back the seat that this token holds. */
   readonly token?: string;
   readonly watch?: boolean;
   /** Asks for `table` messages. */
   readonly details?: boolean;
-  /** The secret under which finished games are listed for their player. */
-  readonly player?: string;
+  /** Who is asking, and from which of their devices. */
+  readonly person?: { readonly id: string; readonly device: string };
+  /** Takes the person's seat even from a connection that is still there. */
+  readonly takeover?: boolean;
+  /** Waits in line if there is no seat. */
+  readonly wait?: boolean;
   /** For a new table: how it differs from the default. */
-  readonly settings?: Partial<Settings>;
+  readonly settings?: Partial<TableSettings>;
   /** For a new table: fill the other seats with bots of this level. */
   readonly bots?: BotLevel;
-  /** Marks a Java course client, and gives its address text, such as `/127.0.0.1:9394`. */
-  readonly course?: string;
+  /** What the table's kind is to know of the client. */
+  readonly traits?: Traits;
 }
 
-/** What only the course dialect may ask, for a Java client. */
-export type CourseRequest =
-  /** The client's JOIN: a clean name, which may come again. */
-  | { readonly type: "rename"; readonly name: string }
-  /** The client has a profile of its own, so later deals are refereed. */
-  | { readonly type: "profile" }
-  /** A MOVE to pass on unchecked, in a deal whose `start` said `relay`. */
-  | { readonly type: "relay"; readonly data: readonly number[] | null }
-  /** Drops the running deal and deals again. */
-  | { readonly type: "redeal" };
+/** The requests that only one kind of table knows, by type. Each kind adds its own. */
+// deno-lint-ignore no-empty-interface
+export interface KindRequests {}
 
-/** A checked request from someone at a table. */
+/** One of {@link KindRequests}. */
+export type KindRequest = {
+  [Type in keyof KindRequests]: { readonly type: Type } & KindRequests[Type];
+}[keyof KindRequests];
+
+/** A checked request from someone at a table. The protocol says what each means. */
 export type TableRequest =
-  | { readonly type: "ready" }
   | { readonly type: "move"; readonly cards: readonly string[]; readonly turn?: number }
-  | { readonly type: "msg"; readonly text: string }
+  | { readonly type: "ready"; readonly ready?: boolean }
+  | { readonly type: "msg"; readonly text: string; readonly phrase?: Phrase }
+  | { readonly type: "rename"; readonly name: string }
   | { readonly type: "quit" }
   | { readonly type: "hint" }
-  /** Seats a bot in `seat`, or in every free seat if none is given. */
+  | { readonly type: "back" }
+  | { readonly type: "undo" }
   | { readonly type: "add_bot"; readonly level: BotLevel; readonly seat?: number }
-  | { readonly type: "remove"; readonly seat: number }
-  | { readonly type: "settings"; readonly settings: Partial<Settings> }
-  | CourseRequest;
+  | { readonly type: "remove"; readonly seat: number; readonly ban?: boolean }
+  | { readonly type: "unban"; readonly id: number }
+  | { readonly type: "swap"; readonly seat: number; readonly with?: number }
+  | { readonly type: "shuffle" }
+  | { readonly type: "settings"; readonly settings: Partial<TableSettings> }
+  | KindRequest;
+
+/** News of a person, for every table that they have been at. */
+export type PersonChange =
+  & { readonly person: string }
+  & (
+    | { readonly type: "renamed"; readonly name: string }
+    | { readonly type: "merged"; readonly into: string; readonly name: string }
+    | { readonly type: "deleted" }
+    | { readonly type: "device_dropped"; readonly device: string }
+  );

@@ -1,114 +1,149 @@
-import { formatRules } from "../game/rules.ts";
-import type { Draft } from "./events.ts";
+/**
+ * Who gets a seat, and what happens when one is given up.
+ *
+ * @module
+ */
 import type { QuitReason } from "../protocol/messages.ts";
-import type { Policy } from "./config.ts";
-import { type Refusal, refuse } from "../protocol/refusal.ts";
-import type { BotLevel, Settings } from "../protocol/settings.ts";
-import { isHuman, isPresent, type Occupant, seatsWhere, type Table } from "./state.ts";
+import { type Departure, type Refusal, refuse } from "../protocol/refusal.ts";
+import type { BotLevel } from "../protocol/settings.ts";
 import { distinctName } from "../protocol/text.ts";
+import type { Draft } from "./events.ts";
+import type { Env, TableKind } from "./kind.ts";
+import {
+  freeSeats,
+  isConnected,
+  isPlaying,
+  isSeated,
+  occupant,
+  type Player,
+  seats,
+  type Table,
+  type Token,
+  tokenHolder,
+  type Traits,
+} from "./state.ts";
 
-/** The name of the bot in each seat. */
+/** The bots' names, by the seat that each prefers. */
 export const BOT_NAMES = ["Bot Plum", "Bot Jade", "Bot Lotus", "Bot Bamboo"];
 
-/** A name that no other seat's can be mistaken for. */
-export function nameFor(table: Table, seat: number, wanted: string): string {
-  const others = table.seats.flatMap((other, at) => other && at !== seat ? [other.name] : []);
-  return wanted && distinctName(wanted, others);
+/** The most people who may wait for a seat at one table. */
+const MAX_LINE = 8;
+
+/** Someone who asks for a place, with the token that is to lead to it. */
+export interface Applicant {
+  readonly token: Token;
+  readonly name: string;
+  readonly person?: string;
+  readonly traits?: Traits;
+  readonly takeover?: boolean;
+  readonly wait?: boolean;
 }
 
-function seatBot(draft: Draft, seat: number, level: BotLevel): void {
-  const name = nameFor(draft.table, seat, BOT_NAMES[seat]);
-  const occupant: Occupant = { id: "", name, kind: "bot", level, ready: true, presence: "here" };
-  draft.emit({ type: "sat", seat, occupant });
+/** A name that nobody else's at the table can be mistaken for. */
+export function nameFor({ players }: Table, wanted: string, id?: number): string {
+  const others = players.filter((other) => other.place !== null && other.id !== id);
+  return wanted && distinctName(wanted, others.map(({ name }) => name));
 }
 
-/** Frees a seat. Mid-deal a bot takes over, unless this is a course table or nobody else is left. */
-export function vacate(draft: Draft, seat: number, reason: QuitReason): void {
-  const { deal, relaying, course, seats } = draft.table;
-  const goesOn = deal !== null && !course &&
-    seats.some((other, at) => at !== seat && isHuman(other));
-  draft.emit({ type: "left", seat, reason, stopped: relaying || (deal !== null && !goesOn) });
-  if (goesOn) seatBot(draft, seat, "normal");
-}
-
-/** The seats that a newcomer could have, best first: free ones, then those that would be given up. */
-export function vacancies(table: Table): number[] {
-  const { course, deal, seats } = table;
-  const givesWay = (seat: Occupant | null): boolean => {
-    if (!course) return !deal && seat?.kind === "bot";
-    return seat?.presence === "stand_in" && !seats.some(isPresent);
-  };
-  return [...seatsWhere(table, (seat) => seat === null), ...seatsWhere(table, givesWay)];
-}
-
-/** Seats a newcomer, or says that the table is full. */
-export function sit(draft: Draft, occupant: Occupant): Refusal | { type: "full" } | undefined {
+/** Seats a new bot. */
+export function seatBot(draft: Draft, seat: number, bot: BotLevel): void {
   const { table } = draft;
-  if (occupant.kind === "java" && !table.course) return refuse("unknown_table");
-  if (occupant.player && table.banned.includes(occupant.player)) return refuse("removed");
-  const [seat] = vacancies(table);
-  if (seat === undefined) return { type: "full" };
-  if (table.seats[seat]) vacate(draft, seat, "lost");
-  const name = nameFor(draft.table, seat, occupant.name);
-  draft.emit({ type: "sat", seat, occupant: { ...occupant, name } });
+  const unused = [BOT_NAMES[seat], ...BOT_NAMES]
+    .find((name) => !table.players.some((other) => other.place !== null && other.name === name));
+  const name = nameFor(table, unused ?? BOT_NAMES[seat]);
+  draft.emit({ type: "joined", player: table.nextId, place: seat, name, bot });
 }
 
 /** Puts a bot in one free seat, or in all of them. */
 export function addBots(draft: Draft, level: BotLevel, only?: number): Refusal | undefined {
-  const free = seatsWhere(draft.table, (seat) => seat === null)
-    .filter((seat) => only === undefined || seat === only);
+  const free = freeSeats(draft.table).filter((seat) => only === undefined || seat === only);
   if (free.length === 0) return refuse("no_free_seat");
   for (const seat of free) seatBot(draft, seat, level);
 }
 
-/** Removes a bot between deals or, for a host, another person at any time. */
-export function remove(draft: Draft, by: number, seat: number): Refusal | undefined {
-  const { seats, deal, course } = draft.table;
-  const occupant = seats[seat];
-  if (!occupant || seat === by) return refuse("bad_seat");
-  if (occupant.kind === "bot" && deal) return refuse("deal_running");
-  if (occupant.kind !== "bot" && course) return refuse("course_table");
-  vacate(draft, seat, "removed");
+/** Takes a player's place away. A running deal stops, or a bot takes their cards. */
+export function vacate(
+  draft: Draft,
+  player: Player,
+  why: Departure | "quit",
+  kind: TableKind,
+): void {
+  const midDeal = isSeated(player) && isPlaying(draft.table);
+  const stopped = midDeal && kind.stopsDeal;
+  const reason: QuitReason = why === "quit" || why === "lost" ? why : "removed";
+  const departure = why === "quit" ? undefined : why;
+  draft.emit({ type: "left", player: player.id, reason, departure, stopped });
+  if (midDeal && !stopped) seatBot(draft, player.place, "normal");
 }
 
-/** Gives a course table with nobody at it just the bots that the operator asked for. */
-export function restockBots(draft: Draft, { houseBots, houseLevel }: Policy): void {
-  const { course, seats } = draft.table;
-  if (!course || seats.some(isHuman)) return;
-  seats.forEach((bot, seat) => {
-    const level = seat >= seats.length - houseBots ? houseLevel : undefined;
-    if (bot?.level === level) return;
-    if (bot) vacate(draft, seat, "removed");
-    if (level) seatBot(draft, seat, level);
-  });
+/** The seats that a newcomer could have, best first: free ones, then those that would be given up. */
+export function vacancies(table: Table, kind: TableKind): number[] {
+  const yielding = seats(table)
+    .flatMap((player) => player && kind.yields(table, player) ? [player.place] : []);
+  return [...freeSeats(table), ...yielding];
 }
 
-/** Passes the host's role on if the host has left, or has been away too long. */
-export function appointHost(draft: Draft): void {
+/** Sends a seat's occupant away for someone who is about to take it. */
+function clear(draft: Draft, seat: number, { stopsDeal }: TableKind): void {
+  const player = occupant(draft.table, seat)?.id;
+  if (player === undefined) return;
+  const stopped = stopsDeal && isPlaying(draft.table);
+  draft.emit({ type: "left", player, reason: "lost", departure: "lost", stopped });
+}
+
+/** The seat in which a bot is finishing the deal of someone who left. */
+function handLeftBy(table: Table, { id }: Player): number | undefined {
+  const seat = table.dealtIn.indexOf(id);
+  return table.deal && occupant(table, seat)?.bot ? seat : undefined;
+}
+
+/** Gives a place back to a player who still has it. */
+function bringBack(draft: Draft, { id }: Player, now: number, token?: Token): undefined {
+  // The clock does not run while nobody is there.
+  const deserted = !draft.table.players.some(isConnected);
+  draft.emit({ type: "back", player: id, token });
+  if (deserted) draft.emit({ type: "waiting", at: now });
+}
+
+/** Lets in whoever holds a token, or says what became of their place. */
+export function readmit(draft: Draft, hash: string, { now }: Env): Refusal | undefined {
+  const player = tokenHolder(draft.table, hash);
+  if (player && player.place !== null) return bringBack(draft, player, now);
+  return { ...refuse("bad_token"), ...player?.departure && { cause: player.departure } };
+}
+
+/** Gives someone their own place back, or a seat, or a place in line; or says why not. */
+export function admit(draft: Draft, applicant: Applicant, env: Env): Refusal | undefined {
   const { table } = draft;
-  if (table.course || (table.host !== null && table.seats[table.host]?.presence !== "stand_in")) {
-    return;
+  const { token, person, traits, takeover, wait } = applicant;
+  // A cluster may repeat a join whose answer was lost.
+  if (tokenHolder(table, token.hash)) return readmit(draft, token.hash, env);
+
+  const own = table.players.filter((player) => player.person === person);
+  const placed = own.filter(({ place }) => place !== null);
+  const held = placed.find((player) => !isConnected(player)) ?? (takeover ? placed[0] : undefined);
+  if (held) return bringBack(draft, held, env.now, token);
+  if (own.some(({ departure }) => departure === "banned")) return refuse("removed");
+
+  const former = own.find(({ place }) => place === null);
+  const seat = (former && handLeftBy(table, former)) ?? vacancies(table, env.kind).at(0);
+  const line = table.players.filter(({ place }) => place === "line");
+  if (seat !== undefined) clear(draft, seat, env.kind);
+  else if (!wait || !env.kind.hasLine || line.length >= MAX_LINE) return refuse("full");
+  const player = former?.id ?? draft.table.nextId;
+  const name = nameFor(draft.table, applicant.name);
+  const deserted = !table.players.some(isConnected);
+  draft.emit({ type: "joined", player, place: seat ?? "line", name, person, token, traits });
+  if (deserted && draft.table.deal) draft.emit({ type: "waiting", at: env.now });
+}
+
+/** Seats those in line, longest-standing first, while there are seats to be had. */
+export function seatLine(draft: Draft, kind: TableKind): void {
+  for (const player of draft.table.players) {
+    if (player.place !== "line" || !isConnected(player)) continue;
+    const seat = vacancies(draft.table, kind).at(0);
+    if (seat === undefined) return;
+    clear(draft, seat, kind);
+    draft.emit({ type: "seated", player: player.id, seat });
   }
-  const seat = seatsWhere(table, isPresent)[0] ?? table.host ?? seatsWhere(table, isHuman)[0];
-  if (seat !== undefined && seat !== table.host) draft.emit({ type: "hosted", seat });
-}
-
-/** Changes settings. Anything but `public` must wait for the deal's end, and restarts the match. */
-export function configure(draft: Draft, changes: Partial<Settings>): Refusal | undefined {
-  const { table } = draft;
-  const settings = { ...table.settings, ...changes };
-  const terms = ({ rules, deals, points, clock, hints }: Settings): string =>
-    [formatRules(rules), deals, points, clock, hints].join(" ");
-  const restart = terms(settings) !== terms(table.settings);
-  if (restart && table.deal) return refuse("deal_running");
-
-  const { players } = settings.rules;
-  const humans = seatsWhere(table, isHuman);
-  if (humans.length > players) return refuse("too_many_people");
-  const bots = seatsWhere(table, (seat) => seat?.kind === "bot");
-  const kept = players < table.seats.length
-    ? [...humans, ...bots].slice(0, players).sort()
-    : [...table.seats.keys()];
-  const order = Array.from({ length: players }, (_, seat) => kept[seat] ?? null);
-  draft.emit({ type: "configured", settings, order, restart });
 }

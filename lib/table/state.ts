@@ -1,87 +1,222 @@
+/**
+ * A table as the server knows it. None of these types is sent or stored as it is: `views.ts` and
+ * `stored.ts` name each field that crosses.
+ *
+ * @module
+ */
+import type { CardSet } from "../game/cards.ts";
 import type { Deal } from "../game/deal.ts";
-import {
-  blankSheet,
-  type Chat,
-  type End,
-  type SeatDetails,
-  type Sheet,
-} from "../protocol/messages.ts";
-import type { Settings } from "../protocol/settings.ts";
+import type { AutoMove } from "../game/record.ts";
+import type { Rules } from "../game/rules.ts";
+import type { Result as Scoring } from "../game/score.ts";
+import type { Departure } from "../protocol/refusal.ts";
+import type { Phrase } from "../protocol/phrases.ts";
+import { type BotLevel, DEFAULT_SETTINGS, type Pace } from "../protocol/settings.ts";
 
-/** Whoever holds a seat. */
-export interface Occupant extends SeatDetails {
-  /** The hash of the seat's token; empty for a bot. */
-  readonly id: string;
-  /** The hash of the secret under which the person's games are listed. */
-  readonly player?: string;
-  /** When the hold on an absent person's seat runs out, or ran out. */
-  readonly heldUntil?: number;
-  /** A Java client's address text. */
-  readonly address?: string;
-  /** Whether a Java client has a profile of its own. */
-  readonly profiled?: boolean;
+/** What a table's host has chosen. The protocol's `Settings` says what each means. */
+export interface TableSettings {
+  readonly rules: Rules;
+  readonly deals: number;
+  readonly points: number;
+  readonly clock: number;
+  readonly hints: boolean;
+  readonly public: boolean;
+  readonly pace: Pace;
 }
 
-/** All that there is to know of a table. Plain data: the journal stores it as JSON. */
+/** The settings of a table that was given none. */
+export const USUAL_SETTINGS: TableSettings = { ...DEFAULT_SETTINGS, pace: "normal" };
+
+/** The hash of a token that leads to a player, and the device that was given it. */
+export interface Token {
+  readonly hash: string;
+  readonly device?: string;
+}
+
+/** What a table's kind notes of a player or a table. Nothing else reads it. */
+export type Traits = Readonly<Record<string, string | number | boolean>>;
+
+/** A seat's number, the line for a seat, or null for someone who has left. */
+export type Place = number | "line" | null;
+
+/**
+ * A person or a bot who has been at a table. All that is theirs stays with them when they change
+ * seat, leave and return.
+ */
+export interface Player {
+  /** Counts up in order of first arrival. */
+  readonly id: number;
+  /** Null for a bot, and for a client that keeps no secret. */
+  readonly person: string | null;
+  readonly name: string;
+  readonly bot?: BotLevel;
+  readonly traits?: Traits;
+  readonly tokens: readonly Token[];
+  readonly place: Place;
+  /**
+   * Without a connection a person is `away` while their place is held, and then has a `stand_in`.
+   * One who is connected but lets the clock run out is `idle`, and has a stand-in too.
+   */
+  readonly presence: "here" | "idle" | "away" | "stand_in";
+  /** When the hold on an absent person's place runs out, or ran out. */
+  readonly heldUntil?: number;
+  /** How many of their turns in a row the clock has taken. */
+  readonly timeouts: number;
+  readonly ready: boolean;
+  /** Their scores in this match, added up, and their penalties likewise. */
+  readonly total: number;
+  readonly penalties: number;
+  /** Why they have no place, unless they gave it up themselves. */
+  readonly departure?: Departure;
+}
+
+/** One deal of a match: who was dealt in, by seat, and what each scored. */
+export interface Row {
+  readonly game: string | null;
+  readonly players: readonly number[];
+  readonly scores: readonly number[];
+}
+
+/** The deals since the rules were set, or since the last match ended. */
+export interface Match {
+  readonly deals: number;
+  /** The latest deals. */
+  readonly rows: readonly Row[];
+  readonly over: boolean;
+}
+
+/** How a deal ended, by the seats of that deal. */
+export interface Outcome extends Scoring {
+  readonly game: string;
+  readonly hands: readonly CardSet[];
+  readonly out: readonly number[];
+  readonly dragon: boolean;
+}
+
+/** A line of chat. `seat` is where its author was, or -1 in the line. */
+export interface ChatLine {
+  readonly author: number;
+  readonly seat: number;
+  readonly text: string;
+  readonly phrase?: Phrase;
+}
+
+/** One player's wish to free the seat of another who keeps them waiting. */
+export interface Vote {
+  readonly by: number;
+  readonly against: number;
+  readonly at: number;
+}
+
+/** All that there is to know of a table. Players are named by their `id`. */
 export interface Table {
   readonly code: string;
-  /** Course tables always stand, have fixed settings and no host, and admit Java clients. */
-  readonly course: boolean;
-  readonly settings: Settings;
-  readonly seats: readonly (Occupant | null)[];
-  readonly host: number | null;
+  /** The name of its `TableKind`. */
+  readonly kind: string;
+  readonly traits?: Traits;
+  readonly settings: TableSettings;
+  /** In order of `id`. */
+  readonly players: readonly Player[];
+  readonly nextId: number;
   /** The refereed deal that is running. */
   readonly deal: Deal | null;
-  /** Whether four Java clients are refereeing for themselves. */
+  /** Whether a deal is running that its players referee for themselves. */
   readonly relaying: boolean;
+  /** Who was dealt into the latest deal, by seat. It is theirs, whoever finishes it. */
+  readonly dealtIn: readonly number[];
+  /** The moves of that deal, by index, that were made for someone. */
+  readonly autoMoves: Readonly<Record<number, AutoMove>>;
+  /** Whether a move of that deal was taken back. */
+  readonly undone: boolean;
+  /** How it ended, until the next begins. */
+  readonly outcome: Outcome | null;
   readonly turn: number;
-  /** When the turn began. */
-  readonly turnSince: number;
-  readonly sheet: Sheet;
-  /** How the latest deal ended, until the next begins. */
-  readonly result: End | null;
-  readonly chat: readonly Chat[];
-  /** The `player` hashes of people whom the host removed. */
-  readonly banned: readonly string[];
+  /** When the table began to wait for this move or, between deals, for those who are not ready. */
+  readonly since: number;
+  /** The votes cast since then. */
+  readonly votes: readonly Vote[];
+  readonly match: Match;
+  readonly chat: readonly ChatLine[];
 }
 
-export { blankSheet };
+/** A match before its first deal. */
+export const NEW_MATCH: Match = { deals: 0, rows: [], over: false };
 
 /** A table with nobody at it. */
-export function emptyTable(code: string, settings: Settings, course: boolean): Table {
+export function emptyTable(code: string, kind: string, settings: TableSettings): Table {
   return {
     code,
-    course,
+    kind,
     settings,
-    seats: Array<null>(settings.rules.players).fill(null),
-    host: null,
+    players: [],
+    nextId: 0,
     deal: null,
     relaying: false,
+    dealtIn: [],
+    autoMoves: {},
+    undone: false,
+    outcome: null,
     turn: 0,
-    turnSince: 0,
-    sheet: blankSheet(settings.rules.players),
-    result: null,
+    since: 0,
+    votes: [],
+    match: NEW_MATCH,
     chat: [],
-    banned: [],
   };
 }
 
-/** Whether a seat holds someone other than a bot. */
-export const isHuman = (seat: Occupant | null): boolean => seat !== null && seat.kind !== "bot";
+/** A player who has a seat. */
+export type Seated = Player & { readonly place: number };
 
-/** Whether a seat holds a human who is connected. */
-export const isPresent = (seat: Occupant | null): boolean =>
-  isHuman(seat) && seat?.presence === "here";
+/** Whether a player has a seat. */
+export const isSeated = (player: Player): player is Seated => typeof player.place === "number";
 
-/** Whether someone seated is sent every hand. */
-export const isOpenDeck = (table: Table): boolean =>
-  table.seats.some((seat) => seat?.kind === "java");
+/** Whether a player is not a bot, and has a seat or waits for one. */
+export const isHuman = (player: Player): boolean => !player.bot && player.place !== null;
 
-/** The seat that a token's hash holds, or -1. */
-export const seatOf = (table: Table, id: string): number =>
-  table.seats.findIndex((seat) => seat?.id === id);
+/** Whether a player is such a human, and has a connection. */
+export const isConnected = (player: Player): boolean =>
+  isHuman(player) && (player.presence === "here" || player.presence === "idle");
 
-/** The seats whose occupant, or lack of one, passes a test. */
-export function seatsWhere(table: Table, test: (seat: Occupant | null) => boolean): number[] {
-  return table.seats.flatMap((seat, index) => test(seat) ? [index] : []);
+/** Whether a player is a seated human who plays for themselves. */
+export const isPresent = (player: Player): player is Seated =>
+  !player.bot && isSeated(player) && player.presence === "here";
+
+/** Whether a bot makes a player's moves. */
+export const isAutomatic = ({ bot, presence }: Player): boolean =>
+  bot !== undefined || presence === "stand_in" || presence === "idle";
+
+/** Whether cards are out. */
+export const isPlaying = (table: Table): boolean => table.deal !== null || table.relaying;
+
+/** The player with an ID that the table has given out. */
+export function playerOf(table: Table, id: number): Player {
+  const player = table.players.find((player) => player.id === id);
+  if (!player) throw new Error(`the table has no player ${id}`);
+  return player;
+}
+
+/** Whoever is in a seat. */
+export const occupant = (table: Table, seat: number): Seated | undefined =>
+  table.players.find((player): player is Seated => player.place === seat);
+
+/** Each seat's occupant. */
+export const seats = (table: Table): (Seated | undefined)[] =>
+  Array.from({ length: table.settings.rules.players }, (_, seat) => occupant(table, seat));
+
+/** The seats that nobody is in. */
+export const freeSeats = (table: Table): number[] =>
+  seats(table).flatMap((player, seat) => player ? [] : [seat]);
+
+/** The player whose turn it is. */
+export const mover = (table: Table): Seated | undefined =>
+  table.deal ? occupant(table, table.deal.position.next) : undefined;
+
+/** The player that a token's hash leads to, even if they have left. */
+export const tokenHolder = (table: Table, hash: string): Player | undefined =>
+  table.players.find(({ tokens }) => tokens.some((token) => token.hash === hash));
+
+/** The running deal, for an event that only a running deal can have. */
+export function runningDeal({ deal }: Table): Deal {
+  if (!deal) throw new Error("no deal is running");
+  return deal;
 }

@@ -7,32 +7,52 @@
 import type { Deal } from "../game/deal.ts";
 import { cardNames } from "../game/notation.ts";
 import { OVER } from "../game/position.ts";
-import type { Step } from "./events.ts";
 import type {
   Chat,
   Details,
+  End,
   PlayerList,
+  SeatDetails,
   ServerMessage,
+  Sheet,
   Start,
   State,
 } from "../protocol/messages.ts";
+import type { Settings } from "../protocol/settings.ts";
+import { patienceMs } from "./config.ts";
+import type { Step } from "./events.ts";
+import type { Env, TableKind } from "./kind.ts";
 import type { TableSummary } from "./ports.ts";
 import { vacancies } from "./seating.ts";
-import { isOpenDeck, seatOf, seatsWhere, type Table } from "./state.ts";
+import {
+  type ChatLine,
+  isPlaying,
+  isSeated,
+  occupant,
+  type Outcome,
+  type Player,
+  playerOf,
+  runningDeal,
+  type Seated,
+  seats,
+  type Table,
+  type TableSettings,
+} from "./state.ts";
+import { awaited, readyDeadline } from "./waiting.ts";
 
-/** Whom a message is for. A spectator has no `id` and no `token`. */
+/** Whom a message is for. A spectator has no `player` and no `token`. */
 export interface Viewer {
-  readonly id: string | null;
+  readonly player: number | null;
   readonly token: string | null;
-  /** Whether this is a Java course client. */
-  readonly java: boolean;
 }
 
-/** A message that is the same for everyone, or one that depends on who reads it. */
-export type Notice = ServerMessage | ((viewer: Viewer) => ServerMessage);
+/** A message that is the same for everyone, or what each reader is told, if anything. */
+export type Notice = ServerMessage | ((viewer: Viewer) => ServerMessage | undefined);
 
-function seatFor(table: Table, { id }: Viewer): number | null {
-  return id === null ? null : seatOf(table, id);
+const seatOf = (player: Player): number | null => isSeated(player) ? player.place : null;
+
+function seatFor(table: Table, { player }: Viewer): number | null {
+  return player === null ? null : seatOf(playerOf(table, player));
 }
 
 function handFor(table: Table, hands: readonly number[], viewer: Viewer): string[] {
@@ -40,12 +60,18 @@ function handFor(table: Table, hands: readonly number[], viewer: Viewer): string
   return seat === null ? [] : cardNames(table.settings.rules, hands[seat]);
 }
 
-const names = (table: Table): (string | null)[] => table.seats.map((seat) => seat?.name || null);
+const names = (table: Table): (string | null)[] =>
+  seats(table).map((player) => player?.name || null);
 
 const nextOf = ({ position }: Deal): number | null => position.next === OVER ? null : position.next;
 
 const readyBots = (table: Table): Notice[] =>
-  seatsWhere(table, (seat) => seat?.kind === "bot").map((seat) => ({ type: "ready", seat }));
+  seats(table).flatMap((player, seat) => player?.bot ? [{ type: "ready", seat }] : []);
+
+function settingsOf(settings: TableSettings): Settings {
+  const { rules, deals, points, clock, hints, pace } = settings;
+  return { rules, deals, points, clock, hints, public: settings.public, pace };
+}
 
 function playerList(table: Table, viewer: Viewer): PlayerList {
   return {
@@ -54,32 +80,28 @@ function playerList(table: Table, viewer: Viewer): PlayerList {
     seat: seatFor(table, viewer),
     token: viewer.token,
     players: names(table),
-    ready: table.seats.map((seat) => seat?.ready ?? false),
+    ready: seats(table).map((player) => player?.ready ?? false),
     rules: table.settings.rules,
-    openDeck: isOpenDeck(table),
+    openDeck: false,
   };
 }
 
 function start(table: Table, hands: readonly number[], viewer: Viewer): Start {
-  const { deal, turn, relaying, settings } = table;
-  const message: Start = {
+  const { deal, turn } = table;
+  return {
     type: "start",
     hand: handFor(table, hands, viewer),
     next: deal && nextOf(deal),
     opening: deal?.leader === null,
     turn,
-    openDeck: isOpenDeck(table),
-  };
-  if (!viewer.java) return message;
-  return {
-    ...message,
-    hands: hands.map((hand) => cardNames(settings.rules, hand)),
-    relay: relaying,
+    openDeck: false,
   };
 }
 
-function state(table: Table, deal: Deal, viewer: Viewer, now: number): State {
+function state(table: Table, viewer: Viewer, now: number): State {
+  const deal = runningDeal(table);
   const { rules, clock } = table.settings;
+  const waited = Math.max(0, now - table.since);
   return {
     type: "state",
     hand: handFor(table, deal.hands, viewer),
@@ -90,122 +112,213 @@ function state(table: Table, deal: Deal, viewer: Viewer, now: number): State {
     opening: deal.leader === null,
     moves: deal.moves.map(({ seat, cards }) => ({ seat, cards: cardNames(rules, cards) })),
     turn: table.turn,
-    clock: clock ? Math.max(0, table.turnSince + clock * 1000 - now) : null,
+    clock: clock ? Math.max(0, clock * 1000 - waited) : null,
+    waited,
   };
 }
 
-function chat({ seat, name, text, address }: Chat, viewer: Viewer): Chat {
-  return { type: "msg", seat, name, text, ...(viewer.java && address && { address }) };
+function end(table: Table, outcome: Outcome): End {
+  const { game, winner, hands, scores, penalties, out, dragon } = outcome;
+  return {
+    type: "end",
+    game,
+    winner,
+    hands: hands.map((hand) => cardNames(table.settings.rules, hand)),
+    scores,
+    penalties,
+    players: table.dealtIn.map((id) => playerOf(table, id).name),
+    out,
+    dragon,
+    matchOver: table.match.over,
+  };
+}
+
+function chat(table: Table, { author, seat, text, phrase }: ChatLine): Chat {
+  const player = playerOf(table, author);
+  return {
+    type: "msg",
+    seat: seatOf(player) ?? seat,
+    name: player.name,
+    text,
+    ...phrase && { phrase },
+    ...player.person !== null && { person: player.person },
+    ...player.place === null && { gone: true },
+  };
 }
 
 /** The messages that bring someone who has just arrived up to date. */
 export function welcome(table: Table, viewer: Viewer, now: number): ServerMessage[] {
-  const { deal, result, seats } = table;
-  const occupant = seats.find((seat) => seat?.id === viewer.id);
-  const unseen = result && occupant && !occupant.ready &&
-    result.players[seats.indexOf(occupant)] === occupant.name;
+  const { deal, outcome, dealtIn } = table;
+  const seat = seatFor(table, viewer);
+  const unseen = outcome && seat !== null && dealtIn[seat] === viewer.player &&
+    !occupant(table, seat)?.ready;
   return [
     playerList(table, viewer),
-    ...(deal ? [state(table, deal, viewer, now)] : []),
-    ...(unseen ? [{ ...result, past: true }] : []),
-    ...table.chat.map((line) => ({ ...chat(line, viewer), past: true })),
+    ...(deal ? [state(table, viewer, now)] : []),
+    ...(unseen ? [{ ...end(table, outcome), past: true }] : []),
+    ...table.chat.map((line) => ({ ...chat(table, line), past: true })),
   ];
+}
+
+function arrival(table: Table, player: Player): Notice[] {
+  if (!isSeated(player) || !player.name) return [];
+  const { place: seat, name, ready } = player;
+  const readied: Notice[] = ready && !table.deal ? [{ type: "ready", seat }] : [];
+  return [{ type: "join", seat, name }, ...readied];
 }
 
 /** The messages that tell of one event. */
 export function announce({ event, before, after }: Step): Notice[] {
   switch (event.type) {
     case "moved": {
-      const deal = after.deal!;
+      const deal = runningDeal(after);
+      const seat = runningDeal(before).position.next;
       return [{
         type: "move",
-        seat: before.deal!.position.next,
+        seat,
         cards: cardNames(after.settings.rules, event.cards),
         next: nextOf(deal),
         lead: deal.position.last === 0,
         turn: after.turn,
-        ...(event.auto && { auto: event.auto }),
+        ...event.auto && !occupant(after, seat)?.bot && { auto: event.auto },
       }];
     }
-    case "sat": {
-      const { seat, occupant: { name, ready } } = event;
-      const readied: Notice[] = ready && !after.deal ? [{ type: "ready", seat }] : [];
-      return name ? [{ type: "join", seat, name }, ...readied] : [];
-    }
-    case "named":
-      return [{ type: "join", seat: event.seat, name: event.name }];
-    case "left": {
-      const { seat, reason, stopped } = event;
-      const { address } = before.seats[seat]!;
+    case "joined":
+      return arrival(after, playerOf(after, event.player));
+    case "seated":
       return [
-        ({ java }) => ({
-          type: "quit",
-          seat,
-          reason,
-          stopped,
-          ...(java && address && { address }),
-        }),
-        ...(stopped ? readyBots(after) : []),
+        (viewer) => viewer.player === event.player ? playerList(after, viewer) : undefined,
+        ...arrival(after, playerOf(after, event.player)),
       ];
+    case "named": {
+      const player = playerOf(before, event.player);
+      if (!isSeated(player)) return [];
+      const was = player.name ? { was: player.name } : {};
+      return [{ type: "join", seat: player.place, name: event.name, ...was }];
     }
+    case "left": {
+      const { reason, stopped } = event;
+      const seat = seatOf(playerOf(before, event.player));
+      if (seat === null) return [];
+      return [{ type: "quit", seat, reason, stopped }, ...(stopped ? readyBots(after) : [])];
+    }
+    case "reseated":
+      return [(viewer) => playerList(after, viewer)];
     case "configured": {
-      const resized = after.seats.length !== before.seats.length;
+      const { unready, restart: restarted } = event;
+      const resized = after.settings.rules.players !== before.settings.rules.players;
       return [
         ...(resized ? [(viewer: Viewer) => playerList(after, viewer)] : []),
-        { type: "settings", settings: event.settings, unready: event.restart },
-        ...(event.restart ? readyBots(after) : []),
+        { type: "settings", settings: settingsOf(after.settings), unready, restarted },
+        ...(unready ? readyBots(after) : []),
       ];
     }
-    case "readied":
-      return [{ type: "ready", seat: event.seat }];
+    case "readied": {
+      const seat = seatOf(playerOf(after, event.player));
+      return seat === null ? [] : [{ type: event.ready ? "ready" : "unready", seat }];
+    }
     case "dealt":
       return [(viewer) => start(after, event.hands, viewer)];
+    case "undone":
+      return [(viewer) => ({ ...state(after, viewer, event.at), undone: true })];
     case "relayed":
       return [{ type: "relay", seat: event.seat, data: event.data }];
     case "ended":
-      return [after.result!, ...readyBots(after)];
+      return after.outcome ? [end(after, after.outcome), ...readyBots(after)] : [];
     case "said":
-      return [(viewer) => chat(event.line, viewer)];
+      return after.chat.slice(-1).map((line) => chat(after, line));
     default:
       return [];
   }
 }
 
 /** Whether a step changes what {@link details} says. */
-export function changesDetails({ before, after }: Step): boolean {
-  return before.seats !== after.seats || before.host !== after.host ||
-    before.settings !== after.settings || before.sheet !== after.sheet;
+export function changesDetails({ event, before, after }: Step): boolean {
+  const quiet = event.type === "moved" || event.type === "said" || event.type === "relayed" ||
+    event.type === "undone";
+  return !quiet || before.votes.length !== after.votes.length;
+}
+
+function seatDetails(table: Table, player: Seated): SeatDetails {
+  const { id, name, bot, person, ready, presence } = player;
+  const votes = table.votes.filter(({ against }) => against === id)
+    .flatMap(({ by }) => seatOf(playerOf(table, by)) ?? []);
+  return {
+    name,
+    kind: bot ? "bot" : "person",
+    level: bot,
+    ready,
+    presence: presence === "idle" ? "stand_in" : presence,
+    ...presence === "idle" && { idle: true },
+    ...person !== null && { person },
+    ...votes.length > 0 && { votes },
+  };
+}
+
+/** The match's scores, for whoever is in each seat now. */
+function sheet(table: Table): Sheet {
+  const { deals, rows, over } = table.match;
+  const seated = seats(table);
+  const others = table.players.filter((player) =>
+    !isSeated(player) && rows.some(({ players }) => players.includes(player.id))
+  );
+  return {
+    deals,
+    rows: rows.map(({ game, players, scores }) => {
+      const from = seated.map((player) => player ? players.indexOf(player.id) : -1);
+      const absent = from.flatMap((at, seat) => at < 0 ? [seat] : []);
+      return {
+        game,
+        scores: from.map((at) => scores[at] ?? 0),
+        ...absent.length > 0 && { absent },
+      };
+    }),
+    totals: seated.map((player) => player?.total ?? 0),
+    penalties: seated.map((player) => player?.penalties ?? 0),
+    over,
+    ...others.length > 0 && { others: others.map(({ name, total }) => ({ name, total })) },
+  };
 }
 
 /** Everything but the cards. */
-export function details(table: Table, watchers: number): Details {
+export function details(
+  table: Table,
+  watchers: number,
+  { kind, config, now }: Pick<Env, "kind" | "config" | "now">,
+): Details {
+  const late = isPlaying(table) ? [] : awaited(table, kind);
+  const deadline = readyDeadline(table, kind);
   return {
     type: "table",
-    seats: table.seats.map((seat) =>
-      seat && {
-        name: seat.name,
-        kind: seat.kind,
-        level: seat.level,
-        ready: seat.ready,
-        presence: seat.presence,
-      }
-    ),
-    host: table.host,
-    settings: table.settings,
-    course: table.course,
-    openDeck: isOpenDeck(table),
-    sheet: table.sheet,
+    kind: table.kind,
+    seats: seats(table).map((player) => player ? seatDetails(table, player) : null),
+    host: kind.host(table)?.place ?? null,
+    settings: settingsOf(table.settings),
+    course: false,
+    openDeck: false,
+    sheet: sheet(table),
     watchers,
+    line: table.players.filter(({ place }) => place === "line").map(({ name }) => name),
+    banned: table.players.filter(({ departure, person }) => departure === "banned" && person)
+      .map(({ id, name }) => ({ id, name })),
+    patience: patienceMs(config),
+    awaited: late.length === 0 ? null : {
+      seats: late.map(({ place }) => place),
+      waited: Math.max(0, now - table.since),
+      clock: deadline === undefined ? null : Math.max(0, deadline - now),
+    },
   };
 }
 
 /** What an invitation shows. */
-export function summary(table: Table): TableSummary {
+export function summary(table: Table, kind: TableKind): TableSummary {
   return {
     code: table.code,
+    kind: table.kind,
     players: names(table),
-    vacancies: vacancies(table).length,
-    playing: table.deal !== null || table.relaying,
-    settings: table.settings,
+    bots: seats(table).flatMap((player) => player?.bot ? [player.place] : []),
+    vacancies: vacancies(table, kind).length,
+    playing: isPlaying(table),
+    settings: settingsOf(table.settings),
   };
 }

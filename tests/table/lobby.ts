@@ -1,4 +1,6 @@
+import { courseKind } from "../../lib/course/kind.ts";
 import { DEFAULT_CONFIG } from "../../lib/table/config.ts";
+import { FRIENDLY } from "../../lib/table/friendly.ts";
 import { Lobby, type LobbyOptions } from "../../lib/table/lobby.ts";
 
 /** A lobby whose bots do not pause, with `bots` waiting at each of `tables` course tables. */
@@ -6,6 +8,7 @@ export function testLobby(
   parts: Pick<LobbyOptions, "journal" | "thinker" | "random">,
   { bots = 0, tables = 1 } = {},
 ) {
-  const policy = { ...DEFAULT_CONFIG, botDelayMs: 0, houseBots: bots };
-  return new Lobby({ ...parts, policy, courseTables: tables, maxTables: 100 });
+  const config = { ...DEFAULT_CONFIG, botDelayMs: 0 };
+  const kinds = [FRIENDLY, courseKind({ tables, bots, level: "normal", clustered: false })];
+  return new Lobby({ ...parts, config, kinds, maxTables: 100 });
 }

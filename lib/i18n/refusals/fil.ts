@@ -27,6 +27,10 @@ export const refusals: RefusalWords = {
   not_host: "Host lang ang puwedeng gumawa niyan.",
   course_table: "Laging patakaran ng kurso ang gamit dito at walang host.",
   bad_seat: "Walang maaalis sa upuang iyan.",
+  seat_kept:
+    "Nakalaan ang upuang iyan sa nagbukas ng mesa, hangga't hindi niya pinaghihintay ang iba.",
+  not_banned: "Hindi naka-ban dito ang taong iyan.",
+  cannot_undo: "Sarili mong tira lang ang puwedeng bawiin, at kapag mga bot lang ang kalaro mo.",
   no_free_seat: "Hindi bakante ang upuang iyan.",
   too_many_people: "Mas marami ang nakaupo kaysa sa puwede sa patakarang iyan.",
   too_many_watchers: "Puno na ang mga nanonood sa mesang ito.",

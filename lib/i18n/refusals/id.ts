@@ -27,6 +27,10 @@ export const refusals: RefusalWords = {
   not_host: "Hanya tuan rumah yang bisa melakukannya.",
   course_table: "Meja ini selalu memakai aturan kuliah dan tanpa tuan rumah.",
   bad_seat: "Tidak ada yang bisa dikeluarkan dari kursi itu.",
+  seat_kept: "Kursi itu disimpan untuk pembuka meja, sampai ia membuat yang lain menunggu.",
+  not_banned: "Orang itu tidak diblokir di sini.",
+  cannot_undo:
+    "Hanya langkahmu sendiri yang bisa dibatalkan, dan hanya saat bermain sendiri melawan bot.",
   no_free_seat: "Kursi itu tidak kosong.",
   too_many_people: "Pemain yang duduk melebihi batas aturan itu.",
   too_many_watchers: "Penonton di meja ini sudah penuh.",

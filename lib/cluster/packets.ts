@@ -1,38 +1,39 @@
 /**
- * What nodes send each other. A connection's node is its edge, and keeps a link for it; the table's
- * owner keeps a visit for each attempt by that link to reach the table.
+ * What nodes send each other. A connection's node is its edge, and keeps a remote member for it. The
+ * table's owner keeps a remote peer for each attempt by that member to reach the table.
  *
  * @module
  */
 import type { Arrival } from "../table/joining.ts";
 import type { ServerMessage } from "../protocol/messages.ts";
-import type { Admission, Member, Parting } from "../table/ports.ts";
+import type { Refusal } from "../protocol/refusal.ts";
+import type { Parting } from "../table/ports.ts";
 import type { TableRequest } from "../table/requests.ts";
 import type { Table } from "../table/state.ts";
 
-/** Names a visit. `link` is unique in the cluster. */
-export interface VisitId {
-  readonly link: string;
+/** Names a peer. `member` is unique in the cluster. */
+export interface Attempt {
+  readonly member: string;
   readonly attempt: number;
 }
 
-/** Which table a link is for. */
+/** Which table a member is for. */
 export interface Destination {
   readonly code: string;
   /** The table to open if there is none. */
   readonly fresh?: Table;
 }
 
-/** Begins a visit. */
-export interface Join extends VisitId, Destination {
+/** Begins a peer. */
+export interface Join extends Attempt, Destination {
   readonly type: "join";
   readonly arrival: Arrival;
   /** The revision up to which the connection has been told, if it has been at the table before. */
   readonly told?: number;
 }
 
-/** A link's request number `n`. */
-export interface Request extends VisitId {
+/** A member's request number `n`. */
+export interface Request extends Attempt {
   readonly type: "request";
   readonly n: number;
   readonly request: TableRequest;
@@ -41,27 +42,27 @@ export interface Request extends VisitId {
 /** The connection is gone. */
 export interface Drop {
   readonly type: "drop";
-  readonly link: string;
+  readonly member: string;
 }
 
-/** All that has happened to a visit since its last news. It arrives whole or not at all. */
-export interface News extends VisitId {
-  readonly type: "news";
+/** All that has happened to a peer since its last delivery. It arrives whole or not at all. */
+export interface Delivery extends Attempt {
+  readonly type: "delivery";
   readonly messages: ServerMessage[];
   /** The revision that the messages bring the connection up to. */
   told?: number;
-  /** The visit has begun, and takes requests. */
+  /** The peer has begun, and takes requests. */
   admitted?: true;
-  /** The number of the link's last request that has been served. */
+  /** The number of the member's last request that has been served. */
   served?: number;
-  /** The visit could not begin; `taken` if the code of a new table is in use. */
-  refused?: Exclude<Admission, Member> | "taken";
+  /** The peer could not begin; `taken` if the code of a new table is in use. */
+  refused?: Refusal | "taken";
   /** The node that owns the table, if this one does not. */
   owner?: string;
   parted?: Parting;
 }
 
-/** Something from the edge was lost, so all of its links to this owner must join again. */
+/** Something from the edge was lost, so all of its members to this owner must join again. */
 export interface Reset {
   readonly type: "reset";
 }
@@ -73,4 +74,4 @@ export interface Claimed {
 }
 
 /** Anything that one node sends another. */
-export type Letter = Join | Request | Drop | News | Reset | Claimed;
+export type Packet = Join | Request | Drop | Delivery | Reset | Claimed;

@@ -1,4 +1,4 @@
-import type { NatsStore, Page } from "../store/nats.ts";
+import type { NatsStore, TableWrite } from "../store/nats.ts";
 import type { Stored } from "../store/nats_stream.ts";
 import type { Command } from "../table/decide.ts";
 import { apply, Draft, type Step, type TableEvent } from "../table/events.ts";
@@ -6,15 +6,16 @@ import { type Entry, type FinishedGame, isSnapshot } from "../table/journal.ts";
 import type { TableRequest } from "../table/requests.ts";
 import type { Change, RoomJournal } from "../table/room.ts";
 import type { Table } from "../table/state.ts";
+import { readTable, type StoredTable, storeTable } from "../table/stored.ts";
 
 /** How many commands a connection may miss and still be told exactly what it missed. */
 const REMEMBERED = 40;
 
-/** Who asked for a command: a link's request number `n`, or its join for the seat with this `id`. */
+/** Who asked for a command: a member's request number `n`, or its join with the token of this `hash`. */
 export interface Cause {
-  readonly link: string;
+  readonly member: string;
   readonly n?: number;
-  readonly id?: string;
+  readonly hash?: string | null;
 }
 
 /** What one command did. */
@@ -25,20 +26,22 @@ interface Commit {
 }
 
 /** A table as it was at a revision, and every commit since. */
-interface Past {
-  table: Table;
+interface Past<Whole = Table> {
+  table: Whole;
   revision: number;
   readonly commits: Commit[];
 }
 
+const storePast = (past: Past): Past<StoredTable> => ({ ...past, table: storeTable(past.table) });
+
 /** What a cluster writes beside each entry. */
-export interface Note {
+export interface OwnerNote {
   /** The node whose lease covers the table. */
   readonly owner: string;
   readonly cause?: Cause;
-  /** Beside a whole table, which replaces all earlier pages: its own events, and the past. */
+  /** Beside a whole table, which replaces all earlier writes: its own events, and the past. */
   readonly events?: readonly TableEvent[];
-  readonly past?: Past;
+  readonly past?: Past<StoredTable>;
 }
 
 /**
@@ -46,31 +49,37 @@ export interface Note {
  * them, and stores both, so that the next owner can tell each connection just what it has missed,
  * and knows which of its requests were carried out.
  */
-export class Ledger implements RoomJournal {
+export class OwnerJournal implements RoomJournal {
   /** The causes of requests and joins that are waiting to be served. */
   readonly causes = new WeakMap<TableRequest | Command, Cause>();
 
-  readonly #past: Past;
+  #past: Past;
   #unsnapped = 0;
 
-  /** `pages` are those in the store; with none, the table begins as `fresh`. */
+  /** `writes` are those in the store, and lead to `table`. */
   constructor(
-    private readonly store: NatsStore<Note>,
+    private readonly store: NatsStore<OwnerNote>,
     private readonly owner: string,
-    pages: readonly Stored<Page<Note>>[],
-    fresh?: Table,
+    writes: readonly Stored<TableWrite<OwnerNote>>[],
+    table: Table,
   ) {
-    this.#past = pages[0]?.value.note?.past ?? { table: fresh!, revision: 0, commits: [] };
-    for (const { value: { entry, note }, revision } of pages) {
-      const events = isSnapshot(entry) ? note!.events : entry;
-      if (events) this.#remember({ revision, events, cause: note!.cause });
+    // A table that is new, or was written in an earlier format, has no past to tell anyone of.
+    const past = writes.at(0)?.value.note?.past;
+    const usable = past?.table.format === 2;
+    this.#past = usable
+      ? { ...past, table: readTable(past.table) }
+      : { table, revision: writes.at(-1)?.revision ?? 0, commits: [] };
+    if (!usable) return;
+    for (const { value: { entry, note }, revision } of writes) {
+      const events = isSnapshot(entry) ? note?.events : entry;
+      if (events) this.#remember({ revision, events, cause: note?.cause });
     }
   }
 
   /** Names this node as the owner. From then on the fence stops any earlier one. */
   claim(table: Table, revision: number): Promise<number> {
-    const note = { owner: this.owner, past: this.#past };
-    return this.store.write(table.code, revision, { entry: table, note });
+    const note = { owner: this.owner, past: storePast(this.#past) };
+    return this.store.write(table.code, revision, { entry: storeTable(table), note });
   }
 
   async append(
@@ -82,13 +91,23 @@ export class Ledger implements RoomJournal {
   ): Promise<number> {
     const { owner } = this;
     const cause = this.causes.get(command.type === "request" ? command.request : command);
-    const events = steps.map(({ event }) => event);
-    // Each page costs the next owner a round trip, so there are fewer than a single server keeps.
+    // The past would keep what a person has had erased, so it is given up.
+    const erases = steps.some(({ event }) => event.type === "erased");
+    const past = erases
+      ? { table: steps[steps.length - 1].after, revision: revision + 1, commits: [] }
+      : this.#past;
+    const events = erases ? [] : steps.map(({ event }) => event);
+    // Each write costs the next owner a round trip, so there are fewer than a single server keeps.
     const whole = isSnapshot(entry) || this.#unsnapped >= REMEMBERED;
-    const page: Page<Note> = whole
-      ? { entry: steps.at(-1)!.after, game, note: { owner, cause, events, past: this.#past } }
+    const write: TableWrite<OwnerNote> = whole
+      ? {
+        entry: storeTable(steps[steps.length - 1].after),
+        game,
+        note: { owner, cause, events, past: storePast(past) },
+      }
       : { entry, note: { owner, cause } };
-    const next = await this.store.write(code, revision, page);
+    const next = await this.store.write(code, revision, write);
+    this.#past = past;
     this.#unsnapped = whole ? 0 : this.#unsnapped + 1;
     this.#remember({ revision: next, events, cause });
     return next;

@@ -9,11 +9,11 @@ import {
 } from "../table/ports.ts";
 import { refuse } from "../protocol/refusal.ts";
 import type { TableRequest } from "../table/requests.ts";
-import type { Destination, News } from "./letters.ts";
-import type { Mail } from "./mail.ts";
+import type { Delivery, Destination } from "./packets.ts";
+import type { Bus } from "./bus.ts";
 
 /** How long a connection waits for its table before it is told that something is wrong. */
-const PATIENCE_MS = 12_000;
+const STALL_MS = 12_000;
 
 /** A request that the table has not yet been heard to serve. */
 interface Pending {
@@ -21,16 +21,16 @@ interface Pending {
   readonly request: TableRequest;
   /** The turn that the connection knew of when it asked. */
   readonly turn?: number;
-  /** The attempt that was in force then, if the link was admitted. */
+  /** The attempt that was in force then, if the member was admitted. */
   readonly madeIn?: number;
   /** The attempt in which it was last sent. It may then have been carried out. */
   sentIn?: number;
 }
 
-/** What a link is made from. */
-export interface LinkParts {
+/** What a member is made from. */
+export interface RemoteMemberParts {
   readonly id: string;
-  readonly mail: Mail;
+  readonly bus: Bus;
   readonly destination: Destination;
   readonly arrival: Arrival;
   /** It never leaves this node. */
@@ -44,16 +44,16 @@ export interface LinkParts {
 }
 
 /**
- * A connection on this node, and its way to its table's owner. When that changes or letters are
+ * A connection on this node, and its way to its table's owner. When that changes or packets are
  * lost it joins again unseen: the connection gets each message once, and each request counts once.
  */
-export class Link implements Member {
+export class RemoteMember implements Member {
   readonly table: string;
   /** The node that was last asked to be the owner. */
   owner: string;
 
-  readonly #parts: LinkParts;
-  /** The nodes that may have a visit of this link. */
+  readonly #parts: RemoteMemberParts;
+  /** The nodes that may have a peer of this member. */
   readonly #asked = new Set<string>();
   #state: "joining" | "admitted" | "resting" | "ended" = "joining";
   #attempt = 0;
@@ -61,15 +61,15 @@ export class Link implements Member {
   #turn?: number;
   #requests = 0;
   #pending: Pending[] = [];
-  /** Since when the link has been waiting for an answer. */
+  /** Since when the member has been waiting for an answer. */
   #waitingSince?: number;
   #warned = false;
   #dropped = false;
 
-  constructor(parts: LinkParts) {
+  constructor(parts: RemoteMemberParts) {
     this.#parts = parts;
     this.table = parts.destination.code;
-    this.owner = parts.mail.node;
+    this.owner = parts.bus.node;
     this.rejoin(this.owner);
   }
 
@@ -88,68 +88,76 @@ export class Link implements Member {
 
   /** Asks a node for the table. One that does not own it names the owner, or becomes it. */
   rejoin(node: string): void {
-    const { id: link, mail, destination, arrival } = this.#parts;
+    const { id: member, bus, destination, arrival } = this.#parts;
     const told = this.#told;
-    const join = { type: "join", link, attempt: ++this.#attempt, arrival, ...destination } as const;
-    const command = arrival.id === null ? undefined : { type: "return", id: arrival.id } as const;
+    const join = {
+      type: "join",
+      member,
+      attempt: ++this.#attempt,
+      arrival,
+      ...destination,
+    } as const;
+    const command = arrival.hash === null
+      ? undefined
+      : { type: "return", token: arrival.hash } as const;
     const again = { told, fresh: undefined, arrival: { ...arrival, command } };
     this.owner = node;
     this.#asked.add(node);
     this.#state = "joining";
     this.#waitingSince ??= performance.now();
-    mail.post(node, told === undefined ? join : { ...join, ...again });
+    bus.post(node, told === undefined ? join : { ...join, ...again });
   }
 
-  /** Takes news from an owner. */
-  receive(news: News): void {
-    if (news.attempt !== this.#attempt) return;
-    if (news.served !== undefined) {
-      this.#pending = this.#pending.filter(({ n }) => n > news.served!);
+  /** Takes delivery from an owner. */
+  receive(delivery: Delivery): void {
+    if (delivery.attempt !== this.#attempt) return;
+    if (delivery.served !== undefined) {
+      this.#pending = this.#pending.filter(({ n }) => n > delivery.served!);
     }
-    if (news.told !== undefined) {
+    if (delivery.told !== undefined) {
       if (this.#told === undefined) this.#parts.onAnswer(this);
-      this.#told = news.told;
+      this.#told = delivery.told;
     }
     const wasAdmitted = this.#state === "admitted";
-    if (news.admitted) {
+    if (delivery.admitted) {
       this.#state = "admitted";
       this.#asked.clear();
       this.#asked.add(this.owner);
     }
-    if (news.admitted || news.served !== undefined) this.#waitingSince = undefined;
-    for (const message of news.messages) this.#tell(message);
+    if (delivery.admitted || delivery.served !== undefined) this.#waitingSince = undefined;
+    for (const message of delivery.messages) this.#tell(message);
 
     if (this.#state === "ended") return;
-    if (news.owner) this.rejoin(news.owner);
-    else if (news.refused) this.#refused(news.refused);
-    else if (news.parted && news.parted !== "released") this.end(news.parted);
-    else if (news.parted && wasAdmitted) this.rejoin(this.#parts.mail.node);
-    else if (news.parted) this.#state = "resting";
+    if (delivery.owner) this.rejoin(delivery.owner);
+    else if (delivery.refused) this.#refused(delivery.refused);
+    else if (delivery.parted && delivery.parted !== "released") this.end(delivery.parted);
+    else if (delivery.parted && wasAdmitted) this.rejoin(this.#parts.bus.node);
+    else if (delivery.parted) this.#state = "resting";
     else this.#advance();
   }
 
   /** Called at each beat: tries again what has failed, and tells the connection if it is stuck. */
   beat(beatMs: number, down: boolean): void {
-    const { mail } = this.#parts;
-    // Patience begins afresh when NATS returns.
+    const { bus } = this.#parts;
+    // The wait begins afresh when NATS returns.
     if (down && this.#waitingSince !== undefined) this.#waitingSince = performance.now();
     const waited = performance.now() - (this.#waitingSince ?? Infinity);
-    const stuck = down || waited > PATIENCE_MS;
+    const stuck = down || waited > STALL_MS;
     if (stuck && this.#told === undefined) return this.#refused(refuse("unavailable"));
     if (stuck && this.#dropped) return this.end();
-    if (stuck) this.#apologise();
+    if (stuck) this.#reportStall();
     else this.#warned = false;
-    const unheard = this.#state === "joining" && !mail.heard(this.owner, 2 * beatMs);
-    if (this.#state === "resting" || unheard) this.rejoin(mail.node);
+    const unheard = this.#state === "joining" && !bus.heard(this.owner, 2 * beatMs);
+    if (this.#state === "resting" || unheard) this.rejoin(bus.node);
     else this.#advance();
   }
 
   /** Leaves the table, and lets go of the connection if there is a reason to give. */
   end(why?: Parting): void {
     if (this.#state === "ended") return;
-    const { id: link, mail, peer, onEnd, onAnswer } = this.#parts;
+    const { id: member, bus, peer, onEnd, onAnswer } = this.#parts;
     this.#state = "ended";
-    for (const node of this.#asked) mail.post(node, { type: "drop", link });
+    for (const node of this.#asked) bus.post(node, { type: "drop", member });
     onEnd();
     if (this.#told === undefined) onAnswer(refuse("unavailable"));
     else if (why && !this.#dropped) peer.part(why);
@@ -157,7 +165,7 @@ export class Link implements Member {
 
   /** Sends the next request once the last is served, so that at most one is ever in doubt. */
   #advance(): void {
-    const { id: link, mail, connected } = this.#parts;
+    const { id: member, bus, connected } = this.#parts;
     const [next] = this.#pending;
     if (!next) return this.#dropped ? this.end() : undefined;
     this.#waitingSince ??= performance.now();
@@ -168,10 +176,10 @@ export class Link implements Member {
     const request = next.request.type === "move" && this.#attempt !== next.madeIn
       ? { ...next.request, turn: next.request.turn ?? turn }
       : next.request;
-    mail.post(this.owner, { type: "request", link, attempt: this.#attempt, n, request });
+    bus.post(this.owner, { type: "request", member, attempt: this.#attempt, n, request });
   }
 
-  #apologise(): void {
+  #reportStall(): void {
     const unsent = this.#pending.filter(({ sentIn }) => sentIn === undefined);
     this.#pending = this.#pending.filter(({ sentIn }) => sentIn !== undefined);
     if (this.#state === "admitted" && this.#pending.length === 0) this.#waitingSince = undefined;
@@ -182,13 +190,13 @@ export class Link implements Member {
     for (const _ of unsent) this.#tell(refuse("unavailable"));
   }
 
-  #refused(answer: NonNullable<News["refused"]>): void {
+  #refused(answer: NonNullable<Delivery["refused"]>): void {
     if (this.#told === undefined) {
       this.#parts.onAnswer(answer);
       return this.end();
     }
     if (this.#pending[0]?.request.type === "quit") return this.end("quit");
-    const crowded = answer !== "taken" && "code" in answer && answer.code === "too_many_watchers";
+    const crowded = answer !== "taken" && answer.code === "too_many_watchers";
     this.#tell(crowded ? answer : refuse("table_closed"));
     this.end("dismissed");
   }

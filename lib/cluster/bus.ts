@@ -1,16 +1,16 @@
 import { setImmediate } from "node:timers";
 import type { Nats } from "../store/nats_connection.ts";
-import type { Letter } from "./letters.ts";
+import type { Packet } from "./packets.ts";
 
 /** A batch is cut here, which at three bytes a character is well within NATS's 1 MB. */
 const BATCH_CHARACTERS = 200_000;
 
-/** The letters of one turn of the event loop, chained to the batch before. */
+/** The packets of one turn of the event loop, chained to the batch before. */
 interface Batch {
   readonly from: string;
   readonly number: number;
   readonly previous: number;
-  readonly letters: Letter[];
+  readonly packets: Packet[];
 }
 
 /** The state of an exchange with one other node. */
@@ -21,43 +21,43 @@ interface Channel {
   heardAt?: number;
 }
 
-/** Whom mail is delivered to. */
-export interface Recipient {
-  receive(from: string, letter: Letter): void;
-  /** Some letters from a node were lost, or it has fallen `silent`. */
+/** Whom bus is delivered to. */
+export interface Receiver {
+  receive(from: string, packet: Packet): void;
+  /** Some packets from a node were lost, or it has fallen `silent`. */
   broken(node: string, silent: boolean): void;
 }
 
 const subjectOf = (node: string): string => `bigtwo.mail.${node}`;
 
 /**
- * Letters between nodes, this one included. Core NATS keeps their order but may lose them, so each
+ * Packets between nodes, this one included. Core NATS keeps their order but may lose them, so each
  * loss is noticed: by a break in the chain of batches, or by the silence of heartbeats.
  */
-export class Mail {
-  /** Counts deliveries. A letter may be amended until this changes. */
+export class Bus {
+  /** Counts deliveries. A packet may be amended until this changes. */
   round = 0;
 
   readonly #channels = new Map<string, Channel>();
-  #outbox = new Map<string, Letter[]>();
+  #outbox = new Map<string, Packet[]>();
   #batches = 0;
 
   constructor(
     private readonly nats: Nats,
     readonly node: string,
-    private readonly recipient: Recipient,
+    private readonly receiver: Receiver,
   ) {
     nats.core.subscribe(subjectOf(node), {
       callback: (error, message) => void (error || this.#open(message.json<Batch>())),
     });
   }
 
-  /** Sends a letter at the end of this turn of the event loop. */
-  post(to: string, letter: Letter): void {
+  /** Sends a packet at the end of this turn of the event loop. */
+  post(to: string, packet: Packet): void {
     if (this.#outbox.size === 0) setImmediate(() => this.flush());
-    const letters = this.#outbox.get(to);
-    if (letters) letters.push(letter);
-    else this.#outbox.set(to, [letter]);
+    const packets = this.#outbox.get(to);
+    if (packets) packets.push(packet);
+    else this.#outbox.set(to, [packet]);
   }
 
   /** Sends what is waiting. */
@@ -65,8 +65,8 @@ export class Mail {
     const outbox = this.#outbox;
     this.#outbox = new Map();
     this.round++;
-    for (const [to, letters] of outbox) if (to !== this.node) this.#send(to, letters);
-    for (const letter of outbox.get(this.node) ?? []) this.recipient.receive(this.node, letter);
+    for (const [to, packets] of outbox) if (to !== this.node) this.#send(to, packets);
+    for (const packet of outbox.get(this.node) ?? []) this.receiver.receive(this.node, packet);
   }
 
   /** Whether a node has been heard from within some time. */
@@ -81,7 +81,7 @@ export class Mail {
       if (performance.now() - (heardAt ?? openedAt) < silenceMs) this.#send(node, []);
       else {
         this.#channels.delete(node);
-        this.recipient.broken(node, true);
+        this.receiver.broken(node, true);
       }
     }
   }
@@ -93,14 +93,14 @@ export class Mail {
     return channel;
   }
 
-  #send(to: string, letters: Letter[]): void {
+  #send(to: string, packets: Packet[]): void {
     const channel = this.#channel(to);
     const number = ++this.#batches;
-    const batch: Batch = { from: this.node, number, previous: channel.sent, letters };
+    const batch: Batch = { from: this.node, number, previous: channel.sent, packets };
     const json = JSON.stringify(batch);
-    if (json.length > BATCH_CHARACTERS && letters.length > 1) {
-      this.#send(to, letters.slice(0, letters.length >> 1));
-      return this.#send(to, letters.slice(letters.length >> 1));
+    if (json.length > BATCH_CHARACTERS && packets.length > 1) {
+      this.#send(to, packets.slice(0, packets.length >> 1));
+      return this.#send(to, packets.slice(packets.length >> 1));
     }
     channel.sent = number;
     try {
@@ -110,12 +110,12 @@ export class Mail {
     }
   }
 
-  #open({ from, number, previous, letters }: Batch): void {
+  #open({ from, number, previous, packets }: Batch): void {
     const channel = this.#channel(from);
     const whole = previous === channel.received;
     channel.received = number;
     channel.heardAt = performance.now();
-    if (!whole) this.recipient.broken(from, false);
-    for (const letter of letters) this.recipient.receive(from, letter);
+    if (!whole) this.receiver.broken(from, false);
+    for (const packet of packets) this.receiver.receive(from, packet);
   }
 }
