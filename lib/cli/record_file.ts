@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import * as v from "valibot";
 import type { GameRecord } from "../game/record.ts";
 import { parseRecord } from "../game/record_text.ts";
@@ -7,10 +8,19 @@ import { checkGame, mistake } from "../game/written_game.ts";
 /** No game comes near this size. */
 export const MAX_RECORD_BYTES = 1 << 20;
 
-const seat = v.picklist([0, 1, 2, 3]);
+/** A number, which may have been saved as text. */
+const numeric = <Schema extends v.GenericSchema>(schema: Schema) =>
+  v.pipe(
+    v.unknown(),
+    v.transform((value): unknown =>
+      typeof value === "string" && /^[+-]?\d+$/.test(value) ? +value : value
+    ),
+    schema,
+  );
+const seat = numeric(v.picklist([0, 1, 2, 3]));
 const cards = v.array(v.string());
 const schema = v.object({
-  format: v.optional(v.literal(1, "this bigtwo reads only the number 1")),
+  format: v.optional(numeric(v.literal(1, "this bigtwo reads only the number 1"))),
   id: v.optional(v.string(), ""),
   ended: v.optional(v.string(), ""),
   rules: v.optional(v.union([v.string(), v.record(v.string(), v.unknown())]), "course"),
@@ -19,7 +29,7 @@ const schema = v.object({
   leader: v.optional(v.nullable(seat), null),
   moves: v.array(v.object({ seat, cards })),
   winner: v.optional(seat),
-  scores: v.optional(v.array(v.number())),
+  scores: v.optional(v.array(numeric(v.number()))),
 });
 
 /** UTF-16 shows itself by a byte-order mark, or by the zero halves of its first ASCII letters. */
@@ -92,7 +102,13 @@ function parseJson(text: string): GameRecord {
 /** Reads and referees a saved game in either form. A mistake's message names its line. */
 export function readRecord(bytes: Uint8Array): GameRecord {
   if (bytes.length > MAX_RECORD_BYTES) throw new Error("A game record is at most 1 MiB.");
-  // A game pasted from a chat may still have its code fences.
-  const text = decode(bytes).replace(/^\ufeff+/, "").replace(/^```\w*|\cZ\s*$/gm, "");
-  return text.trimStart().startsWith("{") ? parseJson(text) : parseRecord(text);
+  // A game pasted from a chat may still have its code fences, and one from a terminal its colours.
+  const text = stripVTControlCharacters(decode(bytes)).replace(/^\ufeff+/, "")
+    .replace(/^```\w*|\cZ\s*$/gm, "");
+  if (text.trim() === "") throw new Error("The file is empty.");
+  const json = text.replace(
+    /"(?:[^"\\\n]|\\.)*"?|(\/\/.*|#.*|,(?=\s*[\]}]))/g,
+    (match, remarkOrLastComma) => remarkOrLastComma ? "" : match,
+  );
+  return json.trimStart().startsWith("{") ? parseJson(json) : parseRecord(text);
 }

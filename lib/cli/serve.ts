@@ -32,7 +32,6 @@ function banner({ url, sharedUrls, tcp, storage, labs }: Server): string {
 
 async function serve(options: ServeOptions, { args }: Command): Promise<void> {
   if (args.length > 0) throw new Error(`"${args[0]}" is not a command: see bigtwo --help`);
-  startLogging(options.logLevel, options.logJson);
   const { startServer } = await import("./server.ts");
   const server = await startServer(options);
   // The arena and the bundling of islands start other programs; a running server never does.
@@ -61,7 +60,13 @@ async function serve(options: ServeOptions, { args }: Command): Promise<void> {
 }
 
 /** `bigtwo serve`, which is also what `bigtwo` alone does. */
-export const serveCommand: Command = addServeOptions(new Command("serve"))
+export const serveCommand: Command = addServeOptions(
+  new Command("serve").hook("preAction", (command) => {
+    const { logLevel, logJson } = command.opts<ServeOptions>();
+    startLogging(logLevel, logJson);
+  }),
+  (warning) => log.warn("{warning}", { warning }),
+)
   .description("host the site and the game server (the default)")
   .allowExcessArguments()
   .action(serve);

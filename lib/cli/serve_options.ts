@@ -1,9 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { unquote } from "../game/spelling.ts";
 import { type Address, GAME_PORT, parseAddress, unbracket } from "../net/address.ts";
 import { DEFAULT_CONFIG } from "../table/config.ts";
 import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
 import { type CourseFlags, courseOptions } from "./course_options.ts";
-import { decimal, localPort, whole } from "./flags.ts";
+import { decimal, lenient, localPort, whole, yesOrNo } from "./flags.ts";
 import { LOG_LEVELS } from "./logging.ts";
 
 /** The flags of `bigtwo serve`. */
@@ -40,14 +41,23 @@ function addresses(text: string, earlier: readonly Address[] = []): Address[] {
 }
 
 function hostOnly(text: string): string {
+  if (text.includes("/")) throw new InvalidArgumentError("Give a host's name or IP address alone.");
   if (!/^([^:]*|\[.*\]):\d+$/.test(text)) return unbracket(text);
   throw new InvalidArgumentError("Give the ports with --port and --tcp-port.");
 }
 
-function origin(text: string): string {
-  const url = URL.parse(text);
-  if (url && /^https?:$/.test(url.protocol) && url.pathname === "/") return url.origin;
-  throw new InvalidArgumentError("Give an address without a path, such as https://cards.example.");
+/** The site's address, with any path and no final slash. */
+function siteUrl(text: string): string {
+  const url = URL.parse(text.normalize("NFKC"));
+  if (!url || !/^https?:$/.test(url.protocol)) {
+    throw new InvalidArgumentError("Begin with https:// or http://, as in https://cards.example.");
+  }
+  if (url.search || url.hash || url.username || url.password || /[^\w.~/-]/.test(url.pathname)) {
+    throw new InvalidArgumentError(
+      "Give a host, and perhaps a path of letters and digits, as in https://example.org/bigtwo.",
+    );
+  }
+  return url.origin + url.pathname.replace(/\/+/g, "/").replace(/\/$/, "");
 }
 
 const optionsByHeading = (): Record<string, Option[]> => ({
@@ -91,7 +101,8 @@ const optionsByHeading = (): Record<string, Option[]> => ({
     new Option("--cert <file>", "serve the site over TLS with this PEM certificate chain"),
     new Option("--key <file>", "and this PEM private key"),
     new Option("--trust-proxy", "take callers' addresses from X-Forwarded-For"),
-    new Option("--public-url <url>", "the address that invitations use").argParser(origin),
+    new Option("--public-url <url>", "the site's address as others see it, with any path")
+      .argParser(siteUrl),
     new Option("--cluster <url>", "run as one node of many on NATS JetStream, as in nats://host"),
     new Option("--log-level <level>", "the least that is logged").choices(LOG_LEVELS).default(
       "info",
@@ -100,8 +111,44 @@ const optionsByHeading = (): Record<string, Option[]> => ({
   ],
 });
 
-/** Adds the flags of `serve` to a command. Each is also a `BIGTWO_*` variable. */
-export function addServeOptions(command: Command): Command {
+/** What Kubernetes and Docker's links set for a service whose name begins with "bigtwo". */
+const INJECTED = /_(SERVICE_(HOST|PORT.*)|PORT(_\d+_.*)?)$/;
+
+/**
+ * Leaves the `BIGTWO_*` variables as commander must find them, to which one that is set is on even
+ * if it is empty or says "false". Returns a warning for each that is ignored.
+ */
+function tidyVariables(options: ReadonlyMap<string, Option>): string[] {
+  const warnings: string[] = [];
+  for (const [typed, value] of Object.entries(Deno.env.toObject())) {
+    const name = typed.trim().toUpperCase().replaceAll("-", "_");
+    const option = options.get(name);
+    if (!option) {
+      const foreign = !name.startsWith("BIGTWO_") || INJECTED.test(name) || /_TEST_/.test(name);
+      if (!foreign) warnings.push(`${typed} is ignored: no flag has that name`);
+      continue;
+    }
+    if (typed !== name && Deno.env.has(name) && Deno.build.os !== "windows") continue;
+    const text = unquote(value);
+    const injected = name.endsWith("_PORT") && /^(tcp|udp|sctp):\/\//.test(text);
+    if (injected) {
+      warnings.push(
+        `${name}=${text} is ignored: it is a service's address, which Kubernetes or Docker set. ` +
+          `Choose the port with --${option.name()}`,
+      );
+    }
+    const off = injected || text === "" || option.isBoolean() && yesOrNo(text) === false;
+    if (off) Deno.env.delete(name);
+    else Deno.env.set(name, value);
+  }
+  return warnings;
+}
+
+/**
+ * Adds the flags of `serve` to a command. Each is also a `BIGTWO_*` variable; `warn` is told of those
+ * that are ignored, as the command begins to run.
+ */
+export function addServeOptions(command: Command, warn?: (text: string) => void): Command {
   const variables = new Map<string, Option>();
   for (const [heading, options] of Object.entries(optionsByHeading())) {
     for (const option of options) {
@@ -110,16 +157,12 @@ export function addServeOptions(command: Command): Command {
       command.addOption(option.env(variable).helpGroup(`${heading}:`));
     }
   }
-  // To commander a variable that is set is on, even when it is empty or says "false".
-  for (const [variable, option] of variables) {
-    const off = option.isBoolean() ? /^(|0|false|no|off)$/i : /^$/;
-    if (off.test(Deno.env.get(variable) ?? "unset")) Deno.env.delete(variable);
-  }
-  command.hook("preAction", () => {
+  const warnings = tidyVariables(variables);
+  return lenient(command).hook("preAction", () => {
     for (const [variable, option] of variables) {
-      const on = !option.isBoolean() || /^(1|true|yes|on)$/i.test(Deno.env.get(variable) ?? "1");
+      const on = !option.isBoolean() || yesOrNo(Deno.env.get(variable) ?? "1");
       if (!on) throw new Error(`${variable} must be true or false`);
     }
+    for (const warning of warnings) warn?.(warning);
   });
-  return command;
 }

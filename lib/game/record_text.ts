@@ -1,6 +1,7 @@
-import { cardNames, cardSet, signed } from "./notation.ts";
+import { cardNames, cardSet, isPass, namesCard, parseCards, signed } from "./notation.ts";
 import type { GameRecord } from "./record.ts";
 import { formatRules, parseRules, PRESETS } from "./rules.ts";
+import { plainText, unquote } from "./spelling.ts";
 import { checkGame, type Lines, mistake, type WrittenGame } from "./written_game.ts";
 
 /** A game as readable text, in which seats count from 1. No line begins with a player's words. */
@@ -26,53 +27,95 @@ export function formatRecord(record: GameRecord): string {
   ].join("\n");
 }
 
+const COLON = /[:：]/g;
+/** More colons than a name can hold. */
+const MAX_COLONS = 32;
+/** No line of a game comes near this many characters. */
+const MAX_LINE = 2000;
+
+/** A value without the remark after it. */
+const withoutComment = (value: string): string =>
+  value.replace(/(?:[#＃]|\/\/|\s--\s|<-|←).*|\s\{[^{}]*\}$/s, "").trim();
+
+/** A line without what mail, chats, lists and spreadsheets put round it. */
+function bareLine(raw: string): string {
+  const line = raw.replace(/[\u200b\ufeff]/g, "")
+    .replace(/^(?:[\s\p{Cf}\p{Cc}>＞|•]|[-*+]\s|\d+[.)]\s)+/u, "").trimEnd();
+  const quoted = /^["“](.*)["”],?$/s.exec(line) ?? /^['‘`](.*)['’`],?$/s.exec(line);
+  return quoted ? quoted[1].replaceAll('""', '"').trim() : line;
+}
+
+function seatIn(text: string): number {
+  const digit = /^(?:seat|player)?\s*([1-4])(?!\d)/.exec(plainText(text))?.[1];
+  if (!digit) throw new Error("Expected a seat from 1 to 4.");
+  return Number(digit) - 1;
+}
+
+const cardsIn = (value: string): string[] => cardNames(PRESETS.course, cardSet(value));
+
+/** The cards on a move's line. Both the name before them and a remark after may hold a colon. */
+function moveIn(text: string, name: string | undefined): string[] {
+  const rest = name === undefined ? text : text.replace(`(${name})`, "");
+  const values = [...rest.matchAll(COLON)].slice(0, MAX_COLONS).map(({ index }) =>
+    withoutComment(rest.slice(index + 1)).replace(
+      /\s[(（][^()]*[)）]$/,
+      (aside) => namesCard(aside) ? aside : "",
+    )
+  );
+  const isMove = (value: string): boolean => isPass(value) || Number(parseCards(value)) > 0;
+  const value = values.find(isMove) ?? values.at(-1) ?? "";
+  const cards = isPass(value) ? [] : cardsIn(value);
+  if (cards.length === 0 && !isPass(value)) throw new Error('Expected cards or "pass".');
+  return cards;
+}
+
 function readLine(text: string, line: number, game: WrittenGame, lines: Lines): void {
-  const [, word = "", digit] = /^([a-z]+)\s*(\d+)?/i.exec(text.normalize("NFKC")) ?? [];
-  const label = word.toLowerCase();
-  // A name may hold a colon, and comes before the cards on a move's line.
-  const colon = label === "seat" ? text.search(/[:：][^:：]*$/) : text.search(/[:：]/);
+  const [, label = "", number = ""] = /^([a-z]+)\s*#?(\d+)?/.exec(plainText(text)) ?? [];
+  const colon = text.search(COLON);
   if (colon < 0) throw new Error('Expected a label and a colon, as in "Seat 1: 3D 3S".');
-  const value = text.slice(colon + 1).trim();
-  const plain = value.normalize("NFKC");
-  const seatIn = (given: string | undefined): number => {
-    if (!/^[1-4](?!\d)/.test(given ?? "")) throw new Error("Expected a seat from 1 to 4.");
-    return Number(given![0]) - 1;
-  };
-  const cards = (): string[] => cardNames(PRESETS.course, cardSet(value));
+  const whole = text.slice(colon + 1).trim();
+  const value = unquote(withoutComment(whole));
 
   switch (label) {
     case "game":
-      game.id = value.toLowerCase();
+      game.id = plainText(value);
       return;
     case "ended":
       game.ended = value.toUpperCase();
       return;
     case "rules": {
-      const rules = parseRules(plain);
+      const rules = parseRules(value);
       if ("error" in rules) throw new Error(`In the rules, ${rules.error}.`);
       game.rules = rules;
       return;
     }
     case "player":
-      game.players[seatIn(digit)] = value;
+      game.players[seatIn(number)] = whole;
       return;
     case "hand":
-      if (game.hands[seatIn(digit)]) throw new Error(`Hand ${digit} is given twice.`);
-      game.hands[seatIn(digit)] = cards();
-      lines.hands[seatIn(digit)] = line;
+      if (game.hands[seatIn(number)]) throw new Error(`Hand ${number} is given twice.`);
+      game.hands[seatIn(number)] = cardsIn(value);
+      lines.hands[seatIn(number)] = line;
       return;
-    case "seat":
-      if (value === "") throw new Error('Expected cards or "pass".');
-      game.moves.push({ seat: seatIn(digit), cards: /^pass\.?$/i.test(plain) ? [] : cards() });
+    case "seat": {
+      const seat = seatIn(number);
+      const name = game.players[seat];
+      game.moves.push({ seat, cards: moveIn(text, name) });
       lines.moves.push(line);
+      // A name may hold a #, so only a move's line shows whether a remark followed it.
+      const short = name && unquote(withoutComment(name));
+      if (short && !text.includes(`(${name})`) && text.includes(`(${short})`)) {
+        game.players[seat] = short;
+      }
       return;
+    }
     case "leader":
     case "winner":
-      game[label] = seatIn(plain);
+      game[label] = seatIn(value);
       lines[label] = line;
       return;
     case "scores":
-      game.scores = plain.replace(/[−–—]/g, "-").split(/[\s,]+/).map(Number);
+      game.scores = plainText(value).replace(/[−–—]/g, "-").match(/[^\s,;、]+/g)?.map(Number) ?? [];
       lines.scores = line;
       return;
     default:
@@ -93,10 +136,13 @@ export function parseRecord(text: string): GameRecord {
   };
   const lines: Lines = { hands: [], moves: [] };
   text.split(/\r*\n|\r/).forEach((raw, index) => {
-    const line = raw.replace(/^[\s\p{Cf}\p{Cc}]+/u, "").trimEnd();
-    if (/^(#|$|big\s*two$)/i.test(line)) return;
+    if (raw.length > MAX_LINE) {
+      throw mistake(index + 1, `A line is at most ${MAX_LINE} characters.`);
+    }
+    const line = bareLine(raw);
+    if (/^(big\s*(two|2)|[-=_*~]{3,}|```\w*)?$/.test(plainText(withoutComment(line)))) return;
     try {
-      readLine(line.replace(/[\u200b\ufeff]/g, ""), index + 1, game, lines);
+      readLine(line, index + 1, game, lines);
     } catch (error) {
       throw mistake(index + 1, (error as Error).message.replace(/\.?$/, "."));
     }

@@ -21,6 +21,14 @@ test("a format-1 game reads the same, however it was saved or retyped", [], () =
     text.replace(/ \(\w+\)/g, "").replace(/ -(\d)/g, " −$1"),
     cards((rank, suit) => (rank + suit).toLowerCase() + ","),
     cards((rank, suit) => rank.replace("T", "10") + SYMBOLS[suit]),
+    cards((rank, suit) => suit + rank),
+    cards((rank, suit) => ({ D: "方塊", C: "梅花", H: "紅心", S: "黑桃" })[suit] + rank),
+    text.replaceAll(": pass", ": 過"),
+    text.replace(/^.+/gm, "$& # note: 3D (why?)"),
+    text.replace(/^Seat.+/gm, "$& (a good move)"),
+    text.replace(/^/gm, "> "),
+    text.replace(/^.+/gm, '"$&"'),
+    text.replace(/^Seat/gm, "1. Seat"),
   ];
   for (const form of retyped) assert.deepEqual(read(form), record);
   for (const form of [text, JSON.stringify(record, null, 2)]) {
@@ -31,6 +39,13 @@ test("a format-1 game reads the same, however it was saved or retyped", [], () =
         assert.deepEqual(readRecord(bytes), record);
       }
     }
+  }
+});
+
+test("a name that looks like a remark or a move stays whole", [], () => {
+  for (const name of ["Al #1", "x): 3D #", "a // b", '"Bo"', "Zoë: (2) 😀"]) {
+    const named = { ...record, players: record.players.with(0, name) };
+    assert.deepEqual(read(stored().replaceAll("North", name)), named);
   }
 });
 

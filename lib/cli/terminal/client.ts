@@ -4,6 +4,7 @@ import type { Client, ClientStatus } from "../../net/client.ts";
 import { isMyTurn } from "../../protocol/view.ts";
 import type { ServerMessage } from "../../protocol/messages.ts";
 import { printable } from "../../protocol/text.ts";
+import { yesOrNo } from "../flags.ts";
 import { HELP, type Input, parseInput } from "./input.ts";
 import { TablePrinter } from "./printer.ts";
 import type { Terminal } from "./terminal.ts";
@@ -18,6 +19,8 @@ export class TerminalClient {
   #client?: Client;
   #lastStatus = "";
   #scoreDue = false;
+  /** What a yes on the next line would do. */
+  #offer?: { input: Input; turn: number };
   #answered?: (message: ServerMessage) => void;
 
   /** `address` is the server as it was typed, for commands that the player is told to run. */
@@ -67,7 +70,7 @@ export class TerminalClient {
     }
     if (this.#client) this.#refresh();
     if (message.type === "hint" && message.turn === client.view.turn) {
-      this.#terminal.suggest(printable(message.cards.join(" ").toLowerCase()) || "pass");
+      this.#terminal.suggest(printable(message.cards.join(" ")) || "pass");
     }
     this.#answered?.(message);
   };
@@ -98,7 +101,12 @@ export class TerminalClient {
     for (let line; (line = await this.#terminal.read()) !== undefined;) {
       const { view, status } = this.#client!;
       if (status === "closed") return;
-      const input = parseInput(line, view.result ? null : view.deal);
+      const offer = this.#offer;
+      this.#offer = undefined;
+      const input = offer?.turn === view.turn && yesOrNo(line) !== undefined
+        ? yesOrNo(line) ? offer.input : undefined
+        : parseInput(line, view.result ? null : view.deal, !this.#terminal.interactive);
+      if (!input) continue;
       if (input.kind === "quit") return this.#quit();
       const answer = this.#run(input);
       if (answer && !this.#terminal.interactive) await this.#answer(answer);
@@ -142,6 +150,12 @@ export class TerminalClient {
         return void terminal.print(...this.#printer.moves());
       case "mistake":
         return void this.#warn(input.text);
+      case "unsure": {
+        const move = terminal.style.cards(client.view.rules, input.cards);
+        this.#offer = { input: { kind: "move", cards: input.cards }, turn: client.view.turn };
+        const chat = printable(`To chat, type: say ${input.text}`);
+        return void terminal.print(`Type y to ${move ? `play ${move}` : "pass"}. ${chat}`);
+      }
       case "detach":
         if (!token) {
           return void this.#warn("This server holds no seat for you. Type quit to leave.");

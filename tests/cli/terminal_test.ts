@@ -30,7 +30,7 @@ Deno.test("cards are read however they are typed", () => {
   for (const line of lines) {
     assert.deepEqual(parseInput(line, null), { kind: "move", cards: cardSet("3D TS") }, line);
   }
-  for (const line of ["pass", "P", "/pass"]) {
+  for (const line of ["pass", "P", "/pass", "過", "不出", "Lewat"]) {
     assert.deepEqual(parseInput(line, null), { kind: "move", cards: 0 });
   }
 });
@@ -51,6 +51,61 @@ Deno.test("other lines are chat, but mistyped cards are never shown to the table
   assert.deepEqual(parseInput("say 3D", null), { kind: "say", text: "3D" });
   for (const line of ["3x", "3d 3d", "kh kz", "1d", "3d4d5d6d7x", "11h 3c"]) {
     assert.equal(parseInput(line, null).kind, "mistake", line);
+  }
+});
+
+Deno.test("no line that names a card is chat", () => {
+  const deal = facing("3D", "7D KD KS AH 2S");
+  for (const line of ["s2", "A❤️", "黑桃2", "出 葵扇2", "ace of hearts", "♠️2", "🂢", "Ｓ２"]) {
+    assert.equal(parseInput(line, deal).kind, "move", line);
+  }
+  const lines = [
+    ...[
+      "paly 2s",
+      "2s please",
+      "s2?",
+      "黑桃2吧",
+      "i have A❤️",
+      "2ss",
+      "s22",
+      "d1",
+      "/2s!",
+      "7 7 x",
+    ],
+    ...[
+      "kd,ks,",
+      "ks kd qq",
+      "10 of spades!",
+      "pla kh",
+      "d3s4h5x",
+      "x#seat=ABC234-abc",
+      "紅心K 紅心",
+    ],
+  ];
+  for (const line of lines) assert.notEqual(parseInput(line, deal).kind, "say", line);
+});
+
+Deno.test("small talk plays nothing unasked", () => {
+  const deal = facing("", "3D 5D 5C 5H 6D 6C 6H 8D 8C QD QC KD KS AD AH");
+  for (const line of ["kk", "KK", "k", "ok", "qq", "aa", "ah", "Ha", "da", "88", "666", "555"]) {
+    assert.equal(parseInput(line, deal).kind, line === "ok" ? "say" : "unsure", line);
+  }
+  for (const line of ["three", "king", "三", "8-8", "k."]) {
+    assert.equal(parseInput(line, deal).kind, "unsure", line);
+  }
+  const talk = ["haha", "ha ha", "jk", "3q", "233", "ta", "6666", "❤️", "...", ":)", "-", "1 sec"];
+  for (
+    const line of [...talk, "hat", "it's ok", "that's sad", "play well", "打得好", "<3 you all"]
+  ) {
+    assert.deepEqual(parseInput(line, deal), { kind: "say", text: line });
+  }
+  assert.equal(parseInput("kk", null).kind, "say");
+  assert.equal(parseInput("kk", facing("3D", "4D")).kind, "mistake");
+  for (const line of ["k k", "play kk", "kd ks"]) {
+    assert.deepEqual(parseInput(line, deal), { kind: "move", cards: cardSet("KD KS") });
+  }
+  for (const input of [parseInput("AH", deal), parseInput("ah", deal, true)]) {
+    assert.deepEqual(input, { kind: "move", cards: cardSet("AH") });
   }
 });
 
