@@ -39,7 +39,7 @@ export default function LabTicTacToe() {
     const framer = lineFramer();
     update(NEW_VIEW);
     socket.open(`tictactoe/ws${query}`, (chunk) => {
-      for (const { body, wire } of framer(chunk)) {
+      for (const { body, wire } of framer.push(chunk)) {
         const line = decode(body);
         const [next, sense] = readServerLine(latest.current, line);
         const meaning = `“${line}” · ${sense}`;

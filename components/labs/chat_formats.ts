@@ -51,7 +51,7 @@ export const CHAT_FORMATS: Record<"chat" | "messenger", ChatFormat> = {
     reader() {
       const framer = lengthFramer();
       return (bytes) =>
-        framer(bytes).map(({ body, wire }) => [
+        framer.push(bytes).map(({ body, wire }) => [
           chatPacket(wire),
           body.length > 0 ? chatLine(decode(body)) : undefined,
         ]);

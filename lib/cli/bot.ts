@@ -5,6 +5,7 @@ import { NOTICE_SEAT } from "../course/names.ts";
 import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
 import { printable } from "../protocol/text.ts";
 import { whole } from "./flags.ts";
+import { onStopSignal } from "./signals.ts";
 import { addSeatOptions, joinOf, type SeatOptions, stayAtTable } from "./terminal/join.ts";
 
 interface BotOptions extends SeatOptions {
@@ -24,9 +25,7 @@ async function bot(address: string, options: BotOptions): Promise<void> {
   let played = 0;
   let total = 0;
   let leave = (): void => Deno.exit(0);
-  const signals = ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const;
-  const onSignal = (): void => leave();
-  for (const signal of signals) Deno.addSignalListener(signal, onSignal);
+  const stopListening = onStopSignal(() => leave());
   try {
     await stayAtTable({
       address,
@@ -58,7 +57,7 @@ async function bot(address: string, options: BotOptions): Promise<void> {
       },
     });
   } finally {
-    for (const signal of signals) Deno.removeSignalListener(signal, onSignal);
+    stopListening();
     thinker.close();
   }
 }

@@ -5,6 +5,7 @@ import { formatAddress } from "../net/address.ts";
 import { startLogging } from "./logging.ts";
 import { addServeOptions, type ServeOptions } from "./serve_options.ts";
 import type { Server } from "./server.ts";
+import { onStopSignal } from "./signals.ts";
 
 const log = getLogger(["bigtwo", "server"]);
 
@@ -45,16 +46,11 @@ async function serve(options: ServeOptions, { args }: Command): Promise<void> {
   addEventListener("error", (event) => survive(event, event.error));
   addEventListener("unhandledrejection", (event) => survive(event, event.reason));
 
-  let stopping = false;
-  for (const signal of ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM"] as const) {
-    Deno.addSignalListener(signal, async () => {
-      if (stopping) return;
-      stopping = true;
-      await server.close();
-      log.info("Stopped. Open tables will be there at the next start.");
-      Deno.exit(0);
-    });
-  }
+  onStopSignal(async () => {
+    await server.close();
+    log.info("Stopped. Open tables will be there at the next start.");
+    Deno.exit(0);
+  });
   console.log("%s", banner(server));
   log.info("Serving {url}", { url: server.url });
 }

@@ -1,3 +1,4 @@
+import { getLogger } from "@logtape/logtape";
 import { TokenBucket } from "../net/limits.ts";
 import { Outbox } from "../net/outbox.ts";
 import { closeQuietly } from "../net/sockets.ts";
@@ -64,10 +65,10 @@ export function bridgeMulticast(target: Target, options: GroupOptions): OpenSock
     const framer = lineFramer();
     const bridged = bridgedStream(
       conn,
-      (chunk) => framer(chunk).forEach((f) => deliver(decode(f.body))),
+      (chunk) => framer.push(chunk).forEach((f) => deliver(decode(f.body))),
     );
-    forward(group, deliver);
-    return { ...bridged, ended: bridged.ended.then(() => closeQuietly(group)) };
+    const ended = Promise.race([bridged.ended, forward(group, deliver)]);
+    return { ...bridged, ended: ended.finally(() => closeQuietly(group)) };
   };
 }
 
@@ -94,7 +95,10 @@ export function bridge(socket: WebSocket, open: OpenSocket): void {
       connecting.resolve(opened);
       await opened.ended;
       socket.close(1000);
-    } catch {
+    } catch (error) {
+      getLogger(["bigtwo", "labs"]).warn("A browser cannot reach its lab: {error}", {
+        error: String(error),
+      });
       connecting.resolve(undefined);
       socket.close(4011, "The lab cannot be reached.");
     }

@@ -1,6 +1,8 @@
 /** Bytes that any socket or WebSocket accepts. */
 export type Bytes = Uint8Array<ArrayBuffer>;
 
+const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", '"': '\\"', "\\": "\\\\" };
+
 const encoder = new TextEncoder();
 const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
 const strict = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
@@ -24,6 +26,22 @@ export function graphemes(bytes: Bytes): string[] | undefined {
     return undefined;
   }
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+}
+
+/** Bytes in quotes, as a string of Java or C: text as it is, and the rest as escapes. */
+export function quote(bytes: Bytes): string {
+  const text = graphemes(bytes) ? decode(bytes) : undefined;
+  const escaped = (text ?? Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")).replace(
+    text === undefined ? /[^ -~]|["\\]/g : /[\p{Cc}"\\]/gu,
+    (char) => ESCAPES[char] ?? `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+  return `"${escaped}"`;
+}
+
+/** The start of some bytes, quoted. */
+export function excerpt(bytes: Bytes): string {
+  const [start] = splitText(bytes.subarray(0, 80), 40);
+  return quote(start) + (start.length < bytes.length ? "…" : "");
 }
 
 /** The parts, end to end, in a new array. */

@@ -11,8 +11,13 @@ export interface Frame {
   tooLong?: true;
 }
 
-/** Takes a stream's chunks, however they were split or merged, and returns the finished frames. */
-export type Framer = (chunk: Bytes) => Frame[];
+/** Finds the messages of a stream, however its chunks were split or merged. */
+export interface Framer {
+  /** Takes the next chunk, and returns the frames that it finishes. */
+  push(chunk: Bytes): Frame[];
+  /** The bytes of a frame that is not yet finished. */
+  pending(): Bytes;
+}
 
 const LF = 10;
 const CR = 13;
@@ -22,7 +27,7 @@ const EMPTY: Bytes = new Uint8Array();
 export function lineFramer(max: number = LAB_LIMITS.lineBytes): Framer {
   let rest = EMPTY;
   let skipping = false;
-  return (chunk) => {
+  const push = (chunk: Bytes): Frame[] => {
     const frames: Frame[] = [];
     rest = concat([rest, chunk]);
     while (rest.length > 0) {
@@ -43,21 +48,29 @@ export function lineFramer(max: number = LAB_LIMITS.lineBytes): Framer {
     }
     return frames;
   };
+  return { push, pending: () => rest };
+}
+
+/** Frames by a function that gives the frame at the start of some bytes, if they hold all of it. */
+export function framerOf(first: (bytes: Bytes) => Frame | undefined): Framer {
+  let rest = EMPTY;
+  const push = (chunk: Bytes): Frame[] => {
+    const frames: Frame[] = [];
+    rest = concat([rest, chunk]);
+    for (let frame; (frame = first(rest)); rest = rest.subarray(frame.wire.length)) {
+      frames.push(frame);
+    }
+    return frames;
+  };
+  return { push, pending: () => rest };
 }
 
 /** Frames messages that each follow one unsigned length byte. */
 export function lengthFramer(): Framer {
-  let rest = EMPTY;
-  return (chunk) => {
-    const frames: Frame[] = [];
-    rest = concat([rest, chunk]);
-    while (rest.length > 0 && rest.length > rest[0]) {
-      const wire = rest.subarray(0, 1 + rest[0]);
-      frames.push({ body: wire.subarray(1), wire });
-      rest = rest.subarray(wire.length);
-    }
-    return frames;
-  };
+  return framerOf((bytes) => {
+    const wire = bytes.subarray(0, 1 + bytes[0]);
+    return bytes.length > bytes[0] ? { body: wire.subarray(1), wire } : undefined;
+  });
 }
 
 /** Lines of text as they are sent. */

@@ -19,8 +19,17 @@ export const LAB_LIMITS = {
   multicast: { burst: 50, perSecond: 500 },
   /** Mirror replies to one source. Each started KiB counts as one. */
   mirrorReplies: { burst: 100, perSecond: 20 },
+  localMirrorReplies: { burst: 1000, perSecond: 1000 },
+  /** Replies that wait for their source's rate: one for each sending port, and so many in all. */
+  mirrorWaiting: { perSource: 100, inAll: 500 },
   /** Sources whose mirror allowance is remembered. */
   mirrorSources: 10_000,
+  /** Hints about one peer. */
+  hints: 20,
+  /** How long a message may stay unfinished before it gets a hint. */
+  unfinishedMs: 2000,
+  /** How long a tic-tac-toe client may take over its first move before it gets a hint. */
+  firstMoveMs: 20_000,
   /** WebSocket frames from one browser. */
   bridgeFrames: { burst: 100, perSecond: 20 },
 } as const;

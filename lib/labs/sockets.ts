@@ -1,4 +1,5 @@
 import { lookup } from "node:dns/promises";
+import { getLogger } from "@logtape/logtape";
 import { formatAddress, plainIp } from "../net/address.ts";
 import { bind } from "../net/sockets.ts";
 import type { Bytes } from "./bytes.ts";
@@ -8,6 +9,8 @@ export interface Target {
   host: string;
   port: number;
 }
+
+const RECEIVE_RETRY_MS = 500;
 
 /** The most that one UDP datagram carries over IPv4. */
 export const MAX_DATAGRAM = 65_507;
@@ -37,7 +40,7 @@ export async function* chunksOf(conn: Deno.Conn): AsyncGenerator<Bytes> {
   }
 }
 
-/** What a UDP socket receives, and from whom, until it is closed. */
+/** What a UDP socket receives, and from whom, until it is closed. No other failure ends it. */
 export async function* datagramsOf(
   socket: Deno.DatagramConn,
 ): AsyncGenerator<[Bytes, Deno.NetAddr]> {
@@ -47,8 +50,15 @@ export async function* datagramsOf(
       const [bytes, from] = await socket.receive(buffer);
       yield [bytes.slice(), from as Deno.NetAddr];
     } catch (error) {
+      if (error instanceof Deno.errors.BadResource || error instanceof Deno.errors.Interrupted) {
+        return;
+      }
       // Windows reports here that an earlier datagram found no one listening.
-      if (!(error instanceof Deno.errors.ConnectionReset)) return;
+      if (error instanceof Deno.errors.ConnectionReset) continue;
+      getLogger(["bigtwo", "labs"]).warn("Cannot receive a datagram, and will try again: {error}", {
+        error: String(error),
+      });
+      await new Promise((resolve) => setTimeout(resolve, RECEIVE_RETRY_MS));
     }
   }
 }

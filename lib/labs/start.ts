@@ -1,10 +1,12 @@
+import { choose } from "../game/spelling.ts";
 import { isWildcard } from "../net/address.ts";
 import { bridge, bridgeMulticast, bridgeTcp, bridgeUdp, type OpenSocket } from "./bridge.ts";
-import { CATALOG, isLabName, LAB_NAMES, type LabName } from "./catalog.ts";
+import { CATALOG, LAB_NAMES, type LabName } from "./catalog.ts";
 import { serveChat } from "./chat/server.ts";
-import type { LabServer } from "./listener.ts";
+import type { LabServer, ListenOptions } from "./listener.ts";
 import { serveMessenger } from "./messenger/server.ts";
 import { serveMirror } from "./mirror/server.ts";
+import { printTrace } from "./monitor.ts";
 import { showAddress, type Target } from "./sockets.ts";
 import { serveTicTacToe } from "./tictactoe/server.ts";
 
@@ -14,6 +16,8 @@ export interface LabsOptions {
   host?: string;
   /** Ports in place of the defaults; 0 takes any free one. */
   ports?: Partial<Record<LabName, number>>;
+  /** Whether to print every message. */
+  trace?: boolean;
 }
 
 /** All four labs, running. */
@@ -35,9 +39,10 @@ export interface Labs {
 export function parseLabPorts(text: string): Partial<Record<LabName, number>> {
   if (text.trim() === "0") return Object.fromEntries(LAB_NAMES.map((name) => [name, 0]));
   return Object.fromEntries(
-    text.split(",").map((item) => {
-      const [, name = "", port] = item.match(/^\s*(\w+)\s*=\s*(\d+)\s*$/) ?? [];
-      if (isLabName(name) && Number(port) <= 65535) return [name, Number(port)];
+    text.normalize("NFKC").split(/[,;]/).map((item) => {
+      const [, word = "", port] = item.match(/^([^=:]+)[=:]\s*(\d+)\s*$/) ?? [];
+      const name = choose(LAB_NAMES, word);
+      if (name && Number(port) <= 65535) return [name, Number(port)];
       throw new Error(
         `Expected NAME=PORT with one of ${LAB_NAMES.join(", ")} and 0 to 65535, not "${item}"`,
       );
@@ -50,16 +55,18 @@ function localTarget({ host, port }: LabServer): Target {
 }
 
 /** Starts all four labs. If one cannot start, none is left running and the error names it. */
-export async function startLabs({ host, ports: chosen = {} }: LabsOptions = {}): Promise<Labs> {
+export async function startLabs(options: LabsOptions = {}): Promise<Labs> {
+  const { host, ports: chosen = {} } = options;
+  const trace = options.trace ? printTrace : undefined;
   const servers: LabServer[] = [];
   const close = async () => void await Promise.all(servers.map((server) => server.close()));
 
   async function start<S extends LabServer>(
     name: LabName,
-    serve: (options: { host?: string; port: number }) => S | Promise<S>,
+    serve: (options: ListenOptions) => S | Promise<S>,
   ): Promise<S> {
     try {
-      const server = await serve({ host, port: chosen[name] ?? CATALOG[name].sharedPort });
+      const server = await serve({ host, trace, port: chosen[name] ?? CATALOG[name].sharedPort });
       servers.push(server);
       return server;
     } catch (cause) {

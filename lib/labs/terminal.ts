@@ -1,3 +1,12 @@
+import { Monitor, type MonitorOptions } from "./monitor.ts";
+import type { Target } from "./sockets.ts";
+
+/** What every lab's client is given. */
+export interface LabClientOptions extends Target {
+  /** Whether to print each message. */
+  trace?: boolean;
+}
+
 /** The keyboard and screen of a lab client. */
 export interface LabTerminal {
   /** A person is typing, not a script. */
@@ -35,4 +44,19 @@ export async function chooseName(
     if (given !== undefined) throw new Error(wrong);
     terminal.print(wrong);
   }
+}
+
+/** Follows a client's server, and prints the trace and the hints among its other lines. */
+export function monitorServer(
+  { trace }: LabClientOptions,
+  terminal: LabTerminal,
+  show?: MonitorOptions["show"],
+): Monitor {
+  return new Monitor({
+    side: "client",
+    label: "#1",
+    trace: trace ? (line) => terminal.print(line) : undefined,
+    warn: (hint) => terminal.print(`Hint: ${hint}`),
+    show,
+  });
 }

@@ -9,7 +9,7 @@ const sizes = fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 1 });
 function inChunks(framer: Framer, stream: Uint8Array<ArrayBuffer>, chunkSizes: number[]) {
   const frames = [];
   for (let at = 0, i = 0; at < stream.length; i++) {
-    frames.push(...framer(stream.slice(at, at += chunkSizes[i % chunkSizes.length])));
+    frames.push(...framer.push(stream.slice(at, at += chunkSizes[i % chunkSizes.length])));
   }
   return frames;
 }

@@ -92,7 +92,7 @@ function readMove(text: string, deal: SeatView | null): Input | undefined {
 /** Whether small talk could be a play of anyone's, so that sending it as chat might show a hand. */
 function couldBePlay(text: string, { position: { rules } }: SeatView): boolean {
   const ranks = parseRanks(text);
-  if (ranks) return ranks.length === 5 || ranks.length < 4 && new Set(ranks).size === 1;
+  if (ranks) return ranks.length <= 5 && (ranks.length > 3 || new Set(ranks).size === 1);
   const cards = parseCards(text);
   return isPass(text) || typeof cards === "number" && classify(rules, cards) > 0;
 }

@@ -1,32 +1,35 @@
-import { getLogger } from "@logtape/logtape";
-import type { Outbox } from "../../net/outbox.ts";
 import { type Bytes, encode } from "../bytes.ts";
 import { lengthFramer, withLength } from "../framing.ts";
-import { type LabServer, listen, type ListenOptions } from "../listener.ts";
-import { GOODBYE, HISTORY } from "./protocol.ts";
+import { type LabServer, listen, type ListenOptions, type Peer } from "../listener.ts";
+import { GOODBYE, HISTORY, messageHint, showMessage, unfinishedMessage } from "./protocol.ts";
 
 /** Starts a chat room. Messages are passed on as bytes, whatever their encoding. */
 export function serveChat(options: ListenOptions): LabServer {
-  const room = new Set<Outbox>();
+  const members = new Set<Peer>();
   const history: Bytes[] = [];
   return listen(options, {
-    log: getLogger(["bigtwo", "labs", "chat"]),
+    name: "chat",
     framer: lengthFramer,
-    notice: (text) => Uint8Array.of(...withLength(encode(text)), ...GOODBYE),
+    show: showMessage,
+    unfinished: unfinishedMessage,
+    // The lab's client takes the end of the stream for a length of -1, unless a zero comes first.
+    farewell: (text) => [withLength(encode(text)), GOODBYE],
     open(peer) {
-      for (const message of history) peer.write(message);
-      room.add(peer);
+      peer.send(...history);
+      members.add(peer);
       return {
-        frame({ body, wire }) {
+        frame({ body, wire }, following) {
+          peer.monitor.hint(messageHint(body, following));
           if (body.length === 0) {
-            peer.write(GOODBYE);
-            peer.close("it said goodbye");
+            peer.send(GOODBYE);
+            peer.outbox.close("it said goodbye");
+            peer.monitor.cancel();
             return;
           }
           if (history.push(wire) > HISTORY) history.shift();
-          for (const member of room) member.write(wire);
+          for (const member of members) member.send(wire);
         },
-        left: () => void room.delete(peer),
+        left: () => void members.delete(peer),
       };
     },
   });

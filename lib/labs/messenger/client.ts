@@ -1,25 +1,31 @@
 import { closeQuietly, within } from "../../net/sockets.ts";
 import { CATALOG } from "../catalog.ts";
-import { concat, decode } from "../bytes.ts";
+import { type Bytes, concat, decode } from "../bytes.ts";
 import { lineFramer, toLines } from "../framing.ts";
+import { paddedDatagram, unfinishedLine } from "../hints.ts";
+import { chunksOf, connectTcp, datagramsOf, hostOf, showAddress, writeAll } from "../sockets.ts";
 import {
-  chunksOf,
-  connectTcp,
-  datagramsOf,
-  hostOf,
-  showAddress,
-  type Target,
-  writeAll,
-} from "../sockets.ts";
-import { chooseName, type LabTerminal, linesUntilExit } from "../terminal.ts";
+  chooseName,
+  type LabClientOptions,
+  type LabTerminal,
+  linesUntilExit,
+  monitorServer,
+} from "../terminal.ts";
 import { groupAddress, type GroupOptions, openReceiver } from "./multicast.ts";
-import { DISCONNECT, isDisconnect, messageLines, nameProblem, readDatagram } from "./protocol.ts";
+import {
+  DISCONNECT,
+  isDisconnect,
+  messageHint,
+  messageLines,
+  nameProblem,
+  readDatagram,
+} from "./protocol.ts";
 
 const ECHO_MS = 3000;
 
 /** Chats at the terminal until `exit` or `DISCONNECT`. */
 export async function joinMessenger(
-  options: Target & GroupOptions & { name?: string },
+  options: LabClientOptions & GroupOptions & { name?: string },
   terminal: LabTerminal,
 ): Promise<void> {
   const address = groupAddress(options);
@@ -32,6 +38,14 @@ export async function joinMessenger(
   let echoed = Promise.withResolvers<void>();
   let silence: ReturnType<typeof setTimeout> | undefined;
   let hungUp = false;
+
+  const monitor = monitorServer(options, terminal);
+
+  function send(...lines: Bytes[]): Promise<void> {
+    for (const line of lines) monitor.sent(line);
+    // A broken connection shows itself to the reader.
+    return writeAll(conn, concat(lines)).catch(() => {});
+  }
 
   function expectEcho(): void {
     clearTimeout(silence);
@@ -50,6 +64,8 @@ export async function joinMessenger(
   async function readGroup(group: Deno.DatagramConn): Promise<void> {
     for await (const [bytes] of datagramsOf(group)) {
       const message = readDatagram(bytes);
+      monitor.received(bytes);
+      monitor.hint(message ? paddedDatagram(bytes) : messageHint(bytes));
       if (!message) continue;
       terminal.print(`${message.name}> ${message.text}`);
       if (message.name !== name) continue;
@@ -59,9 +75,18 @@ export async function joinMessenger(
   }
 
   async function readServer(): Promise<void> {
-    const framer = lineFramer();
+    const framer = monitor.watch(lineFramer(), unfinishedLine);
     for await (const chunk of chunksOf(conn)) {
-      for (const { body } of framer(chunk)) terminal.print(`Server: ${decode(body)}`);
+      for (const { body } of framer.push(chunk)) {
+        const line = decode(body);
+        terminal.print(`Server: ${line}`);
+        if (/^[XO]$/.test(line)) {
+          monitor.hint("That is a tic-tac-toe server, which has the same port.");
+        }
+        if (line.includes(">>>") && !line.startsWith("Not sent")) {
+          monitor.hint(`A message came back over TCP. The server should send it to ${groupName}.`);
+        }
+      }
     }
     hungUp = true;
     terminal.close();
@@ -83,15 +108,16 @@ export async function joinMessenger(
         if (owed === 0) echoed = Promise.withResolvers();
         owed += line.length;
         expectEcho();
-        await writeAll(conn, concat(messageLines(name, line))).catch(() => {});
+        await send(...messageLines(name, line));
       }
     }
     if (hungUp) throw new Error("The server closed the connection");
-    await writeAll(conn, toLines(DISCONNECT)).catch(() => {});
+    await send(toLines(DISCONNECT));
     await echoed.promise;
     await within(1000, closed);
   } finally {
     clearTimeout(silence);
+    monitor.flush();
     sockets.forEach(closeQuietly);
   }
 }

@@ -1,4 +1,5 @@
-import { type Bytes, concat, decode, encode, splitText } from "../bytes.ts";
+import { type Bytes, concat, decode, encode, excerpt, splitText } from "../bytes.ts";
+import { otherEncoding } from "../hints.ts";
 import { LAB_LIMITS } from "../limits.ts";
 
 /** What stands between a name and its text. */
@@ -53,4 +54,23 @@ export function nameProblem(name: string): string | undefined {
   if (name === "") return "A name cannot be empty.";
   if (/[>\r\n]/.test(name)) return "A name cannot contain > or a line break.";
   if (encode(name).length > NAME_BYTES) return `A name is at most ${NAME_BYTES} bytes.`;
+}
+
+/** What is probably wrong with a line or a datagram that is no message. */
+export function messageHint(bytes: Bytes): string {
+  const text = decode(bytes).trim();
+  const other = otherEncoding(bytes);
+  const separator = /^[^>:<|]+(>+|<+|:|\|)/.exec(text)?.[1];
+  const cause = other
+    ? `looks like ${other}`
+    : /^\d$/.test(text)
+    ? "looks like a move: tic-tac-toe has the same port, but this is the messenger"
+    : /^\W*dis+con+ect/i.test(text)
+    ? `is nearly ${DISCONNECT}, which ends a session`
+    : text.startsWith(SEPARATOR)
+    ? `has no name before ${SEPARATOR}`
+    : separator
+    ? `has ${separator} where ${SEPARATOR} belongs`
+    : `has no ${SEPARATOR}`;
+  return `${excerpt(bytes)} ${cause}. A message is name${SEPARATOR}text.`;
 }

@@ -1,16 +1,17 @@
 import { getLogger } from "@logtape/logtape";
 import { TokenBucket } from "../../net/limits.ts";
-import type { Outbox } from "../../net/outbox.ts";
 import { closeQuietly } from "../../net/sockets.ts";
-import { decode } from "../bytes.ts";
+import { decode, quote } from "../bytes.ts";
 import { type Frame, lineFramer, toLines } from "../framing.ts";
+import { unfinishedLine } from "../hints.ts";
 import { LAB_LIMITS } from "../limits.ts";
-import { type LabServer, listen, type ListenOptions } from "../listener.ts";
+import { type LabServer, listen, type ListenOptions, type Peer } from "../listener.ts";
 import { resolve, showAddress } from "../sockets.ts";
 import { groupAddress, type GroupOptions, openSender } from "./multicast.ts";
 import {
   DATAGRAM_BYTES,
   isDisconnect,
+  messageHint,
   messagePieces,
   NAME_BYTES,
   parseMessage,
@@ -38,22 +39,26 @@ export async function serveMessenger(options: MessengerOptions): Promise<Messeng
   // UDP has no flow control: an unpaced burst would overflow every listener's buffer.
   const pace = new TokenBucket(LAB_LIMITS.multicast);
 
-  async function relay(peer: Outbox, { body, tooLong }: Frame): Promise<void> {
+  async function relay(peer: Peer, { body, tooLong }: Frame): Promise<void> {
     // The textbook's client never reads its connection, so a refusal there does it no harm.
-    const refuse = (why: string) => peer.write(toLines(`Not sent: ${why}.`));
+    const refuse = (why: string) => peer.send(toLines(`Not sent: ${why}.`));
     if (tooLong) return refuse(`a line is at most ${LAB_LIMITS.lineBytes} bytes`);
     if (body.length === 0) return;
-    if (isDisconnect(decode(body))) return void peer.close("it sent DISCONNECT");
+    if (isDisconnect(decode(body))) return void peer.outbox.close("it sent DISCONNECT");
     const message = parseMessage(body);
-    if (!message) return refuse("a message is name>>>text");
+    if (!message) {
+      peer.monitor.hint(messageHint(body));
+      return refuse("a message is name>>>text");
+    }
     if (message.name.length > NAME_BYTES) return refuse(`a name is at most ${NAME_BYTES} bytes`);
     try {
       for (const datagram of messagePieces(message.name, message.text, DATAGRAM_BYTES)) {
         await pace.wait();
         await sender.send(datagram, group);
+        peer.monitor.note(`to the group: ${quote(datagram)}`);
       }
     } catch (error) {
-      if (peer.ending) return;
+      if (peer.outbox.ending) return;
       log.warn("Could not send to the group: {error}", { error: String(error) });
       refuse("the server cannot reach the multicast group");
     }
@@ -61,9 +66,10 @@ export async function serveMessenger(options: MessengerOptions): Promise<Messeng
 
   try {
     const server = listen(options, {
-      log,
+      name: "messenger",
       framer: lineFramer,
-      notice: toLines,
+      unfinished: unfinishedLine,
+      farewell: (text) => [toLines(text)],
       open: (peer) => ({ frame: (frame) => relay(peer, frame) }),
     });
     const source = sender.addr as Deno.NetAddr;

@@ -1,10 +1,23 @@
 import { closeQuietly } from "../../net/sockets.ts";
 import { decode } from "../bytes.ts";
-import { lineFramer, toLines } from "../framing.ts";
-import { chunksOf, connectTcp, type Target, writeAll } from "../sockets.ts";
-import type { LabTerminal } from "../terminal.ts";
+import type { Framer } from "../framing.ts";
+import { LAB_LIMITS } from "../limits.ts";
+import { chunksOf, connectTcp, writeAll } from "../sockets.ts";
+import { type LabClientOptions, type LabTerminal, monitorServer } from "../terminal.ts";
 import type { Board } from "./board.ts";
-import { LINES, mayMove, NEW_VIEW, parseCell, readServerLine, verdict } from "./protocol.ts";
+import { editionOf, LINE_EDITION } from "./editions.ts";
+import {
+  lineHint,
+  LINES,
+  mayMove,
+  NEW_VIEW,
+  parseCell,
+  readServerLine,
+  verdict,
+} from "./protocol.ts";
+
+const NO_MARK =
+  "The server has not sent the mark. Does it flush, or is it the messenger, which has the same port?";
 
 function draw(terminal: LabTerminal, board: Board): void {
   const cells = board.map((mark, cell) => mark ?? cell);
@@ -15,8 +28,13 @@ function draw(terminal: LabTerminal, board: Board): void {
 }
 
 /** Plays one game at the terminal. Cells typed early are kept until it is our turn. */
-export async function playTicTacToe(target: Target, terminal: LabTerminal): Promise<void> {
-  const conn = await connectTcp(target);
+export async function playTicTacToe(
+  options: LabClientOptions,
+  terminal: LabTerminal,
+): Promise<void> {
+  const conn = await connectTcp(options);
+  let edition = LINE_EDITION;
+  const monitor = monitorServer(options, terminal, (wire) => edition.show(wire));
   const typed: number[] = [];
   let view = NEW_VIEW;
   let inputEnded = false;
@@ -34,7 +52,9 @@ export async function playTicTacToe(target: Target, terminal: LabTerminal): Prom
     const cell = typed.shift();
     if (cell === undefined) return inputEnded ? leave() : undefined;
     view = { ...view, sent: cell };
-    await writeAll(conn, toLines(String(cell))).catch(() => {});
+    const message = edition.cell(cell);
+    monitor.sent(message);
+    await writeAll(conn, message).catch(() => {});
   }
 
   async function type(): Promise<void> {
@@ -64,25 +84,35 @@ export async function playTicTacToe(target: Target, terminal: LabTerminal): Prom
     view = next;
     if (!before.mark || before.cellFollows) terminal.print(`${meaning}.`);
     else if (!view.cellFollows && line !== LINES.left) terminal.print(line);
+    monitor.hint(lineHint(line));
     if (view.board !== before.board || view.started !== before.started) draw(terminal, view.board);
     if (mayMove(view) && !mayMove(before) && typed.length === 0 && !inputEnded) {
       terminal.print("Your move: type a cell from 0 to 8.");
     }
   }
 
-  type();
+  let inputError: unknown;
+  type().catch((error) => {
+    inputError = error;
+    leave();
+  });
+  monitor.hintIfSilent(LAB_LIMITS.unfinishedMs, () => quit ? undefined : NO_MARK);
   try {
-    const framer = lineFramer();
+    let framer: Framer | undefined;
     for await (const chunk of chunksOf(conn)) {
-      for (const { body } of framer(chunk)) {
+      if (!framer) edition = editionOf(chunk[0]);
+      framer ??= monitor.watch(edition.serverFramer(), edition.unfinished);
+      for (const { body } of framer.push(chunk)) {
         show(decode(body));
         const result = verdict(view);
         if (result) return terminal.print(result);
       }
       await move();
     }
+    if (inputError) throw inputError;
     if (!quit) throw new Error("The server closed the connection before the game was over");
   } finally {
+    monitor.flush();
     closeQuietly(conn);
   }
 }

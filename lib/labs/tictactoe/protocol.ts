@@ -20,6 +20,36 @@ export function parseCell(line: string): number | undefined {
   return /^\+?0*[0-8]$/.test(line.trim()) ? Number(line) : undefined;
 }
 
+/** Whether a line is one of {@link LINES}. A final full stop is optional, as editions differ. */
+export const isLine = (text: string, known: string): boolean =>
+  text.replace(/\.$/, "") === known.replace(/\.$/, "");
+
+/** What is probably wrong with a client's line that names no cell. */
+export function moveHint(line: string): string {
+  const text = line.trim();
+  const cause = text.includes(">>>")
+    ? "is for the messenger, which has the same port"
+    : text === "9"
+    ? "is off the board: cells count from 0"
+    : /^\D{0,1}[0-3]\D+[0-3]\D{0,1}$/.test(text)
+    ? "looks like a row and a column: send row * 3 + column"
+    : /\d/.test(text)
+    ? "is not just a cell's number"
+    : "has no number";
+  return `${JSON.stringify(text.slice(0, 40))} ${cause}. A move is one cell, from 0 to 8.`;
+}
+
+/** The hint for a server's line that is nearly one of those that the book's client compares. */
+export function lineHint(line: string): string | undefined {
+  const letters = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, "");
+  const compared = [LINES.valid, LINES.invalid, LINES.moved, LINES.started];
+  if (compared.some((known) => isLine(line, known))) return undefined;
+  const meant = compared.find((known) => letters(line).startsWith(letters(known).slice(0, 9)));
+  if (!meant) return undefined;
+  const cell = meant === LINES.moved && /\d/.test(line) ? ", and then the cell by itself" : "";
+  return `${JSON.stringify(line.slice(0, 60))} is nearly "${meant}". Send just that${cell}.`;
+}
+
 /** What a client knows of its game. */
 export interface View {
   mark?: Mark;
@@ -55,10 +85,7 @@ export function mayMove(view: View): boolean {
     !verdict(view);
 }
 
-/**
- * The view after a line from the server, and what that line meant. A final full stop is optional,
- * as editions differ. Throws if the line cannot be part of a game.
- */
+/** The view after a line from the server, and what it meant. Throws if it cannot be part of a game. */
 export function readServerLine(view: View, line: string): [View, string] {
   const { mark, board, sent } = view;
   const text = line.trim();
@@ -76,7 +103,7 @@ export function readServerLine(view: View, line: string): [View, string] {
     const next = { ...view, board: board.with(cell, other(mark)), cellFollows: false };
     return [next, `${other(mark)} took cell ${cell}`];
   }
-  const is = (known: string) => text.replace(/\.$/, "") === known.replace(/\.$/, "");
+  const is = (known: string): boolean => isLine(text, known);
   if (is(LINES.valid) && sent !== undefined) {
     return [{ ...view, board: board.with(sent, mark), sent: undefined }, `Cell ${sent} is yours`];
   }
