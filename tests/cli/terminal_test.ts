@@ -93,7 +93,20 @@ Deno.test("small talk plays nothing unasked", () => {
   for (const line of ["three", "king", "三", "8-8", "k."]) {
     assert.equal(parseInput(line, deal).kind, "unsure", line);
   }
-  const talk = ["haha", "ha ha", "jk", "3q", "233", "ta", "666666", "❤️", "...", ":)", "-", "1 sec"];
+  const talk = [
+    "haha",
+    "ha ha",
+    "jk",
+    "3q",
+    "233",
+    "ta",
+    "666666",
+    "❤️",
+    "...",
+    ":)",
+    "-",
+    "1 sec",
+  ];
   for (
     const line of [...talk, "hat", "it's ok", "that's sad", "play well", "打得好", "<3 you all"]
   ) {

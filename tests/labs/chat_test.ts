@@ -94,15 +94,20 @@ test("our client splits a long line between characters, and leaves on exit", [],
   assert.equal(await listener.rest(), `${Buffer.concat(pieces.map(framed))}\0`);
 });
 
-test("our client says when the server has gone", [], async () => {
+test("a server that stops says so, and sends the zero byte", [], async () => {
   const server = serveChat(LOCAL);
-  const terminal = keyboard("hello");
-  const rejected = assert.rejects(
-    joinChat({ ...server, name: "Ada" }, terminal),
-    /without a goodbye/,
-  );
-  await terminal.shows("(Ada) hello");
+  using client = await connect(server.port);
+  await client.send(framed("hi"));
+  await client.expect(framed("hi"));
   await server.close();
+  assert.equal(await client.rest(), `${framed("The server is stopping.")}\0`);
+});
+
+test("our client says when the server has gone", [], async () => {
+  using listener = listenTcp("127.0.0.1", 0);
+  const options = { ...LOCAL, port: listener.addr.port, name: "Ada" };
+  const rejected = assert.rejects(joinChat(options, keyboard()), /without a goodbye/);
+  (await listener.accept()).close();
   await rejected;
 });
 

@@ -4,6 +4,7 @@ import * as fc from "fast-check";
 import { askMirror } from "../../lib/labs/mirror/client.ts";
 import { reflect } from "../../lib/labs/mirror/protocol.ts";
 import { serveMirror } from "../../lib/labs/mirror/server.ts";
+import { datagramsOf } from "../../lib/labs/sockets.ts";
 import { networkOf } from "../../lib/net/address.ts";
 import { test } from "../support/test.ts";
 import { keyboard, LOCAL, running, udp } from "./support.ts";
@@ -37,20 +38,55 @@ test("text is reversed by grapheme, and anything else by byte", [], async () => 
   }
 });
 
-test("a source over its rate is ignored while another is answered", [], async () => {
-  await using server = running(serveMirror(LOCAL));
-  using flooder = udp();
-  using other = udp();
-  const start = performance.now();
-  // Each of these costs 8 of the 100 allowed at once. Small rounds keep the kernel from dropping any.
-  for (let round = 0; round < 20; round++) {
-    for (let i = 0; i < 5; i++) await flooder.send(Buffer.alloc(8192, 0xff), server.port);
-    await other.send("ok", server.port);
-    assert.equal(String((await other.next()).bytes), "ko");
-  }
-  const allowed = (100 + 20 * (performance.now() - start) / 1000) / 8;
-  const { length } = flooder.received;
-  assert.ok(length >= 12 && length <= allowed, `${length} replies`);
+test(
+  "a client that waits for each reply gets them all, however far over the rate",
+  [],
+  async () => {
+    await using server = running(serveMirror(LOCAL));
+    using client = udp();
+    const start = performance.now();
+    // Each costs 63 of the 1,000 allowed at once.
+    for (let i = 0; i < 20; i++) {
+      await client.send(Buffer.alloc(64_000, 0xff), server.port);
+      await client.next();
+    }
+    assert.ok(performance.now() - start > 250);
+  },
+);
+
+test(
+  "a source over its rate that does not wait is ignored, while another is answered",
+  [],
+  async () => {
+    await using server = running(serveMirror(LOCAL));
+    using flooder = udp();
+    using other = udp();
+    const start = performance.now();
+    // Small rounds keep the kernel from dropping any.
+    for (let round = 0; round < 60; round++) {
+      for (let i = 0; i < 2; i++) await flooder.send(Buffer.alloc(64_000, 0xff), server.port);
+      await other.send("ok", server.port);
+      assert.equal(String((await other.next()).bytes), "ko");
+    }
+    const allowed = (1000 + (performance.now() - start)) / 63;
+    const { length } = flooder.received;
+    assert.ok(length >= 15 && length <= allowed, `${length} replies`);
+  },
+);
+
+test("a UDP socket outlives a failure to receive", [], async () => {
+  const results = [
+    new Error("No buffer space"),
+    [Uint8Array.of(7), {}],
+    new Deno.errors.BadResource(),
+  ];
+  const socket = {
+    receive() {
+      const next = results.shift();
+      return next instanceof Error ? Promise.reject(next) : Promise.resolve(next);
+    },
+  };
+  assert.deepEqual(await Array.fromAsync(datagramsOf(socket as never)), [[Uint8Array.of(7), {}]]);
 });
 
 Deno.test("an IPv6 subscriber's whole /64 counts as one source", () => {

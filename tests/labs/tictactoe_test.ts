@@ -190,3 +190,22 @@ test("our client names what a faulty server got wrong", [], async () => {
     terminal.close();
   }
 });
+
+test("the writeUTF edition has the book's bytes, and stays open after the game", [], async () => {
+  await using server = running(serveTicTacToe({ ...LOCAL, writeUtf: true }));
+  const utf = (text: string) => `\0${String.fromCharCode(text.length)}${text}`;
+  using x = await connect(server.port);
+  await x.expect(`\0X${utf("Player X connected\n")}${utf("Waiting for another player")}`);
+  using o = await connect(server.port);
+  await o.expect(`\0O${utf("Player O connected, please wait\n")}`);
+  await x.expect(utf("Other player connected. Your move."));
+  await x.send(Uint8Array.of(255, 255, 255, 255, 0, 0));
+  await x.expect(utf("Invalid move, try again"));
+  await x.send("\0\x04");
+  await x.expect(utf("Valid move."));
+  await o.expect(`${utf("Opponent moved")}\0\0\0\x04`);
+  x.socket.end();
+  await o.expect(utf("Game over. Your opponent left."));
+  await x.rest();
+  assert.ok(!o.socket.readableEnded);
+});

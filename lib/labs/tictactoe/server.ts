@@ -68,7 +68,7 @@ class Game {
       frame: ({ body, tooLong }) => {
         const line = decode(body);
         // The textbook reads with Scanner.nextInt, which passes over blank lines.
-        if (!tooLong && line.trim() === "") return;
+        if (this.#over || !tooLong && line.trim() === "") return;
         const cell = parseCell(line);
         player.heard = true;
         if (cell === undefined && !tooLong) peer.monitor.hint(moveHint(line));
@@ -139,13 +139,18 @@ class Game {
     if (this.#over) return;
     this.#over = true;
     this.#tell(other(mark), LINES.left);
-    this.#players[other(mark)]?.peer.outbox.close("its opponent left");
+    this.#release(other(mark), "its opponent left");
   }
 
   #finish(reason: string): void {
     this.#over = true;
     this.#log(reason);
-    for (const mark of MARKS) this.#players[mark]?.peer.outbox.close(reason);
+    for (const mark of MARKS) this.#release(mark, reason);
+  }
+
+  /** The oldest clients read on for ever from a closed connection, so theirs stays open. */
+  #release(mark: Mark, reason: string): void {
+    if (!this.options.writeUtf) this.#players[mark]?.peer.outbox.close(reason);
   }
 }
 
@@ -154,7 +159,7 @@ export function serveTicTacToe(options: TicTacToeOptions): LabServer {
   let newest: Game | undefined;
   let games = 0;
   const edition = options.writeUtf ? UTF_EDITION : LINE_EDITION;
-  return listen(options, {
+  const server = listen(options, {
     name: "tictactoe",
     framer: edition.clientFramer,
     show: edition.show,
@@ -166,4 +171,5 @@ export function serveTicTacToe(options: TicTacToeOptions): LabServer {
       return newest.seat("X", peer);
     },
   });
+  return { ...server, detail: edition.otherEdition };
 }
