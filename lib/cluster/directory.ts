@@ -65,6 +65,14 @@ export class Directory {
     return [...(await this.#gather({ type: "held", person })).values()];
   }
 
+  /** Closes the longest deserted of some tables on the first node that has any. */
+  async evict(codes: readonly string[]): Promise<string | undefined> {
+    for (const node of new Set([this.lease.node, ...await this.lease.nodes()])) {
+      const [evicted] = await this.#ask(node, { type: "evict", codes }).catch(() => []);
+      if (evicted) return evicted.code;
+    }
+  }
+
   /** Tells every node's tables of a person. Rejects unless every living node has saved it. */
   async update(change: PersonChange): Promise<void> {
     const tell = (node: string): Promise<unknown> =>

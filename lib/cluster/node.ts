@@ -103,7 +103,8 @@ export class ClusterNode implements Tables {
     return route(request, kinds, {
       enter: (code, fresh) => this.#connect({ code, fresh }, request, peer) as Promise<Admission>,
       open: async (make) => {
-        while (this.size + this.#opening.difference(this.#ownership.owned).size < maxTables) {
+        const size = (): number => this.size + this.#opening.difference(this.#ownership.owned).size;
+        while (size() < maxTables || this.#ownership.rooms.evict()) {
           const code = newTableCode(secureRandom);
           const fresh = make(code);
           this.#opening.add(code);
@@ -126,6 +127,10 @@ export class ClusterNode implements Tables {
 
   heldBy(person: string): Promise<TableSummary[]> {
     return this.#directory.heldBy(person);
+  }
+
+  evict(codes: readonly string[]): Promise<string | undefined> {
+    return this.#directory.evict(codes);
   }
 
   update(change: PersonChange): Promise<void> {

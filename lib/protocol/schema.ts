@@ -4,6 +4,8 @@ import { type Phrase, PHRASES } from "./phrases.ts";
 import { type Refusal, refuse } from "./refusal.ts";
 import { BOT_LEVELS, PACES, SETTING_LIMITS } from "./settings.ts";
 import { printable } from "./text.ts";
+import { MAX_TYPED } from "./typed_code.ts";
+import { choose } from "../game/spelling.ts";
 
 /** The most levels of JSON nesting in a message. */
 const MAX_DEPTH = 8;
@@ -15,6 +17,12 @@ const text = (max: number) => v.pipe(v.string(), v.maxLength(max));
 function maybe<Schema extends v.GenericSchema>(schema: Schema) {
   return v.optional(v.pipe(v.nullable(schema), v.transform((value) => value ?? undefined)));
 }
+
+const level = v.pipe(
+  text(32),
+  v.transform((word) => choose(BOT_LEVELS, word) ?? word),
+  v.picklist(BOT_LEVELS),
+);
 
 const rules = v.pipe(
   v.union([v.string(), v.record(v.string(), v.unknown())]),
@@ -39,13 +47,13 @@ const settings = {
 const schema = v.variant("type", [
   v.object({
     type: v.literal("move"),
-    cards: v.pipe(v.array(text(16)), v.maxLength(52)),
+    cards: v.pipe(v.array(text(32)), v.maxLength(52)),
     turn: maybe(whole(Number.MAX_SAFE_INTEGER)),
   }),
   v.object({
     type: v.literal("join"),
     name: maybe(v.string()),
-    table: maybe(text(64)),
+    table: maybe(text(MAX_TYPED)),
     token: maybe(text(128)),
     watch: maybe(v.boolean()),
     details: maybe(v.boolean()),
@@ -53,7 +61,7 @@ const schema = v.variant("type", [
     placeholder: maybe(v.boolean()),
     takeover: maybe(v.boolean()),
     wait: maybe(v.boolean()),
-    bots: maybe(v.picklist(BOT_LEVELS)),
+    bots: maybe(level),
     ...settings,
   }),
   v.object({ type: v.literal("ready"), ready: maybe(v.boolean()) }),
@@ -67,7 +75,7 @@ const schema = v.variant("type", [
   v.object({ type: v.literal("ping") }),
   v.object({
     type: v.literal("add_bot"),
-    level: v.nullish(v.picklist(BOT_LEVELS), "normal"),
+    level: v.nullish(level, "normal"),
     seat: maybe(whole(3)),
   }),
   v.object({ type: v.literal("remove"), seat: whole(3), ban: maybe(v.boolean()) }),

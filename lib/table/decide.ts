@@ -8,7 +8,15 @@ import type { Env, Power } from "./kind.ts";
 import { botMove, deal, finishIfOver, move, timeOut, undo } from "./playing.ts";
 import type { PersonChange, TableRequest } from "./requests.ts";
 import { addBots, admit, type Applicant, nameFor, readmit, seatLine, vacate } from "./seating.ts";
-import { freeSeats, isHuman, isSeated, type Player, playerOf, type Table } from "./state.ts";
+import {
+  freeSeats,
+  isConnected,
+  isHuman,
+  isSeated,
+  type Player,
+  playerOf,
+  type Table,
+} from "./state.ts";
 import { countVotes, noteWait } from "./waiting.ts";
 
 /** A command that gives someone a place. `token` is a token's hash. */
@@ -134,6 +142,7 @@ function perform(draft: Draft, command: Command, env: Env): Refusal | undefined 
     case "vacate":
       return void vacate(draft, playerOf(table, command.player), "lost", env.kind);
     case "expire":
+      if (table.players.some(isConnected)) return;
       for (const player of table.players.filter(isHuman)) vacate(draft, player, "lost", env.kind);
       return;
     case "bot_move":

@@ -1,5 +1,4 @@
 import type { BotLevel, Pace } from "../protocol/settings.ts";
-import type { TableConfig } from "./config.ts";
 import type { Command } from "./decide.ts";
 import type { Env } from "./kind.ts";
 import {
@@ -45,15 +44,19 @@ function holdDuty(table: Table, player: Player, { kind, config }: Terms): Duty |
   if (keep !== undefined) return { at: heldUntil + keep, task: { type: "vacate", player: id } };
 }
 
-/** A deal that everyone has left is still played out, so that leaving never erases a loss. */
-function closingDuty(table: Table, { holdMs, idleMs }: TableConfig): Duty {
+/** When the last person's connection went, if the table is waiting for any of them to return. */
+export function desertedSince(table: Table, { kind, config }: Terms): number | undefined {
   const people = table.players.filter(isHuman);
-  if (people.length === 0) {
-    const bot = mover(table)?.bot;
-    return { at: 0, task: bot ? { type: "think", level: bot } : { type: "close" } };
-  }
-  const lastLeft = Math.max(...people.map(({ heldUntil = 0 }) => heldUntil)) - holdMs;
-  return { at: lastLeft + idleMs, task: { type: "expire" } };
+  if (kind.standing.length > 0 || people.length === 0 || people.some(isConnected)) return undefined;
+  return Math.max(...people.map(({ heldUntil = 0 }) => heldUntil)) - config.holdMs;
+}
+
+/** A deal that everyone has left is still played out, so that leaving never erases a loss. */
+function closingDuty(table: Table, terms: Terms): Duty {
+  const since = desertedSince(table, terms);
+  if (since !== undefined) return { at: since + terms.config.idleMs, task: { type: "expire" } };
+  const bot = mover(table)?.bot;
+  return { at: 0, task: bot ? { type: "think", level: bot } : { type: "close" } };
 }
 
 const sooner = (a: Duty | undefined, b: Duty | undefined): Duty | undefined =>
@@ -66,7 +69,7 @@ const sooner = (a: Duty | undefined, b: Duty | undefined): Duty | undefined =>
 export function nextDuty(table: Table, terms: Terms): Duty | undefined {
   let first: Duty | undefined;
   if (table.players.some(isConnected)) first = playDuty(table, terms);
-  else if (terms.kind.standing.length === 0) first = closingDuty(table, terms.config);
+  else if (terms.kind.standing.length === 0) first = closingDuty(table, terms);
   for (const player of table.players) first = sooner(first, holdDuty(table, player, terms));
   const due = verdict(table, terms);
   return sooner(first, due && { at: due.at, task: { type: "settle" } });

@@ -69,7 +69,9 @@ export class Lobby implements Tables {
     return route(request, kinds, {
       enter,
       open: (make) => {
-        if (this.size >= maxTables) return Promise.resolve(noMoreTables(maxTables));
+        if (this.size >= maxTables && !this.#rooms.evict()) {
+          return Promise.resolve(noMoreTables(maxTables));
+        }
         let code = newTableCode(secureRandom);
         while (this.#rooms.has(code)) code = newTableCode(secureRandom);
         return enter(code, make(code));
@@ -87,6 +89,10 @@ export class Lobby implements Tables {
 
   heldBy(person: string): Promise<TableSummary[]> {
     return this.#rooms.query({ type: "held", person });
+  }
+
+  async evict(codes: readonly string[]): Promise<string | undefined> {
+    return (await this.#rooms.query({ type: "evict", codes })).at(0)?.code;
   }
 
   async update(change: PersonChange): Promise<void> {

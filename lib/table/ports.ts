@@ -45,6 +45,8 @@ export interface TableSummary {
   /** The number of seats that a newcomer could take now. */
   readonly vacancies: number;
   readonly playing: boolean;
+  /** Whether nobody who has a place is connected. */
+  readonly deserted: boolean;
   readonly settings: Settings;
 }
 
@@ -56,6 +58,8 @@ export interface Tables {
   listPublic(): Promise<TableSummary[]>;
   /** The tables at which a person has a place. */
   heldBy(person: string): Promise<TableSummary[]>;
+  /** Closes whichever of these tables has been deserted longest, and gives its code, if any has. */
+  evict(codes: readonly string[]): Promise<string | undefined>;
   /** Tells every table that a person has been at. Resolves once they have saved it. */
   update(change: PersonChange): Promise<void>;
 }

@@ -10,7 +10,7 @@ import type { BotLevel } from "../protocol/settings.ts";
 import { Audience, type Guest, MAX_WATCHERS, tell } from "./audience.ts";
 import type { TableConfig } from "./config.ts";
 import { type Command, decide, type Entrance } from "./decide.ts";
-import { type Duty, nextDuty } from "./duties.ts";
+import { desertedSince, type Duty, nextDuty } from "./duties.ts";
 import type { Step } from "./events.ts";
 import type { Arrival } from "./joining.ts";
 import { type Entry, Fenced, type FinishedGame, finishedGame, type Journal } from "./journal.ts";
@@ -114,6 +114,7 @@ export class Room {
   #busy = false;
   #thinking = false;
   #stopped = false;
+  #evicted = false;
   /** Set while the journal fails, once everyone has been told so. */
   #stalled = false;
   #restUntil = 0;
@@ -141,6 +142,17 @@ export class Room {
   /** What an invitation shows. */
   get summary(): TableSummary {
     return summary(this.table, this.kind);
+  }
+
+  /** When the last connection went, unless someone is there or the table is closing already. */
+  get desertedSince(): number | undefined {
+    return this.#evicted ? undefined : desertedSince(this.table, this.#env);
+  }
+
+  /** Closes a deserted table before its time. Its deal is played out first. */
+  evict(): void {
+    this.#evicted = true;
+    this.#enqueue(() => this.#run({ type: "expire" }).finally(() => this.#evicted = false));
   }
 
   /** Runs an action once all that is waiting has been served. */

@@ -10,6 +10,7 @@ export type Query =
   | { readonly type: "code"; readonly code: string }
   | { readonly type: "public" }
   | { readonly type: "held"; readonly person: string }
+  | { readonly type: "evict"; readonly codes: readonly string[] }
   | { readonly type: "update"; readonly change: PersonChange };
 
 /** The tables to show of those that are listed: `main`, then those with room. */
@@ -21,6 +22,17 @@ export function shortlist(tables: TableSummary[]): TableSummary[] {
 
 /** The rooms that run in one process, by their tables' codes. */
 export class Rooms extends Map<string, Room> {
+  /** Closes whichever of some rooms has been deserted longest, and returns it, if any has. */
+  evict(among: Iterable<Room> = this.values()): Room | undefined {
+    let oldest: Room | undefined, since = Infinity;
+    for (const room of among) {
+      const { desertedSince = Infinity } = room;
+      if (desertedSince < since) [oldest, since] = [room, desertedSince];
+    }
+    oldest?.evict();
+    return oldest;
+  }
+
   /** The tables that answer a query. An update gives none, once all have saved it. */
   async query(query: Query): Promise<TableSummary[]> {
     const where = (test: (room: Room) => boolean): Room[] => this.values().filter(test).toArray();
@@ -33,6 +45,9 @@ export class Rooms extends Map<string, Room> {
         return where(({ table }) =>
           table.players.some(({ person, place }) => person === query.person && place !== null)
         ).sort((a, b) => b.table.since - a.table.since).map((room) => room.summary);
+      case "evict":
+        return [this.evict(query.codes.flatMap((code) => this.get(code) ?? []))?.summary ?? []]
+          .flat();
       case "update": {
         const { change } = query;
         const rooms = where(({ table }) => table.players.some((it) => it.person === change.person));

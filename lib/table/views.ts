@@ -26,6 +26,7 @@ import type { TableSummary } from "./ports.ts";
 import { vacancies } from "./seating.ts";
 import {
   type ChatLine,
+  isConnected,
   isPlaying,
   isSeated,
   occupant,
@@ -319,6 +320,7 @@ export function summary(table: Table, kind: TableKind): TableSummary {
     bots: seats(table).flatMap((player) => player?.bot ? [player.place] : []),
     vacancies: vacancies(table, kind).length,
     playing: isPlaying(table),
+    deserted: !table.players.some(isConnected),
     settings: settingsOf(table.settings),
   };
 }

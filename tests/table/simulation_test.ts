@@ -27,6 +27,8 @@ const PEOPLE = ["A", "B", "C", "D", "E", "F"];
 class Simulation extends TestTable {
   audience = new Audience(this.kind, this.config, () => this.now);
   views = new Map<Guest, TableView>();
+  /** How many people come and go. */
+  crowd = PEOPLE.length;
   inbox: [Guest, ServerMessage][] = [];
   /** Each person's scores in this match, added up from the records of finished games. */
   totals = new Map<string, number>();
@@ -130,7 +132,7 @@ class Simulation extends TestTable {
     }
     // Whoever is to move idles meanwhile.
     if (roll < 62) return this.wait(pick([500, 4000, 4000, 4000, 40_000, 70_000, 700_000], random));
-    const name = pick(PEOPLE, random);
+    const name = pick(PEOPLE.slice(0, this.crowd), random);
     const player = this.player(name);
     const guest = player && this.audience.guestOf(player.id);
     // Someone wakes, or comes back on another device, or arrives.
@@ -199,6 +201,7 @@ Deno.test("as people sleep, idle, quit, return and change device, nothing leaks,
       ? new Simulation({}, course(seed % 3))
       : new Simulation({ rules: randomRules(random) });
     t.random = random;
+    if (seed % 6 === 1) t.crowd = 1;
     const first = storeTable(t.table);
     t.sit("A");
     t.audience.admit(t.guest(null), t.table);
