@@ -35,6 +35,7 @@ export function Guide({ rules, locale }: { rules: Rules; locale: Locale }) {
   const text = RULES_TEXT[locale];
   const { guide } = SITE_TEXT[locale];
   const { words } = text;
+  const kinds = { ...guide.kinds, ...text.fourCardKinds };
   const changed = (name: RuleName) => changedRules(rules).includes(name) && text.changed;
   const entries = (names: readonly RuleName[]) =>
     names.filter((name) => isWorthStating(rules, name)).map((name) => (
@@ -65,7 +66,7 @@ export function Guide({ rules, locale }: { rules: Rules; locale: Locale }) {
       <section class="panel">
         <h2>{text.groups.plays}</h2>
         {kindsOfPlay(rules).map(({ kind, example }) => (
-          <Entry key={kind} title={words.kinds[kind]} says={guide.kinds[kind]}>
+          <Entry key={kind} title={words.kinds[kind]} says={kinds[kind]}>
             <ExampleLine example={example} text={text} />
           </Entry>
         ))}

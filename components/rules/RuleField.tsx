@@ -1,4 +1,12 @@
-import { PRESETS, RULE_OPTIONS, type RuleName, type Rules } from "../../lib/game/rules.ts";
+import {
+  changedRules,
+  PRESETS,
+  RULE_OPTIONS,
+  type RuleName,
+  type Rules,
+  type RuleValue,
+  ruleValue,
+} from "../../lib/game/rules.ts";
 import type { RulesText } from "../../lib/i18n/rules/mod.ts";
 import { exampleOf, hasEffect } from "../../lib/browser/rules/examples.ts";
 import { ruleSentence, valueLabel } from "../../lib/browser/rules/wording.ts";
@@ -12,18 +20,16 @@ interface RuleFieldProps {
   readonly text: RulesText;
 }
 
-type Value = Rules[RuleName];
-
 /** The suit orders that some region uses come before the other 21. */
 const SUIT_ORDERS = [
   ...new Set([...Object.values(PRESETS).map(({ suits }) => suits), ...RULE_OPTIONS.suits]),
 ];
 
 function Control({ name, rules, onChange, text }: RuleFieldProps) {
-  const options: readonly Value[] = name === "suits" ? SUIT_ORDERS : RULE_OPTIONS[name];
-  const value = rules[name];
-  const label = (option: Value): string => valueLabel(text, { ...rules, [name]: option }, name);
-  const choose = (option: Value): void => onChange({ ...rules, [name]: option });
+  const options: readonly RuleValue[] = name === "suits" ? SUIT_ORDERS : RULE_OPTIONS[name];
+  const value = ruleValue(rules, name);
+  const label = (option: RuleValue): string => valueLabel(text, { ...rules, [name]: option }, name);
+  const choose = (option: RuleValue): void => onChange({ ...rules, [name]: option });
   const named = { name, "aria-labelledby": `rule-${name}`, "aria-describedby": `says-${name}` };
 
   if (typeof value === "boolean") {
@@ -67,9 +73,7 @@ export function RuleField(props: RuleFieldProps) {
     <div class="setting" data-rule={name}>
       <div class="setting-title">
         <span id={`rule-${name}`}>{text.titles[name]}</span>
-        {rules[name] !== PRESETS[rules.preset][name] && (
-          <span class="chip changed">{text.changed}</span>
-        )}
+        {changedRules(rules).includes(name) && <span class="chip changed">{text.changed}</span>}
       </div>
       <Control {...props} />
       <p class="setting-about" id={`says-${name}`}>

@@ -6,9 +6,11 @@ import {
   Kind,
   kindOf,
   outranks,
+  playSize,
   runStrength,
   type Strength,
   strengthOf,
+  twoPairStrength,
 } from "./play.ts";
 import { type Ranking, rankingOf, type Run } from "./ranking.ts";
 import type { Rules } from "./rules.ts";
@@ -20,7 +22,7 @@ export interface Play {
 }
 
 /** Receives each play that a generator finds. */
-export type Visit = (cards: CardSet, strength: Strength) => void;
+export type PlayVisitor = (cards: CardSet, strength: Strength) => void;
 
 /** By size, then by four bits of suits: the subsets of those suits that have that size. */
 const SUBSETS = [0, 1, 2, 3].map((size) => {
@@ -43,7 +45,13 @@ function ranksIn(hand: CardSet, suit: number): number {
   return everyFourth(lowHalf(hand) >> suit) | everyFourth(highHalf(hand) >> suit) << 7;
 }
 
-function groups(ranking: Ranking, hand: CardSet, ranks: number, size: number, visit: Visit): void {
+function groups(
+  ranking: Ranking,
+  hand: CardSet,
+  ranks: number,
+  size: number,
+  visit: PlayVisitor,
+): void {
   for (; ranks; ranks &= ranks - 1) {
     const rank = lowestBit(ranks);
     const parts = SUBSETS[size][suitsAt(hand, rank)];
@@ -53,7 +61,23 @@ function groups(ranking: Ranking, hand: CardSet, ranks: number, size: number, vi
   }
 }
 
-function straights(ranking: Ranking, hand: CardSet, run: Run, visit: Visit): void {
+function twoPairs(ranking: Ranking, hand: CardSet, pairs: number, visit: PlayVisitor): void {
+  for (let left = pairs & pairs - 1; left; left &= left - 1) {
+    const rank = lowestBit(left);
+    for (const upper of SUBSETS[2][suitsAt(hand, rank)]) {
+      const strength = twoPairStrength(ranking, rank, upper);
+      groups(
+        ranking,
+        hand,
+        pairs & (1 << rank) - 1,
+        2,
+        (lower) => visit(upper * only(rank * 4) + lower, strength),
+      );
+    }
+  }
+}
+
+function straights(ranking: Ranking, hand: CardSet, run: Run, visit: PlayVisitor): void {
   const extend = (index: number, cards: CardSet, suits: number, power: number): void => {
     const rank = run.ranks[index];
     for (let left = suitsAt(hand, rank); left; left &= left - 1) {
@@ -66,7 +90,13 @@ function straights(ranking: Ranking, hand: CardSet, run: Run, visit: Visit): voi
   extend(0, 0, 0, 0);
 }
 
-function flushes(rules: Rules, ranking: Ranking, held: number, suit: number, visit: Visit): void {
+function flushes(
+  rules: Rules,
+  ranking: Ranking,
+  held: number,
+  suit: number,
+  visit: PlayVisitor,
+): void {
   const extend = (left: number, ranks: number, cards: CardSet, wanted: number): void => {
     for (let spare = countBits(left) - wanted; spare >= 0; spare--, left &= left - 1) {
       const rank = lowestBit(left), more = cards + only(rank * 4 + suit), all = ranks | 1 << rank;
@@ -79,7 +109,7 @@ function flushes(rules: Rules, ranking: Ranking, held: number, suit: number, vis
   extend(held, 0, 0, 5);
 }
 
-function fullHouses(hand: CardSet, rank: number, pairs: number, visit: Visit): void {
+function fullHouses(hand: CardSet, rank: number, pairs: number, visit: PlayVisitor): void {
   const strength = strengthOf(Kind.fullHouse, rank * 4);
   for (const three of SUBSETS[3][suitsAt(hand, rank)]) {
     for (let left = pairs & ~(1 << rank); left; left &= left - 1) {
@@ -91,18 +121,23 @@ function fullHouses(hand: CardSet, rank: number, pairs: number, visit: Visit): v
   }
 }
 
-function quads(hand: CardSet, rank: number, visit: Visit): void {
+function quads(hand: CardSet, rank: number, visit: PlayVisitor): void {
   const four = 15 * only(rank * 4);
   const strength = strengthOf(Kind.quad, rank * 4);
   for (const card of cardsOf(hand - four)) visit(four + only(card), strength);
 }
 
 /** Visits once, in no set order, each play in `hand` that beats `table` (0 for all plays). */
-export function forEachPlay(rules: Rules, hand: CardSet, table: Strength, visit: Visit): void {
+export function forEachPlay(
+  rules: Rules,
+  hand: CardSet,
+  table: Strength,
+  visit: PlayVisitor,
+): void {
   const ranking = rankingOf(rules);
   const wanted = (kind: number): boolean =>
     table === 0 || kind === kindOf(table) || outranks(rules, kind, kindOf(table));
-  const offer: Visit = table === 0 ? visit : (cards, strength) => {
+  const offer: PlayVisitor = table === 0 ? visit : (cards, strength) => {
     if (beats(rules, strength, table)) visit(cards, strength);
   };
   // The ranks held in each suit, and those held at least once, twice, three and four times.
@@ -113,6 +148,13 @@ export function forEachPlay(rules: Rules, hand: CardSet, table: Strength, visit:
   if (wanted(Kind.single)) groups(ranking, hand, ones, 1, offer);
   if (wanted(Kind.pair)) groups(ranking, hand, twos, 2, offer);
   if (wanted(Kind.triple) && rules.triples) groups(ranking, hand, threes, 3, offer);
+  if (rules.fourCards) {
+    if (wanted(Kind.twoPair)) twoPairs(ranking, hand, twos, offer);
+    for (let left = wanted(Kind.bareFour) ? fours : 0; left; left &= left - 1) {
+      const first = lowestBit(left) * 4;
+      offer(15 * only(first), strengthOf(Kind.bareFour, first));
+    }
+  }
   if (wanted(Kind.straight) || wanted(Kind.straightFlush)) {
     for (const run of ranking.runs) if (!(run.mask & ~ones)) straights(ranking, hand, run, offer);
   }
@@ -130,9 +172,10 @@ export function forEachPlay(rules: Rules, hand: CardSet, table: Strength, visit:
   }
 }
 
-const weakestFirst = (a: Play, b: Play): number => a.strength - b.strength || a.cards - b.cards;
+const weakestFirst = (a: Play, b: Play): number =>
+  playSize(a.strength) - playSize(b.strength) || a.strength - b.strength || a.cards - b.cards;
 
-/** Every play in `hand` that beats `table` (0 for all plays), weakest first. */
+/** Every play in `hand` that beats `table` (0 for all plays): smallest, then weakest, first. */
 export function playsIn(rules: Rules, hand: CardSet, table: Strength = 0): Play[] {
   const plays: Play[] = [];
   forEachPlay(rules, hand, table, (cards, strength) => plays.push({ cards, strength }));

@@ -1,4 +1,6 @@
 import { SUITS } from "./cards.ts";
+import { ruleFields } from "./rules_text.ts";
+import { choose } from "./spelling.ts";
 
 function permutations(letters: string): string[] {
   if (letters.length === 1) return [letters];
@@ -19,6 +21,8 @@ export const RULE_OPTIONS = {
   /** The card whose suit parts equal straights: in A2345 the two is highest, the five the end. */
   straightTie: ["highest", "end"],
   triples: [true, false],
+  /** Whether two pair and a bare four of a kind are plays. */
+  fourCards: [false, true],
   /** What decides first between flushes, if they exist. */
   flushes: ["suit", "rank", "none"],
   /** Whether a higher five-card type beats a lower one. */
@@ -66,10 +70,19 @@ export const PRESET_NAMES = [
 /** The name of a preset. */
 export type PresetName = typeof PRESET_NAMES[number];
 
-/** A rule set: a value for each house rule, and the preset that it started from. */
+/** A value that a house rule may take. */
+export type RuleValue<Name extends RuleName = RuleName> = typeof RULE_OPTIONS[Name][number];
+
+/**
+ * A rule set: a value for each house rule, and the preset that it started from. `fourCards` is
+ * left out when it is off, so rule sets from version 0.1 are whole as they stand.
+ */
 export type Rules =
-  & { readonly preset: PresetName }
-  & { readonly [Name in RuleName]: typeof RULE_OPTIONS[Name][number] };
+  & { readonly preset: PresetName; readonly fourCards?: boolean }
+  & { readonly [Name in Exclude<RuleName, "fourCards">]: RuleValue<Name> };
+
+/** The value that a rule set gives a house rule, even one that it leaves out. */
+export const ruleValue = (rules: Rules, name: RuleName): RuleValue => rules[name] ?? false;
 
 const course: Rules = {
   preset: "course",
@@ -153,7 +166,8 @@ export function handSize(rules: Rules): number {
 
 /** The house rules in which a rule set differs from its preset. */
 export function changedRules(rules: Rules): RuleName[] {
-  return RULE_NAMES.filter((name) => rules[name] !== PRESETS[rules.preset][name]);
+  const preset = PRESETS[rules.preset];
+  return RULE_NAMES.filter((name) => ruleValue(rules, name) !== ruleValue(preset, name));
 }
 
 /** A rule set in one word, such as `taiwan,players=3`: for links, flags and saved games. */
@@ -166,29 +180,14 @@ export interface RulesError {
   readonly error: string;
 }
 
-function choose<T>(options: readonly T[], given: unknown): T | undefined {
-  if (typeof given === "object") return undefined;
-  const word = String(given).normalize("NFKC").trim().toLowerCase();
-  return options.find((option) => String(option).toLowerCase() === word);
-}
-
 /**
- * Reads what {@link formatRules} writes, in any letter case, or an object with a `preset` and any
+ * Reads what {@link formatRules} writes, however it is retyped, or an object with a `preset` and any
  * house rules. An object's unknown fields are ignored.
  */
 export function parseRules(input: string | Readonly<Record<string, unknown>>): Rules | RulesError {
   if (typeof input === "string") {
-    const [preset, ...changes] = input.replace(/\s*=\s*/g, "=").match(/[^\s,]+/g) ?? [""];
-    const fields: Record<string, unknown> = { preset };
-    for (const change of choose(PRESET_NAMES, preset) ? changes : []) {
-      const [word, value] = change.split("=");
-      const name = choose(RULE_NAMES, word);
-      if (!name) {
-        return { error: `"${word}" is not a house rule; those are ${RULE_NAMES.join(", ")}` };
-      }
-      fields[name] = value ?? "true";
-    }
-    return parseRules(fields);
+    const fields = ruleFields(input, PRESET_NAMES, RULE_OPTIONS);
+    return typeof fields === "string" ? { error: fields } : parseRules(fields);
   }
   const preset = choose(PRESET_NAMES, input.preset ?? "course");
   if (!preset) return { error: `the preset must be one of ${PRESET_NAMES.join(", ")}` };
@@ -200,7 +199,7 @@ export function parseRules(input: string | Readonly<Record<string, unknown>>): R
       const choices = name === "suits" ? "the orders of DCHS" : RULE_OPTIONS[name].join(", ");
       return { error: `${name} must be one of ${choices}` };
     }
-    if (value !== rules[name]) rules = { ...rules, [name]: value };
+    if (value !== ruleValue(rules, name)) rules = { ...rules, [name]: value };
   }
   return rules;
 }

@@ -1,6 +1,6 @@
 import { type CardSet, countBits, sizeOf, suitsAt, TWO } from "./cards.ts";
 import { forEachPlay } from "./generate.ts";
-import { headRank, Kind, kindOf, strengthOf } from "./play.ts";
+import { headRank, isBomb, Kind, kindOf, strengthOf } from "./play.ts";
 import type { Position } from "./position.ts";
 import { handSize, type Rules } from "./rules.ts";
 
@@ -69,7 +69,7 @@ function factorsFor({ rules, last, strength }: Position, hand: CardSet): Factor[
     if (straightFlush) multiply("straightFlush", 2);
   }
   if (rules.doubleFinish && last) {
-    if (kindOf(strength) >= Kind.quad) multiply("bombFinish", 2);
+    if (isBomb(kindOf(strength))) multiply("bombFinish", 2);
     if (headRank(rules, last) === TWO) multiply("twoFinish", 2);
   }
   return factors;

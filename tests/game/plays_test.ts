@@ -123,3 +123,29 @@ Deno.test("rules are read in any case, and a wrong one is named", () => {
   assert.match(JSON.stringify(parseRules({ players: 5 })), /players must be one of 2, 3, 4/);
   assert.match(JSON.stringify(parseRules({ suits: "DDHS" })), /suits must be/);
 });
+
+Deno.test("four cards are a play only under their house rule, which no preset has", () => {
+  for (const preset of PRESET_NAMES) assert.equal(kind(preset, "5D 5S 9C 9H"), null);
+  const rules = "course,fourCards,fiveCards=same-kind";
+  ascends(rules, "8H 8S 9C 9H", "3D 3C 9D 9S", "AD AC 2D 2C", "3D 3C 3H 3S", "4D 4C 4H 4S");
+  const found = Array(11).fill(0), parsed = rulesOf(rules);
+  forEachSubset(DECK, (cards, size) => size === 4 && found[kindOf(classify(parsed, cards))]++);
+  assert.deepEqual(found.slice(1), [0, 0, 0, 0, 0, 0, 0, 0, 78 * 36, 13]);
+});
+
+Deno.test("four cards never cross sizes, though a bomb beats them", () => {
+  for (const rules of ["course,fourCards", "taiwan,fourCards"]) {
+    for (const other of ["3D", "3D 3C", "3D 4C 5H 6D 7S", "3D 3C 3H 3S 4D"]) {
+      assert.ok(!wins(rules, "2D 2C 2H 2S", other));
+    }
+    assert.equal(wins(rules, "3D 3C 3H 3S 4D", "2D 2C 2H 2S"), rules.startsWith("taiwan"));
+    assert.ok(!wins(rules, "9D TC JH QD KS", "3D 3C 4D 4C"));
+  }
+});
+
+Deno.test("a rule set that leaves fourCards out is the one that turns it off", () => {
+  assert.ok(!("fourCards" in PRESETS.course));
+  assert.deepEqual(parseRules("course,fourCards=false"), PRESETS.course);
+  assert.equal(formatRules({ ...PRESETS.course, fourCards: false }), "course");
+  assert.equal(formatRules(rulesOf("taiwan,FOURCARDS")), "taiwan,fourCards=true");
+});

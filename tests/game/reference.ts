@@ -1,4 +1,4 @@
-import { type CardSet, cardsOf, only } from "../../lib/game/cards.ts";
+import { type CardSet, cardsOf, only, sizeOf } from "../../lib/game/cards.ts";
 import type { Play } from "../../lib/game/generate.ts";
 import { beats, classify, type Strength } from "../../lib/game/play.ts";
 import type { Rules } from "../../lib/game/rules.ts";
@@ -22,5 +22,7 @@ export function bruteForcePlays(rules: Rules, hand: CardSet, table: Strength = 0
     const strength = classify(rules, cards);
     if (strength && beats(rules, strength, table)) plays.push({ cards, strength });
   });
-  return plays.sort((a, b) => a.strength - b.strength || a.cards - b.cards);
+  return plays.sort((a, b) =>
+    sizeOf(a.cards) - sizeOf(b.cards) || a.strength - b.strength || a.cards - b.cards
+  );
 }

@@ -23,7 +23,7 @@ export function rulesOf(text: string) {
 /** A rule set with every house rule drawn at random. */
 export function randomRules(random: Random) {
   const drawn = RULE_NAMES.map((name) => [name, pick<unknown>(RULE_OPTIONS[name], random)]);
-  return { preset: pick(PRESET_NAMES, random), ...Object.fromEntries(drawn) } as Rules;
+  return parseRules({ preset: pick(PRESET_NAMES, random), ...Object.fromEntries(drawn) }) as Rules;
 }
 
 export const randomHand = (size: number, random: Random) =>

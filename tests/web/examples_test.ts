@@ -157,7 +157,10 @@ Deno.test("every house rule's example is true under the presets and under random
 Deno.test("the rules page shows exactly the kinds of play that exist, each with a true contest", () => {
   for (const rules of RULE_SETS) {
     const kinds = kindsOfPlay(rules);
-    assert.equal(kinds.length, 6 + Number(rules.triples) + Number(rules.flushes !== "none"));
+    assert.equal(
+      kinds.length,
+      6 + (rules.fourCards ? 2 : 0) + Number(rules.triples) + Number(rules.flushes !== "none"),
+    );
     for (const { kind, example } of kinds) {
       check(rules, example);
       for (const cards of [example.a!, example.b!]) {

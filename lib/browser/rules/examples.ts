@@ -91,6 +91,10 @@ const EXAMPLES: Readonly<Record<RuleName, (rules: Rules) => Example>> = {
     const a = spell(rules, "888", "013");
     return { claim: strength(rules, a) ? "isPlay" : "notPlay", a };
   },
+  fourCards(rules) {
+    const a = "5D 5S 9C 9H";
+    return { claim: strength(rules, a) ? "isPlay" : "notPlay", a };
+  },
   flushes: (rules) => contest(rules, spell(rules, "34679", "3"), spell(rules, "58TQA", "2")),
   fiveCards: (rules) => attempt(rules, "4D 4C 4H 6D 6S", "9C TD JH QS KD"),
   bombs: (rules) => attempt(rules, "5D 5C 5H 5S 3D", spell(rules, "2", "3")),

@@ -10,6 +10,7 @@ import { contest, type Example, exampleOf, hasEffect, spell } from "./examples.t
 
 /** Extras, which go without saying when they are off. */
 const EXTRAS: readonly RuleName[] = [
+  "fourCards",
   "dragon",
   "lastCard",
   "doubleTwos",
@@ -31,6 +32,8 @@ export function kindsOfPlay(rules: Rules): { kind: KindName; example: Example }[
     single: between(["2", "0"], ["A", "3"]),
     pair: between(["99", "03"], ["99", "12"]),
     triple: between(["JJJ", "012"], ["888", "013"]),
+    twoPair: between(["33QQ", "0112"], ["TTJJ", "2323"]),
+    bareFour: between(["6666", "0123"], ["5555", "0123"]),
     straight: between(["6789T", "01320"], ["45678", "21130"]),
     flush: exampleOf(rules, "flushes"),
     fullHouse: between(["88844", "01203"], ["555KK", "01323"]),

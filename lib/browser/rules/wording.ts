@@ -5,9 +5,15 @@
  */
 import { SUIT_SYMBOLS, SUITS } from "../../game/cards.ts";
 import { signed } from "../../game/notation.ts";
-import { Kind, type KindName } from "../../game/play.ts";
+import { Kind, type KindName, playSize, strengthOf } from "../../game/play.ts";
 import { STRAIGHT_ORDERS } from "../../game/ranking.ts";
-import { handSize, type PresetName, type RuleName, type Rules } from "../../game/rules.ts";
+import {
+  handSize,
+  type PresetName,
+  type RuleName,
+  type Rules,
+  ruleValue,
+} from "../../game/rules.ts";
 import { type Penalty, PLACE_PENALTIES, tierOf } from "../../game/score.ts";
 import { format } from "../../i18n/locales.ts";
 import type { RulesText } from "../../i18n/rules/mod.ts";
@@ -28,13 +34,13 @@ export const PRESET_ORDER = Object.keys(LOCAL_NAMES) as readonly PresetName[];
 /** The house rules, but for the number of players, in the groups in which they are shown. */
 export const RULE_GROUPS = {
   deal: ["maxHand", "suits", "laterLead", "dragon"],
-  plays: ["triples", "straights", "straightTie", "flushes", "fiveCards", "bombs"],
+  plays: ["triples", "fourCards", "straights", "straightTie", "flushes", "fiveCards", "bombs"],
   turns: ["passLock", "lastCard", "playOn"],
   scoring: ["tiers", "doubleTwos", "doubleBombs", "doubleFinish", "settlement"],
 } as const satisfies Record<keyof RulesText["groups"], readonly RuleName[]>;
 
 const FIVE_CARD_KINDS = (Object.keys(Kind) as KindName[]).filter((kind) =>
-  Kind[kind] >= Kind.straight
+  playSize(strengthOf(Kind[kind], 0)) === 5
 );
 
 /** A score as pages show it: to at most one decimal place, with a true minus sign. */
@@ -65,7 +71,7 @@ function straightRanges(rules: Rules): string {
 
 /** The value that a rule set gives one house rule, in a word or two. */
 export function valueLabel(text: RulesText, rules: Rules, name: RuleName): string {
-  const value = rules[name];
+  const value = ruleValue(rules, name);
   if (typeof value === "boolean") return value ? text.yes : text.no;
   if (name === "straights") return straightRanges(rules);
   if (name === "tiers") return tierRanges(rules);
@@ -79,7 +85,7 @@ export function valueLabel(text: RulesText, rules: Rules, name: RuleName): strin
 /** What a rule set says about one house rule, in a sentence. */
 export function ruleSentence(text: RulesText, rules: Rules, name: RuleName): string {
   const says: string | Record<string, string> = text.says[name];
-  return format(typeof says === "string" ? says : says[String(rules[name])], {
+  return format(typeof says === "string" ? says : says[String(ruleValue(rules, name))], {
     players: rules.players,
     size: handSize(rules),
     value: valueLabel(text, rules, name),

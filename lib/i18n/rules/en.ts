@@ -31,6 +31,7 @@ export const en = {
     straights: "Straights",
     straightTie: "Equal straights",
     triples: "Triples",
+    fourCards: "Four-card plays",
     flushes: "Flushes",
     fiveCards: "Five-card hands",
     bombs: "Bombs",
@@ -65,6 +66,11 @@ export const en = {
     triples: {
       true: "Three of a kind may be played on its own.",
       false: "Three of a kind may be played only in a full house.",
+    },
+    fourCards: {
+      true:
+        "Two pair may be played, and so may four of a kind by itself. That beats any two pair, but is never a bomb.",
+      false: "Four cards are never a play.",
     },
     flushes: {
       suit: "Flushes compare by suit, then by highest card.",
@@ -124,6 +130,10 @@ export const en = {
       accumulate: "Nobody is paid: each penalty comes off that player’s score.",
     },
   } satisfies Record<RuleName, unknown>,
+  fourCardKinds: {
+    twoPair: "Two pairs of different ranks. The higher pair decides.",
+    bareFour: "Four of a rank, with no fifth card. It beats any two pair.",
+  },
   claims: {
     dealt: "{piles}",
     order: "{a}",

@@ -26,6 +26,7 @@ export const fil: RulesStrings = {
     straights: "Mga straight",
     straightTie: "Magkapantay na straight",
     triples: "Trio",
+    fourCards: "Apatang tira",
     flushes: "Flush",
     fiveCards: "Limahan",
     bombs: "Bomba",
@@ -60,6 +61,11 @@ export const fil: RulesStrings = {
     triples: {
       true: "Puwedeng itira nang mag-isa ang trio.",
       false: "Sa full house lang puwedeng itira ang trio.",
+    },
+    fourCards: {
+      true:
+        "Puwedeng itira ang dalawang pares, at ang kuwadra nang walang kasama. Talo nito ang anumang dalawang pares, pero hindi ito bomba.",
+      false: "Hindi puwedeng itira ang apat na baraha.",
     },
     flushes: {
       suit: "Sa flush, suit muna ang ikinukumpara, saka ang pinakamataas na baraha.",
@@ -119,6 +125,10 @@ export const fil: RulesStrings = {
         "Binabayaran ng bawat isa ang lahat ng nakalamang sa kanya, ayon sa agwat ng multa.",
       accumulate: "Walang binabayaran: ibinabawas ang multa sa sariling puntos.",
     },
+  },
+  fourCardKinds: {
+    twoPair: "Dalawang pares na magkaiba ang ranggo. Ang mas mataas na pares ang batayan.",
+    bareFour: "Apat na magkaranggo, walang ikalimang baraha. Talo nito ang anumang dalawang pares.",
   },
   claims: {
     dealt: "{piles}",

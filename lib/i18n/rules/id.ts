@@ -26,6 +26,7 @@ export const id: RulesStrings = {
     straights: "Seri",
     straightTie: "Seri yang setara",
     triples: "Tris",
+    fourCards: "Paket empat kartu",
     flushes: "Flush",
     fiveCards: "Paket lima kartu",
     bombs: "Bom",
@@ -59,6 +60,11 @@ export const id: RulesStrings = {
     triples: {
       true: "Tris boleh dimainkan sendiri.",
       false: "Tris hanya boleh dimainkan dalam full house.",
+    },
+    fourCards: {
+      true:
+        "Dua pair boleh dimainkan, begitu pula piting tanpa kartu kelima. Piting polos mengalahkan dua pair mana pun, tetapi bukan bom.",
+      false: "Empat kartu tidak bisa dimainkan.",
     },
     flushes: {
       suit: "Flush dibandingkan menurut kembang, lalu kartu tertinggi.",
@@ -116,6 +122,10 @@ export const id: RulesStrings = {
       pairwise: "Semua membayar selisih denda kepada tiap pemain yang lebih baik.",
       accumulate: "Tidak ada yang dibayar: denda mengurangi skor sendiri.",
     },
+  },
+  fourCardKinds: {
+    twoPair: "Dua pair dengan angka berbeda. Pair yang lebih tinggi menentukan.",
+    bareFour: "Empat kartu berangka sama, tanpa kartu kelima. Mengalahkan dua pair mana pun.",
   },
   claims: {
     dealt: "{piles}",

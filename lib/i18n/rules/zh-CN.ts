@@ -26,6 +26,7 @@ export const zhCN: RulesStrings = {
     straights: "顺子",
     straightTie: "同级的顺子",
     triples: "三张",
+    fourCards: "四张牌型",
     flushes: "同花",
     fiveCards: "五张牌型",
     bombs: "炸弹",
@@ -57,6 +58,10 @@ export const zhCN: RulesStrings = {
       end: "同级的顺子比末张的花色。",
     },
     triples: { true: "三张可以单独出。", false: "三张只能用来组成葫芦。" },
+    fourCards: {
+      true: "可以出两对，也可以单出四张。四张大过任何两对，但不算炸弹。",
+      false: "不能一次出四张牌。",
+    },
     flushes: {
       suit: "同花先比花色，再比最大的一张。",
       rank: "同花先比最大的一张，再比花色。",
@@ -102,6 +107,10 @@ export const zhCN: RulesStrings = {
       pairwise: "每个人向每位成绩更好的人支付罚分的差额。",
       accumulate: "不付给别人，罚分直接从自己的分数里扣除。",
     },
+  },
+  fourCardKinds: {
+    twoPair: "点数不同的两个对子，比较大的一对。",
+    bareFour: "四张同点数，不带第五张。大过任何两对。",
   },
   claims: {
     dealt: "{piles}",

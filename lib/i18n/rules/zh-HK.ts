@@ -26,6 +26,7 @@ export const zhHK: RulesStrings = {
     straights: "蛇",
     straightTie: "同級的蛇",
     triples: "三條",
+    fourCards: "四張牌型",
     flushes: "花",
     fiveCards: "五張牌型",
     bombs: "炸彈",
@@ -57,6 +58,10 @@ export const zhHK: RulesStrings = {
       end: "同級的蛇比蛇尾那張的花色。",
     },
     triples: { true: "三條可以單獨出。", false: "三條只可以用來砌夫佬。" },
+    fourCards: {
+      true: "可以出兩啤，也可以淨出四條。淨四條大過任何兩啤，但不算炸彈。",
+      false: "不可以一次出四張牌。",
+    },
     flushes: {
       suit: "花先比花色，再比最大的一張。",
       rank: "花先比最大的一張，再比花色。",
@@ -102,6 +107,10 @@ export const zhHK: RulesStrings = {
       pairwise: "各人向每位成績較好的人賠罰分的差額。",
       accumulate: "不用賠給別人，罰分直接從自己的分數扣除。",
     },
+  },
+  fourCardKinds: {
+    twoPair: "點數不同的兩個啤，比較大的一啤。",
+    bareFour: "四張同點數，不帶第五張。大過任何兩啤。",
   },
   claims: {
     dealt: "{piles}",

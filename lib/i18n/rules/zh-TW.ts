@@ -26,6 +26,7 @@ export const zhTW: RulesStrings = {
     straights: "順子",
     straightTie: "同級的順子",
     triples: "三條",
+    fourCards: "四張牌型",
     flushes: "同花",
     fiveCards: "五張牌型",
     bombs: "炸彈",
@@ -57,6 +58,10 @@ export const zhTW: RulesStrings = {
       end: "同級的順子比尾張的花色。",
     },
     triples: { true: "三條可以單獨出。", false: "三條只能用來湊葫蘆。" },
+    fourCards: {
+      true: "可以出兩對，也可以單出四張的鐵支。純鐵支大過任何兩對，但不算炸彈。",
+      false: "不能一次出四張牌。",
+    },
     flushes: {
       suit: "同花先比花色，再比最大的一張。",
       rank: "同花先比最大的一張，再比花色。",
@@ -99,6 +104,10 @@ export const zhTW: RulesStrings = {
       pairwise: "每個人向每位成績較好的人支付罰分的差額。",
       accumulate: "不付給別人，罰分直接從自己的分數扣掉。",
     },
+  },
+  fourCardKinds: {
+    twoPair: "點數不同的兩個對子，比較大的一對。",
+    bareFour: "四張同點數，不帶第五張。大過任何兩對。",
   },
   claims: {
     dealt: "{piles}",
