@@ -1,6 +1,14 @@
 import { type CardSet, countBits, highHalf, lowHalf, suitsAt, TWO } from "../game/cards.ts";
 import { forEachPlay, type Play } from "../game/generate.ts";
-import { beats, groupStrength, Kind, kindOf, type Strength, strengthOf } from "../game/play.ts";
+import {
+  beats,
+  groupStrength,
+  Kind,
+  kindOf,
+  playSize,
+  type Strength,
+  strengthOf,
+} from "../game/play.ts";
 import { canPass, forcedSingle, moveFault, type Position } from "../game/position.ts";
 import { rankingOf } from "../game/ranking.ts";
 import type { Rules } from "../game/rules.ts";
@@ -14,14 +22,18 @@ export interface Option extends Play {
 // What a play costs to get rid of, in leads: a weak one uses up a lead, a strong one wins one.
 const SINGLE = [1.1, 1.08, 1.05, 1.02, 1, 0.95, 0.9, 0.82, 0.72, 0.58, 0.38, 0.05, -0.7];
 const PAIR = [0.95, 0.92, 0.88, 0.83, 0.77, 0.7, 0.6, 0.5, 0.38, 0.22, 0.02, -0.25, -1];
-const FIVE = [[0.6, 0.008], [0.35, 0.004], [0.15, 0.012], [-0.6, 0.002], [-0.7, 0.002]];
+/** By kind from the straight: the cost of the weakest, and how it falls with each step. */
+const COMBINATION = [[0.6, 0.008], [0.35, 0.004], [0.15, 0.012], [-0.6, 0.002], [-0.7, 0.002], [
+  0.85,
+  0.022,
+], [-0.5, 0.002]];
 
-const COSTS = Float64Array.from({ length: strengthOf(Kind.straightFlush, 63) }, (_, strength) => {
+const COSTS = Float64Array.from({ length: strengthOf(Kind.bareFour, 63) }, (_, strength) => {
   const kind = kindOf(strength), key = strength & 63, rank = Math.min(key >> 2, TWO);
   if (kind <= Kind.single) return SINGLE[rank];
   if (kind === Kind.pair) return PAIR[rank];
   if (kind === Kind.triple) return 0.6 - 0.08 * rank;
-  const [start, slope] = FIVE[kind - Kind.straight];
+  const [start, slope] = COMBINATION[kind - Kind.straight];
   return start - slope * key;
 });
 
@@ -55,23 +67,23 @@ function looseCost(costs: Float64Array, low: number, high: number): number {
     costs[1536 + (high >> 16)];
 }
 
-/** A large hand has thousands of five-card plays. Bots weigh no more than this many. */
-const MOST_FIVES = 40;
-const FIRST_FIVE = strengthOf(Kind.straight, 0);
+/** A large hand has thousands of combinations, plays of four or five cards. Bots weigh no more than this many. */
+const MOST_COMBOS = 40;
+const FIRST_COMBO = strengthOf(Kind.straight, 0);
 
-/** The fives that leave the cheapest hands, taking one of each strength before a second. */
-function bestFives(costs: Float64Array, low: number, high: number, fives: Option[]): Option[] {
+/** The combos that leave the cheapest hands, taking one of each strength before a second. */
+function bestCombos(costs: Float64Array, low: number, high: number, combos: Option[]): Option[] {
   const seen = new Uint16Array(COSTS.length);
-  return fives
-    .map((five) => ({
-      five,
-      cost: COSTS[five.strength] + looseCost(costs, low ^ five.low, high ^ five.high),
+  return combos
+    .map((combo) => ({
+      combo,
+      cost: COSTS[combo.strength] + looseCost(costs, low ^ combo.low, high ^ combo.high),
     }))
     .sort((a, b) => a.cost - b.cost)
-    .map(({ five, cost }) => ({ five, cost: cost + 0.4 * seen[five.strength]++ }))
+    .map(({ combo, cost }) => ({ combo, cost: cost + 0.4 * seen[combo.strength]++ }))
     .sort((a, b) => a.cost - b.cost)
-    .slice(0, MOST_FIVES)
-    .map(({ five }) => five);
+    .slice(0, MOST_COMBOS)
+    .map(({ combo }) => combo);
 }
 
 /**
@@ -81,10 +93,14 @@ function bestFives(costs: Float64Array, low: number, high: number, fives: Option
 export class Hand {
   /** The cost of the cheapest split. */
   cost = 0;
-  /** The strengths of the plays in that split: fives first, then groups from the lowest rank. */
+  /** The strengths of the plays in that split: combos first, then groups from the lowest rank. */
   readonly split: Strength[] = [];
-  /** The number of five-card plays that were weighed. */
-  fives = 0;
+  /** The number of combinations that were weighed. */
+  combos = 0;
+  /** The strongest five-card play among them, or 0. */
+  bestFive: Strength = 0;
+  /** What the combinations of the split save over playing only singles, pairs and triples. */
+  saving = 0;
   readonly low: number;
   readonly high: number;
   #options: Option[] | undefined;
@@ -95,7 +111,7 @@ export class Hand {
     readonly cards: CardSet,
     /** Options that include all of this hand's. */
     private readonly source: Option[],
-    /** Whether `source` lacks some fives. */
+    /** Whether `source` lacks some combos. */
     private readonly trimmed: boolean,
   ) {
     this.low = lowHalf(cards);
@@ -106,20 +122,20 @@ export class Hand {
   /** The hand that holds some cards. */
   static of(rules: Rules, cards: CardSet): Hand {
     const groups: Option[] = [];
-    let fives: Option[] = [];
+    let combos: Option[] = [];
     forEachPlay(rules, cards, 0, (cards, strength) => {
       const option = { cards, strength, low: lowHalf(cards), high: highHalf(cards) };
-      (strength < FIRST_FIVE ? groups : fives).push(option);
+      (strength < FIRST_COMBO ? groups : combos).push(option);
     });
-    const trimmed = fives.length > MOST_FIVES;
+    const trimmed = combos.length > MOST_COMBOS;
     if (trimmed) {
       const costs = rules.triples ? WITH_TRIPLES : WITHOUT_TRIPLES;
-      fives = bestFives(costs, lowHalf(cards), highHalf(cards), fives);
+      combos = bestCombos(costs, lowHalf(cards), highHalf(cards), combos);
     }
-    return new Hand(rules, cards, groups.concat(fives), trimmed);
+    return new Hand(rules, cards, groups.concat(combos), trimmed);
   }
 
-  /** The plays worth weighing: all singles, pairs and triples, then fives. */
+  /** The plays worth weighing: all singles, pairs and triples, then combos. */
   get options(): Option[] {
     if (this.#options) return this.#options;
     const { source, low, high } = this;
@@ -129,6 +145,11 @@ export class Hand {
       if (!(source[i].low & ~low | source[i].high & ~high)) options.push(source[i]);
     }
     return this.#options = options;
+  }
+
+  /** The suits in which it holds one rank, as four bits. */
+  suitsAt(rank: number): number {
+    return (rank < 7 ? this.low >> rank * 4 : this.high >> (rank - 7) * 4) & 15;
   }
 
   /** The hand that is left after the option at `index`. */
@@ -141,30 +162,33 @@ export class Hand {
   /** The hand that is left without some of its cards. */
   without(cards: CardSet): Hand {
     const { options } = this;
-    const full = options.length > MOST_FIVES &&
-      options[options.length - MOST_FIVES].strength >= FIRST_FIVE;
+    const full = options.length > MOST_COMBOS &&
+      options[options.length - MOST_COMBOS].strength >= FIRST_COMBO;
     return new Hand(this.rules, this.cards - cards, options, full);
   }
 
-  /** Tries each five first and then adds the best further ones: exact up to 14 cards. */
+  /** Tries each combo first and then adds the best further ones: exact while no more than two fit. */
   #findSplit(): void {
     const { source, split, rules } = this;
     const costs = rules.triples ? WITH_TRIPLES : WITHOUT_TRIPLES;
-    let fives = 0;
-    for (let i = source.length - 1; i >= 0 && source[i].strength >= FIRST_FIVE; i--) {
-      if (!(source[i].low & ~this.low | source[i].high & ~this.high)) held[fives++] = i;
+    let combos = 0;
+    for (let i = source.length - 1; i >= 0 && source[i].strength >= FIRST_COMBO; i--) {
+      const { low, high, strength } = source[i];
+      if (low & ~this.low | high & ~this.high) continue;
+      held[combos++] = i;
+      if (strength > this.bestFive && playSize(strength) === 5) this.bestFive = strength;
     }
 
     let best = looseCost(costs, this.low, this.high), looseLow = this.low, looseHigh = this.high;
     let taken = 0;
-    for (let first = 0; first < fives; first++) {
+    for (let first = 0; first < combos; first++) {
       let low = this.low, high = this.high, spent = 0, depth = 0;
       for (let next = first; next >= 0;) {
-        const five = source[held[next]];
-        low ^= five.low;
-        high ^= five.high;
-        spent += COSTS[five.strength];
-        trial[depth++] = five.strength;
+        const combo = source[held[next]];
+        low ^= combo.low;
+        high ^= combo.high;
+        spent += COSTS[combo.strength];
+        trial[depth++] = combo.strength;
         let rest = looseCost(costs, low, high);
         if (spent + rest < best) {
           best = spent + rest;
@@ -173,7 +197,7 @@ export class Hand {
           for (taken = 0; taken < depth; taken++) chosen[taken] = trial[taken];
         }
         next = -1;
-        for (let i = first + 1; i < fives; i++) {
+        for (let i = first + 1; i < combos; i++) {
           const other = source[held[i]];
           if (other.low & ~low | other.high & ~high) continue;
           const cost = COSTS[other.strength] + looseCost(costs, low ^ other.low, high ^ other.high);
@@ -185,7 +209,8 @@ export class Hand {
     }
 
     this.cost = best;
-    this.fives = fives;
+    this.saving = looseCost(costs, this.low, this.high) - best;
+    this.combos = combos;
     for (let i = 0; i < taken; i++) split.push(chosen[i]);
     const ranking = rankingOf(rules);
     const loose = looseHigh * 2 ** 28 + looseLow;
@@ -200,9 +225,9 @@ export class Hand {
   }
 }
 
-const held = new Int32Array(MOST_FIVES);
-const trial = new Int32Array(5);
-const chosen = new Int32Array(5);
+const held = new Int32Array(MOST_COMBOS);
+const trial = new Int32Array(6);
+const chosen = new Int32Array(6);
 
 /** The choice that plays no option. */
 export const PASS = -1;
@@ -224,4 +249,19 @@ export function choicesFor(position: Position, hand: Hand): number[] {
 /** The cards that a choice plays. */
 export function cardsFor(hand: Hand, choice: number): CardSet {
   return choice === PASS ? 0 : hand.options[choice].cards;
+}
+
+/** Some cards as the plays of their cheapest split: combinations first, then from the lowest rank. */
+export function splitCards(rules: Rules, cards: CardSet): CardSet[] {
+  const plays: CardSet[] = [];
+  for (let hand = Hand.of(rules, cards); hand.cards !== 0;) {
+    const { options, split: [first] } = hand;
+    const costs = options.map(({ strength }, i) =>
+      strength === first ? hand.after(i).cost : Infinity
+    );
+    const cheapest = costs.indexOf(Math.min(...costs));
+    plays.push(options[cheapest].cards);
+    hand = hand.after(cheapest);
+  }
+  return plays;
 }

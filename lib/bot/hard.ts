@@ -1,8 +1,9 @@
 import { type CardSet, highHalf, lowHalf } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import { type Random, seededRandom } from "../game/random.ts";
-import { cardsFor, choicesFor, PASS } from "./hand.ts";
-import { sureWin } from "./ending.ts";
+import { cardsFor, choicesFor } from "./hand.ts";
+import { bestWinningMoves } from "./forced_win.ts";
+import { blockingMoves } from "./last_card.ts";
 import { DealSampler } from "./sampler.ts";
 import { MoveScores } from "./model/policy.ts";
 import { networks } from "./model/weights.ts";
@@ -18,42 +19,58 @@ const MOST_CANDIDATES = 5;
 const WIDTH = 7;
 /** What one unit of the policy's log-odds is worth against play-outs, in units of the gain scale. */
 const PRIOR_WEIGHT = 0.006;
+/** What it gives up, at most, to block a last card: people expect the block. In the same units. */
+const BLOCK_BONUS = 0.06;
 /** The deals that are played between one dropping of candidates and the next. */
 const ROUND = 12;
 
 interface Candidate {
   readonly cards: CardSet;
-  /** The policy's log-odds, 0 for its favourite. */
-  readonly prior: number;
-  /** By guessed deal: the play-out's value, plus what the prior is worth. */
+  /** What it is favoured by before any play-out, in units of the gain scale. */
+  readonly bonus: number;
+  /** By guessed deal: the play-out's value, plus the bonus. */
   readonly values: number[];
 }
 
 const scores = new MoveScores();
 
-/** The moves worth trying, the policy's favourite first. A sure win rules out all else. */
-export function candidatesFor(
+/** The moves that the policy weighs, best first, each with how far it is behind in log-odds. */
+function rankMoves(
   view: SeatView,
   { state, hand, greedySeats }: DealSampler,
-): Candidate[] {
-  const all = choicesFor(view.position, hand);
-  const wins = sureWin(view);
-  const sure = all.filter((i) => i !== PASS && wins(hand.after(i), hand.options[i].strength));
-  const last = sure.find((choice) => cardsFor(hand, choice) === hand.cards);
-  scores.weigh(networks().policy, state, hand, all, greedySeats);
-  const ranked = all
-    .map((choice, i) => ({ choice, score: scores.traces[i].outputs[0] }))
-    .filter(({ choice }) => sure.length === 0 || sure.includes(choice))
-    .sort((a, b) => +(b.choice === last) - +(a.choice === last) || b.score - a.score);
-  // Sure wins all score the same, unless the last play can double the penalties.
-  const most = sure.length > 0 && !view.position.rules.doubleFinish ? 1 : MOST_CANDIDATES;
-  return ranked.slice(0, most)
-    .map(({ choice, score }) => ({
-      cards: cardsFor(hand, choice),
-      prior: score - ranked[0].score,
-      values: [],
-    }))
-    .filter(({ prior }) => prior > -WIDTH);
+): Map<CardSet, number> {
+  const choices = choicesFor(view.position, hand);
+  const { policy } = networks();
+  policy.rewind();
+  const best = scores.scores[scores.weigh(policy, state, hand, choices, greedySeats)];
+  const scored = choices.map((choice, i) =>
+    [cardsFor(hand, choice), best - scores.scores[i]] as const
+  );
+  return new Map(scored.sort((a, b) => a[1] - b[1]));
+}
+
+/**
+ * The moves worth trying, the policy's favourite first. A forced win rules out all else, and the
+ * best way to block the next player's last card is always among them.
+ */
+export function candidatesFor(view: SeatView, sampler: DealSampler): Candidate[] {
+  const ranked = rankMoves(view, sampler), wins = bestWinningMoves(view);
+  const moves = [...ranked.keys()];
+  if (wins.length > 0) {
+    // Forced wins score alike, unless the last play can double the penalties.
+    const most = view.position.rules.doubleFinish ? MOST_CANDIDATES : 1;
+    return [...new Set([...moves.filter((cards) => wins.includes(cards)), ...wins])].slice(0, most)
+      .map((cards) => ({ cards, bonus: 0, values: [] }));
+  }
+  const below = (cards: CardSet): number => Math.min(WIDTH, ranked.get(cards) ?? WIDTH);
+  const tried = moves.slice(0, MOST_CANDIDATES).filter((cards) => below(cards) < WIDTH);
+  const blocks = blockingMoves(view, moves);
+  if (!tried.includes(blocks[0])) tried.push(blocks[0]);
+  return tried.map((cards) => ({
+    cards,
+    bonus: (blocks.includes(cards) ? BLOCK_BONUS : 0) - PRIOR_WEIGHT * below(cards),
+    values: [],
+  }));
 }
 
 /** A generator that depends on a seat's hand and the moves so far, and on nothing else. */
@@ -77,8 +94,8 @@ export function hardMove(view: SeatView, random = viewRandom(view), effort = EFF
   while (candidates.length > 1 && playouts.work < effort) {
     for (let i = 0; i < ROUND; i++) {
       const deal = sampler.next();
-      for (const { cards, prior, values } of candidates) {
-        values.push(playouts.value(deal, cards) + PRIOR_WEIGHT * scale * prior);
+      for (const { cards, bonus, values } of candidates) {
+        values.push(playouts.value(deal, cards) + scale * bonus);
       }
     }
     const [leader] = candidates.sort((a, b) => sum(b.values) - sum(a.values));

@@ -1,4 +1,4 @@
-import { type CardSet, cardsOf, DECK, setOf } from "../game/cards.ts";
+import { type CardSet, DECK, has, only } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import { forEachPlay } from "../game/generate.ts";
 import { beats, playSize, type Strength } from "../game/play.ts";
@@ -16,7 +16,11 @@ export function possibleCards(view: SeatView): CardSet {
   const unseen = unseenCards(view);
   if (!openedLowest) return unseen;
   const floor = powerOf(rules, lowestCard(rules, moves[0]?.cards ?? view.hand));
-  return setOf(cardsOf(unseen).filter((card) => powerOf(rules, card) > floor));
+  let possible = unseen;
+  for (let card = 0; card <= (floor | 3); card++) {
+    if (has(unseen, card) && powerOf(rules, card) <= floor) possible -= only(card);
+  }
+  return possible;
 }
 
 /** The numbers of cards that the other players hold, leaving out those who have gone out. */

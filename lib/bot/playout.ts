@@ -1,5 +1,5 @@
 import type { CardSet } from "../game/cards.ts";
-import { CRITIC_SHAPE, forecast, outputFor } from "./model/critic.ts";
+import { forecast, outputFor } from "./model/critic.ts";
 import { Trace } from "./model/network.ts";
 import { MoveScores } from "./model/policy.ts";
 import { networks } from "./model/weights.ts";
@@ -16,7 +16,7 @@ const TRUST = 0.8;
 const ENDING = 12;
 
 const scores = new MoveScores();
-const trace = new Trace(CRITIC_SHAPE);
+const trace = new Trace();
 
 /** Plays guessed deals forward, and counts the work so that effort need not depend on a clock. */
 export class Playouts {
@@ -38,9 +38,11 @@ export class Playouts {
 
     let value = 0, share = 1;
     for (let depth = 0, choices; (choices = deal.nextChoices()); depth++) {
+      policy.rewind();
+      critic.rewind();
       if (sum(position.counts) > ENDING) {
         forecast(critic, deal, trace);
-        const foreseen = scale * trace.outputs[outputFor(seat, position.next, rules.players)];
+        const foreseen = scale * critic.outputs[outputFor(seat, position.next, rules.players)];
         if (depth === DEPTH) return value + share * foreseen;
         value += share * (1 - TRUST) * foreseen;
         share *= TRUST;

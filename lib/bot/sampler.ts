@@ -4,15 +4,13 @@ import { type Random, shuffle } from "../game/random.ts";
 import { rankingOf } from "../game/ranking.ts";
 import { Hand } from "./hand.ts";
 import { possibleCards } from "./knowledge.ts";
-import { Trace } from "./model/network.ts";
 import {
-  addHistory,
   GREEDY_OUTPUT,
   logistic,
   logLikelihood,
   READER_SHAPE,
+  Reading,
   Style,
-  styleFeature,
 } from "./model/reader.ts";
 import { networks } from "./model/weights.ts";
 import { type PublicState, Simulation, statesOf } from "./simulation.ts";
@@ -24,32 +22,28 @@ interface Pile {
   /** The probability that this rival plays greedily. */
   readonly greedy: number;
   /** The reader's outputs if the rival is careful, and if greedy. */
-  readonly readings: readonly Float64Array[];
+  readonly readings: readonly Float32Array[];
   readonly cards: Card[];
   set: CardSet;
-  reading: Float64Array;
+  reading: Float32Array;
   fit: number;
 }
 
-const NOTHING_KNOWN = new Float64Array(READER_SHAPE.outputs);
+const NOTHING_KNOWN = new Float32Array(READER_SHAPE.outputs);
 const FINE = 2 ** 24;
-const trace = new Trace(READER_SHAPE);
 
 function read(
   states: PublicState[],
   view: SeatView,
   seat: number,
 ): Pick<Pile, "greedy" | "readings"> {
-  const { inputs } = trace;
-  inputs.length = 0;
-  addHistory(inputs, states, view.moves, seat);
-  const [careful, greedy, unknown] = Object.values(Style).map((style) => {
-    inputs.add(styleFeature(style));
-    networks().reader.evaluate(trace);
-    inputs.length--;
-    return trace.outputs.slice();
-  });
-  return { greedy: logistic(unknown[GREEDY_OUTPUT]), readings: [careful, greedy] };
+  const { reader } = networks();
+  reader.rewind();
+  const reading = new Reading(reader, states, view.moves, seat);
+  return {
+    greedy: logistic(reading.as(Style.unknown)[GREEDY_OUTPUT]),
+    readings: [reading.as(Style.careful), reading.as(Style.greedy)],
+  };
 }
 
 /** Guesses the hidden cards, and how each rival plays, in the light of the moves so far. */

@@ -1,14 +1,30 @@
-import { type CardSet, DECK } from "../game/cards.ts";
+import { type CardSet, DECK, highHalf } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
-import { classify, Kind, kindOf, type Strength } from "../game/play.ts";
+import { classify, playSize, type Strength } from "../game/play.ts";
 import { advance, copyPosition, firstPosition, OVER, type Position } from "../game/position.ts";
 import { easyMove } from "./easy.ts";
 import { gains } from "./gains.ts";
 import { choicesFor, type Hand, PASS } from "./hand.ts";
 
-/** 0 for a single, 1 for a pair, 2 for a triple and 3 for five cards. */
-export const sizeClass = (strength: Strength): number =>
-  Math.min(kindOf(strength), Kind.straight) - 1;
+/** What is remembered of each seat: where in {@link PublicState.history} each fact begins. */
+export const Fact = {
+  /** By number of cards less one: the weakest play passed since the seat made one of that size. */
+  declined: 0,
+  /** Likewise, its latest play of that size. */
+  latest: 5,
+  /** Likewise, how many plays of that size it has made. */
+  plays: 10,
+  /** Its latest lead. */
+  lead: 15,
+  /** The single that its latest single beat. */
+  covered: 16,
+  passes: 17,
+  /** The aces and twos that it has played, as eight bits. */
+  topCards: 18,
+} as const;
+
+/** The places in {@link PublicState.history} that each seat has. */
+export const FACTS = 19;
 
 /** A position, with what everyone may remember of the moves that led to it. */
 export class PublicState {
@@ -16,22 +32,33 @@ export class PublicState {
     readonly position: Position,
     /** The cards that have not been played. */
     public unplayed: CardSet = DECK,
-    /** At `seat * 4 + sizeClass`: the weakest play passed since that seat made one of its size. */
-    readonly declined: Strength[] = Array(position.rules.players * 4).fill(0),
+    /** At `seat * FACTS`, each {@link Fact} of that seat; 0 for none. */
+    readonly history: number[] = Array(position.rules.players * FACTS).fill(0),
   ) {}
 
   /** A copy that can be played on without changing the original. */
   copy(): PublicState {
-    return new PublicState(copyPosition(this.position), this.unplayed, this.declined.slice());
+    return new PublicState(copyPosition(this.position), this.unplayed, this.history.slice());
   }
 
   /** Makes a legal move in place. */
   play(cards: CardSet, strength: Strength): void {
-    const { position, declined } = this;
-    const at = position.next * 4 + sizeClass(strength || position.strength);
-    if (strength === 0) declined[at] = Math.min(declined[at] || Infinity, position.strength);
-    else declined[at] = 0;
-    this.unplayed -= cards;
+    const { position, history } = this;
+    const table = position.strength, size = playSize(strength || table);
+    const at = position.next * FACTS, sized = at + size - 1;
+    if (strength === 0) {
+      const declined = history[sized + Fact.declined];
+      if (declined === 0 || table < declined) history[sized + Fact.declined] = table;
+      history[at + Fact.passes]++;
+    } else {
+      history[sized + Fact.declined] = 0;
+      history[sized + Fact.latest] = strength;
+      history[sized + Fact.plays]++;
+      history[at + Fact.topCards] |= highHalf(cards) >> 16;
+      if (table === 0) history[at + Fact.lead] = strength;
+      if (size === 1) history[at + Fact.covered] = table;
+      this.unplayed -= cards;
+    }
     advance(position, cards, strength);
   }
 }

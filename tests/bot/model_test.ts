@@ -1,60 +1,120 @@
 import assert from "node:assert/strict";
 import { DealSampler } from "../../lib/bot/sampler.ts";
-import { candidatesFor } from "../../lib/bot/hard.ts";
+import { candidatesFor, hardMove, viewRandom } from "../../lib/bot/hard.ts";
+import kernel from "../../lib/bot/model/kernel.json" with { type: "json" };
+import { plainMachine, simdMachine } from "../../lib/bot/model/kernel.ts";
+import { POLICY_SHAPE } from "../../lib/bot/model/policy.ts";
+import { READER_SHAPE } from "../../lib/bot/model/reader.ts";
 import { Network, pack, Trace, unpack } from "../../lib/bot/model/network.ts";
 import { Learner } from "../../lib/bot/train/learner.ts";
-import { trainReading } from "../../lib/bot/train/reading.ts";
-import { trainPlay } from "../../lib/bot/train/selfplay.ts";
+import { train } from "../../lib/bot/train/train.ts";
 import { intersect, sizeOf } from "../../lib/game/cards.ts";
 import { seatView } from "../../lib/game/deal.ts";
 import { seededRandom } from "../../lib/game/random.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
+import { assemble } from "../../scripts/kernel.ts";
 import { pick, randomGame, randomRules } from "../game/support.ts";
 import { botGame, turnView } from "./support.ts";
 
-const SHAPE = { inputs: 6, first: 16, second: 8, outputs: 2 };
+// Widths that take both the kernel's 32-column path and its 4-column one.
+const SHAPE = { inputs: 6, first: 40, second: 36, outputs: 4 };
+
+/** Evaluates one shared input and two others. */
+function evaluate(network: Network, shared = new Trace(), trace = new Trace()) {
+  network.rewind();
+  network.add(0, 0.7);
+  network.share(shared);
+  network.add(1);
+  network.add(4, -2.5);
+  network.evaluate(trace, true);
+  return [...network.outputs];
+}
+
+Deno.test("the shipped kernel is what its source assembles to", async () => {
+  assert.equal(kernel.base64, await assemble());
+});
 
 Deno.test("back-propagation agrees with nudging each weight", () => {
   const learner = new Learner(SHAPE, seededRandom(1));
-  const trace = new Trace(SHAPE);
-  trace.inputs.add(1);
-  trace.inputs.add(4, -2.5);
+  const shared = new Trace(), trace = new Trace();
   const output = () => {
-    learner.network.evaluate(trace);
-    return 2 * trace.outputs[0] - trace.outputs[1];
+    const [a, b] = evaluate(learner, shared, trace);
+    return 2 * a - b;
   };
   const before = output();
-  learner.learn(trace, Float64Array.of(2, -1));
-  learner.network.layers.forEach((weights, layer) => {
-    assert.ok(learner.gradients[layer].some((slope) => slope !== 0));
+  learner.push.set([2, -1]);
+  learner.learn(trace, true);
+  learner.learnShared(shared);
+  learner.layers.forEach((weights, layer) => {
+    assert.ok(learner.gradients[layer].some((slope) => Math.abs(slope) > 0.01));
     weights.forEach((weight, i) => {
-      weights[i] += 1e-6;
-      assert.ok(Math.abs((output() - before) / 1e-6 - learner.gradients[layer][i]) < 1e-6);
+      weights[i] += 2e-4;
+      assert.ok(Math.abs((output() - before) / 2e-4 - learner.gradients[layer][i]) < 1e-3);
       weights[i] = weight;
     });
   });
 });
 
+Deno.test("the plain kernel gives the SIMD one's outputs to the last bit", () => {
+  for (const shape of [SHAPE, POLICY_SHAPE, READER_SHAPE]) {
+    const packed = pack(new Learner(shape, seededRandom(3)).layers);
+    const [simd, plain] = [simdMachine, plainMachine].map((machine) =>
+      evaluate(unpack(new Network(shape, machine), packed))
+    );
+    assert.ok(simd.every((output) => output !== 0));
+    assert.deepEqual(plain, simd);
+  }
+});
+
+Deno.test("without WebAssembly, hard plays the same game", async () => {
+  const script = `
+    const { botGame } = await import("${import.meta.resolve("./support.ts")}");
+    const { PRESETS, seededRandom } = await import("${
+    import.meta.resolve("../../lib/game/mod.ts")
+  }");
+    const game = botGame(PRESETS.course, ["hard", "normal", "easy", "normal"], seededRandom(6));
+    console.log(JSON.stringify(game.at(-1).moves));`;
+  const args = ["eval", `delete globalThis.WebAssembly; ${script}`];
+  const { stdout } = await new Deno.Command(Deno.execPath(), { args, stderr: "inherit" }).output();
+  const game = botGame(PRESETS.course, ["hard", "normal", "easy", "normal"], seededRandom(6));
+  assert.deepEqual(JSON.parse(new TextDecoder().decode(stdout)), game.at(-1)!.moves);
+});
+
 Deno.test("packed weights come back to within 1% of the largest, and only into their shape", () => {
-  const { network } = new Learner(SHAPE, seededRandom(2));
-  const packed = pack(network);
+  const { layers } = new Learner(SHAPE, seededRandom(2));
+  const packed = pack(layers);
   unpack(new Network(SHAPE), packed).layers.forEach((weights, layer) =>
     weights.forEach((weight, i) =>
-      assert.ok(Math.abs(weight - network.layers[layer][i]) < packed[layer].largest / 100)
+      assert.ok(Math.abs(weight - layers[layer][i]) < packed[layer].largest / 100)
     )
   );
   assert.throws(() => unpack(new Network({ ...SHAPE, inputs: 7 }), packed), /train them again/);
 });
 
-Deno.test("training gives the same weights for the same seed, and others for another", () => {
-  for (const train of [trainPlay, trainReading]) {
-    const [first, again, other] = [1, 1, 2].map((seed) =>
-      Object.values([...train(20, seededRandom(seed))].at(-1)!.networks).map(({ layers }) => layers)
-    );
-    assert.ok(first.flat().every((weights) => weights.every(Number.isFinite)));
+Deno.test("training gives the same weights for the same seed, and others for another", async () => {
+  for (const stage of ["play", "reading"] as const) {
+    const runs = [1, 1, 2].map(async (seed) => {
+      const [{ weights }] = await Array.fromAsync(
+        train({ stage, seed, games: 8, jobs: 2, weights: {} }),
+      );
+      return Object.values(weights).flat();
+    });
+    const [first, again, other] = await Promise.all(runs);
+    assert.ok(first.every((weights) => weights.every(Number.isFinite)));
     assert.deepEqual(first, again);
-    assert.notDeepEqual(first, other);
+    assert.ok(first.every((weights, i) => weights[0] !== other[i][0]));
   }
+});
+
+Deno.test("with no generator, hard's move depends on the view alone", () => {
+  const random = seededRandom(7);
+  const views = botGame(PRESETS.course, ["normal"], random).slice(0, 12).map(turnView);
+  const moves = views.map((view) => hardMove(view));
+  assert.deepEqual(
+    views.toReversed().map((view) => hardMove(structuredClone(view))).reverse(),
+    moves,
+  );
+  assert.equal(new Set(views.map((view) => viewRandom(view)(2 ** 32))).size, views.length);
 });
 
 Deno.test("the shipped policy often leaves play-outs more than one move to compare", () => {

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { Hand } from "../../lib/bot/hand.ts";
+import { Hand, splitCards } from "../../lib/bot/hand.ts";
 import { chooseMove, type Level, LEVELS } from "../../lib/bot/players.ts";
 import { gains } from "../../lib/bot/gains.ts";
 import { cardsOf, DECK, setOf, sizeOf } from "../../lib/game/cards.ts";
 import { type Deal, playMove, startDeal } from "../../lib/game/deal.ts";
 import { cardSet } from "../../lib/game/notation.ts";
-import { kindName, playSize } from "../../lib/game/play.ts";
+import { classify, kindName, playSize } from "../../lib/game/play.ts";
 import { moveFault } from "../../lib/game/position.ts";
 import { type Random, seededRandom, shuffle } from "../../lib/game/random.ts";
 import { lowestCard, powerOf } from "../../lib/game/ranking.ts";
@@ -50,7 +50,10 @@ Deno.test("a hand splits into plays that use each card once", () => {
   const random = seededRandom(1);
   for (let i = 0; i < 300; i++) {
     const size = 1 + random(26);
-    const { split } = Hand.of(randomRules(random), randomHand(size, random));
+    const rules = randomRules(random), hand = randomHand(size, random);
+    const { split } = Hand.of(rules, hand), plays = splitCards(rules, hand);
+    assert.deepEqual(plays.flatMap(cardsOf).sort((a, b) => a - b), cardsOf(hand));
+    assert.ok(plays.every((cards) => classify(rules, cards)));
     assert.equal(split.reduce((cards, play) => cards + playSize(play), 0), size);
   }
 });

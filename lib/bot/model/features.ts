@@ -1,12 +1,12 @@
 import { handSize, type Rules } from "../../game/rules.ts";
 import { PENALTY_TIERS } from "../../game/score.ts";
-import type { Sparse } from "./network.ts";
+import type { Inputs } from "./network.ts";
 
 /** How many features {@link addRules} uses, from 0. */
-export const RULE_FEATURES = 18;
+export const RULE_FEATURES = 19;
 
 /** Adds a constant, and the house rules that change tactics rather than the order of plays. */
-export function addRules(inputs: Sparse, rules: Rules): void {
+export function addRules(inputs: Inputs, rules: Rules): void {
   inputs.add(0);
   if (rules.players < 4) inputs.add(rules.players - 1);
   if (rules.players * handSize(rules) < 51) inputs.add(3);
@@ -14,6 +14,7 @@ export function addRules(inputs: Sparse, rules: Rules): void {
   if (!rules.triples) inputs.add(6);
   if (rules.flushes === "none") inputs.add(7);
   if (rules.fiveCards === "same-kind") inputs.add(8);
+  if (rules.fourCards) inputs.add(18);
   if (rules.bombs) inputs.add(9);
   if (rules.passLock) inputs.add(10);
   if (rules.lastCard) inputs.add(11);

@@ -1,22 +1,6 @@
-/** The entries of a vector that are not zero. */
-export class Sparse {
-  readonly index: Int32Array;
-  readonly value: Float64Array;
-  length = 0;
+import { bestMachine, type Kernel, type Machine } from "./kernel.ts";
 
-  constructor(capacity: number) {
-    this.index = new Int32Array(capacity);
-    this.value = new Float64Array(capacity);
-  }
-
-  /** Adds to one entry. */
-  add(index: number, value = 1): void {
-    this.index[this.length] = index;
-    this.value[this.length++] = value;
-  }
-}
-
-/** The sizes of a network's layers. Those of the hidden layers are multiples of 8. */
+/** The sizes of a network's layers. All but the first are multiples of 4. */
 export interface Shape {
   readonly inputs: number;
   readonly first: number;
@@ -24,105 +8,124 @@ export interface Shape {
   readonly outputs: number;
 }
 
-/** More than the features that any position has at once. */
-export const MOST_FEATURES = 160;
-
-/** Hands out consecutive blocks of feature numbers. `block(0)` is the number used so far. */
-export function featureBlocks(start = 0): (size: number) => number {
+/** Hands out consecutive blocks of numbers. `block(0)` is the number used so far. */
+export function blocks(start = 0): (size: number) => number {
   return (size) => (start += size) - size;
 }
 
-/** One evaluation: its inputs, and what training needs to know of each layer. */
+/** Takes the inputs of a network that are not zero. */
+export interface Inputs {
+  add(feature: number, value?: number): void;
+}
+
+/** One evaluation: where on the tape the entries of each layer begin, and where they all end. */
 export class Trace {
-  readonly inputs = new Sparse(MOST_FEATURES);
-  readonly first: Sparse;
-  readonly second: Sparse;
-  readonly outputs: Float64Array;
-
-  constructor(shape: Shape) {
-    this.first = new Sparse(shape.first + 1);
-    this.second = new Sparse(shape.second + 1);
-    this.outputs = new Float64Array(shape.outputs);
-  }
+  inputs = 0;
+  first = 0;
+  second = 0;
+  end = 0;
 }
 
-/** `sums = start + inputs × weights`, eight columns at a time so that they stay in registers. */
-function multiply(
-  weights: Float64Array,
-  inputs: Sparse,
-  start: Float64Array,
-  sums: Float64Array,
-): void {
-  const { index, value, length } = inputs;
-  const width = sums.length;
-  for (let j = 0; j < width; j += 8) {
-    let a = start[j], b = start[j + 1], c = start[j + 2], d = start[j + 3];
-    let e = start[j + 4], f = start[j + 5], g = start[j + 6], h = start[j + 7];
-    for (let i = 0; i < length; i++) {
-      const at = (Math.imul(index[i], width) + j) & 0xffffff, x = value[i];
-      a += x * weights[at];
-      b += x * weights[at + 1];
-      c += x * weights[at + 2];
-      d += x * weights[at + 3];
-      e += x * weights[at + 4];
-      f += x * weights[at + 5];
-      g += x * weights[at + 6];
-      h += x * weights[at + 7];
-    }
-    sums[j] = a, sums[j + 1] = b, sums[j + 2] = c, sums[j + 3] = d;
-    sums[j + 4] = e, sums[j + 5] = f, sums[j + 6] = g, sums[j + 7] = h;
-  }
-}
+/** The words of tape that the evaluations of one turn can fill. */
+const TURN_TAPE = 2 ** 17;
 
-/** Keeps the positive sums, and adds a constant unit that carries the next layer's bias. */
-function rectify(sums: Float64Array, active: Sparse): void {
-  const { index, value } = active;
-  let length = 0;
-  for (let j = 0; j < sums.length; j++) {
-    index[length] = j;
-    value[length] = sums[j];
-    length += +(sums[j] > 0);
-  }
-  active.length = length;
-  active.add(sums.length);
-}
+/**
+ * A perceptron with sparse inputs and two hidden layers of rectified units. Inputs and active units
+ * are written one after another on a tape, from which training reads them back.
+ */
+export class Network<K extends Kernel = Kernel> implements Inputs {
+  readonly kernel: K;
+  /** The weights of each layer: a row for each of its inputs, and in the last two for a bias. */
+  readonly layers: readonly Float32Array[];
+  /** Those of the latest evaluation. */
+  readonly outputs: Float32Array;
+  /** Where the tape has been written up to. */
+  end = 0;
+  /** Where the inputs that have not been evaluated begin. */
+  #from = 0;
+  protected readonly ints: Int32Array;
+  protected readonly floats: Float32Array;
+  /** Hands out memory, in words. The tape is whatever is left. */
+  protected readonly allocate = blocks();
+  /** Where each layer's weights begin. */
+  protected readonly rows: readonly number[];
+  readonly #zeros: number;
+  readonly #shared: number;
+  readonly #sums: number;
 
-/** A perceptron with sparse inputs and two hidden layers of rectified units. */
-export class Network {
-  /** The weights of each layer: a row for each of its inputs. */
-  readonly layers: readonly Float64Array[];
-  readonly #zeros: Float64Array;
-  readonly #first: Float64Array;
-  readonly #second: Float64Array;
-
-  constructor(readonly shape: Shape) {
+  constructor(
+    readonly shape: Shape,
+    machine = bestMachine as (words: number) => Machine<K>,
+    spare = TURN_TAPE,
+  ) {
     const { inputs, first, second, outputs } = shape;
-    this.layers = [inputs * first, (first + 1) * second, (second + 1) * outputs]
-      .map((size) => new Float64Array(size));
-    this.#zeros = new Float64Array(Math.max(first, second));
-    this.#first = new Float64Array(first);
-    this.#second = new Float64Array(second);
+    const sizes = [inputs * first, (first + 1) * second, (second + 1) * outputs];
+    const widest = Math.max(first, second, outputs);
+    this.rows = sizes.map(this.allocate);
+    [this.#zeros, this.#shared, this.#sums] = [widest, widest, widest].map(this.allocate);
+    const { kernel, buffer } = machine(this.allocate(0) + spare);
+    this.kernel = kernel;
+    this.ints = new Int32Array(buffer);
+    this.floats = new Float32Array(buffer);
+    this.layers = this.rows.map((at, layer) => this.floats.subarray(at, at + sizes[layer]));
+    this.outputs = this.floats.subarray(this.#sums, this.#sums + outputs);
+    this.rewind();
   }
 
-  /** Writes the first layer's sums for inputs that several evaluations will share. */
-  share(inputs: Sparse, sums: Float64Array): void {
-    multiply(this.layers[0], inputs, this.#zeros, sums);
+  /** Lets go of all earlier evaluations. */
+  rewind(): void {
+    this.#from = this.end = this.allocate(0);
   }
 
-  /** Fills in a trace from its inputs and any shared sums. */
-  evaluate(trace: Trace, shared: Float64Array = this.#zeros): void {
-    multiply(this.layers[0], trace.inputs, shared, this.#first);
-    rectify(this.#first, trace.first);
-    multiply(this.layers[1], trace.first, this.#zeros, this.#second);
-    rectify(this.#second, trace.second);
-    const { second: { index, value, length }, outputs } = trace;
-    const weights = this.layers[2];
-    for (let j = 0; j < outputs.length; j++) {
-      let sum = 0;
-      for (let i = 0; i < length; i++) sum += value[i] * weights[index[i] * outputs.length + j];
-      outputs[j] = sum;
-    }
+  /** Adds to one input of the next evaluation. */
+  add(feature: number, value = 1): void {
+    const { end } = this;
+    this.ints[end] = feature;
+    this.floats[end + 1] = value;
+    this.end = end + 2;
   }
+
+  /** Sets the inputs that were just added aside, for several evaluations to share. */
+  share(trace: Trace): void {
+    const { end } = this;
+    this.kernel.multiply(
+      this.rows[0],
+      this.shape.first,
+      this.#from,
+      end,
+      this.#zeros,
+      this.#shared,
+    );
+    trace.inputs = this.#from;
+    trace.first = this.#from = end;
+  }
+
+  /** Works out {@link outputs} from the inputs that were just added, and perhaps the shared ones. */
+  evaluate(trace: Trace, shared = false): void {
+    const { kernel, rows, shape: { first, second, outputs } } = this;
+    const zeros = this.#zeros, sums = this.#sums;
+    trace.inputs = this.#from;
+    trace.first = this.end;
+    kernel.multiply(rows[0], first, trace.inputs, trace.first, shared ? this.#shared : zeros, sums);
+    this.end = kernel.rectify(sums, first, this.end);
+    this.add(first);
+    trace.second = this.end;
+    kernel.multiply(rows[1], second, trace.first, trace.second, zeros, sums);
+    this.end = kernel.rectify(sums, second, this.end);
+    this.add(second);
+    trace.end = this.#from = this.end;
+    kernel.multiply(rows[2], outputs, trace.second, trace.end, zeros, sums);
+  }
+}
+
+/** The layers of some networks, by name. */
+export type Weights = Readonly<Record<string, readonly Float32Array[]>>;
+
+/** A copy of the weights of some networks. */
+export function weightsOf(networks: Readonly<Record<string, Network>>): Weights {
+  return Object.fromEntries(
+    Object.entries(networks).map(([name, { layers }]) => [name, layers.map((it) => it.slice())]),
+  );
 }
 
 /** One layer's weights, a byte each: a weight is `largest` times the signed square of byte/127. */
@@ -132,8 +135,8 @@ export interface PackedLayer {
 }
 
 /** A network's weights, small enough to keep in the repository. */
-export function pack(network: Network): PackedLayer[] {
-  return network.layers.map((weights) => {
+export function pack(layers: readonly Float32Array[]): PackedLayer[] {
+  return layers.map((weights) => {
     const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
     const bytes = Array.from(weights, (weight) => {
       const byte = Math.sign(weight) * Math.round(127 * Math.sqrt(Math.abs(weight) / largest));
@@ -144,7 +147,7 @@ export function pack(network: Network): PackedLayer[] {
 }
 
 /** Loads what {@link pack} made into a network of the same shape, and returns that network. */
-export function unpack(network: Network, layers: readonly PackedLayer[]): Network {
+export function unpack<N extends Network>(network: N, layers: readonly PackedLayer[]): N {
   network.layers.forEach((weights, layer) => {
     const bytes = atob(layers[layer].base64);
     if (bytes.length !== weights.length) {

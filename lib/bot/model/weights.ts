@@ -6,11 +6,7 @@ import { READER_SHAPE } from "./reader.ts";
 import reading from "./reading.json" with { type: "json" };
 
 /** The trained networks. */
-export interface Networks {
-  readonly policy: Network;
-  readonly critic: Network;
-  readonly reader: Network;
-}
+export type Networks = Readonly<Record<"policy" | "critic" | "reader", Network>>;
 
 let loaded: Networks | undefined;
 

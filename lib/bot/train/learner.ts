@@ -1,99 +1,76 @@
 import type { Random } from "../../game/random.ts";
-import { Network, type Shape, type Sparse, type Trace } from "../model/network.ts";
+import { simdMachine, type TrainingKernel } from "../model/kernel.ts";
+import { Network, type Shape, type Trace } from "../model/network.ts";
 
-/** How far a training run has come, and its networks by name. */
-export interface Progress {
-  readonly played: number;
-  readonly networks: Readonly<Record<string, Network>>;
+/** One stage of training. */
+export interface Trainer {
+  readonly networks: Readonly<Record<string, Learner>>;
+  /** Plays some games and takes one step, with a `share` of its full rate of learning. */
+  learn(games: number, share: number): void;
 }
 
-/** `rows += inputs ⊗ delta`, eight columns at a time. */
-function spread(rows: Float64Array, inputs: Sparse, delta: Float64Array): void {
-  const { index, value, length } = inputs;
-  const width = delta.length;
-  for (let j = 0; j < width; j += 8) {
-    const a = delta[j], b = delta[j + 1], c = delta[j + 2], d = delta[j + 3];
-    const e = delta[j + 4], f = delta[j + 5], g = delta[j + 6], h = delta[j + 7];
-    for (let i = 0; i < length; i++) {
-      const at = (Math.imul(index[i], width) + j) & 0xffffff, x = value[i];
-      rows[at] += x * a;
-      rows[at + 1] += x * b;
-      rows[at + 2] += x * c;
-      rows[at + 3] += x * d;
-      rows[at + 4] += x * e;
-      rows[at + 5] += x * f;
-      rows[at + 6] += x * g;
-      rows[at + 7] += x * h;
-    }
-  }
-}
+/** Room for the gradients, and for a tape that holds the longest game. */
+const SPARE_WORDS = 2 ** 24;
 
 /** A network that learns: gradients by back-propagation, steps by Adam. */
-export class Learner {
-  readonly network: Network;
+export class Learner extends Network<TrainingKernel> {
   /** By layer: the direction of improvement that has gathered since the last step. */
-  readonly gradients: readonly Float64Array[];
-  readonly #means: readonly Float64Array[];
-  readonly #squares: readonly Float64Array[];
-  readonly #first: Float64Array;
-  readonly #second: Float64Array;
-  readonly #shared: Float64Array;
+  readonly gradients: readonly Float32Array[];
+  /** The direction in which {@link learn} moves the outputs. */
+  readonly push: Float32Array;
+  readonly #gradientRows: readonly number[];
+  /** By layer: where the direction of improvement of its sums is kept. */
+  readonly #deltas: readonly number[];
+  readonly #sharedDelta: number;
+  readonly #means: readonly Float32Array[];
+  readonly #squares: readonly Float32Array[];
   #steps = 0;
 
   constructor(shape: Shape, random: Random) {
-    this.network = new Network(shape);
-    const { layers } = this.network;
+    super(shape, simdMachine, SPARE_WORDS);
+    const { layers, floats, allocate } = this;
     const spans = [0.15, Math.sqrt(6 / shape.first), 0.05];
     layers.forEach((weights, layer) => {
       for (let i = 0; i < weights.length; i++) weights[i] = spans[layer] * (random(2001) / 1e3 - 1);
     });
-    const zeros = (): Float64Array[] => layers.map(({ length }) => new Float64Array(length));
-    this.gradients = zeros();
-    this.#means = zeros();
-    this.#squares = zeros();
-    this.#first = new Float64Array(shape.first);
-    this.#second = new Float64Array(shape.second);
-    this.#shared = new Float64Array(shape.first);
+    this.#gradientRows = layers.map(({ length }) => allocate(length));
+    this.gradients = this.#gradientRows.map((at, i) => floats.subarray(at, at + layers[i].length));
+    // A hidden layer's deltas end with a place for its bias unit's, which is not used.
+    this.#deltas = [shape.first + 4, shape.second + 4, shape.outputs].map(allocate);
+    this.push = floats.subarray(this.#deltas[2], allocate(0));
+    this.#sharedDelta = allocate(shape.first);
+    this.#means = layers.map(({ length }) => new Float32Array(length));
+    this.#squares = layers.map(({ length }) => new Float32Array(length));
+    this.rewind();
   }
 
-  /** Gathers the gradient that moves a trace's outputs along `push`. */
-  learn(trace: Trace, push: Float64Array): void {
-    const { gradients, network: { layers } } = this;
-    const { first, second } = trace;
-    const firstDelta = this.#first.fill(0), secondDelta = this.#second.fill(0);
-    const width = secondDelta.length, middle = layers[1], shared = this.#shared;
-    for (let i = 0; i < second.length; i++) {
-      const unit = second.index[i];
-      let sum = 0;
-      for (let j = 0; j < push.length; j++) {
-        gradients[2][unit * push.length + j] += second.value[i] * push[j];
-        sum += layers[2][unit * push.length + j] * push[j];
-      }
-      if (unit < width) secondDelta[unit] = sum;
+  /** Gathers the gradient that moves a trace's outputs along {@link push}. */
+  learn({ inputs, first, second, end }: Trace, shared = false): void {
+    const { kernel, rows, shape, floats } = this;
+    const gradients = this.#gradientRows, deltas = this.#deltas;
+    floats.fill(0, deltas[0], deltas[2]);
+    kernel.spread(gradients[2], shape.outputs, second, end, deltas[2]);
+    kernel.project(rows[2], shape.outputs, second, end, deltas[2], deltas[1]);
+    kernel.spread(gradients[1], shape.second, first, second, deltas[1]);
+    kernel.project(rows[1], shape.second, first, second, deltas[1], deltas[0]);
+    kernel.spread(gradients[0], shape.first, inputs, first, deltas[0]);
+    if (!shared) return;
+    for (let entry = first; entry < second - 2; entry += 2) {
+      floats[this.#sharedDelta + this.ints[entry]] += floats[deltas[0] + this.ints[entry]];
     }
-    spread(gradients[1], first, secondDelta);
-    for (let i = 0; i < first.length - 1; i++) {
-      const unit = first.index[i];
-      let sum = 0;
-      for (let j = 0; j < second.length - 1; j++) {
-        sum += middle[unit * width + second.index[j]] * secondDelta[second.index[j]];
-      }
-      firstDelta[unit] = sum;
-      shared[unit] += sum;
-    }
-    spread(gradients[0], trace.inputs, firstDelta);
   }
 
-  /** Gathers the gradient of the inputs shared by all traces learnt since the last call. */
-  learnShared(inputs: Sparse): void {
-    spread(this.gradients[0], inputs, this.#shared);
-    this.#shared.fill(0);
+  /** Gathers the gradient of the inputs shared by the traces learnt since the last call. */
+  learnShared({ inputs, first }: Trace): void {
+    const delta = this.#sharedDelta, width = this.shape.first;
+    this.kernel.spread(this.#gradientRows[0], width, inputs, first, delta);
+    this.floats.fill(0, delta, delta + width);
   }
 
   /** Moves the weights along the gathered gradients, and clears those. */
   step(rate: number): void {
     const size = rate * Math.sqrt(1 - 0.998 ** ++this.#steps), keep = 1 - rate * 0.01;
-    this.network.layers.forEach((weights, layer) => {
+    this.layers.forEach((weights, layer) => {
       const gradient = this.gradients[layer];
       const means = this.#means[layer], squares = this.#squares[layer];
       for (let i = 0; i < weights.length; i++) {

@@ -4,45 +4,44 @@
  * @module
  */
 import { Argument, Command } from "commander";
-import { seededRandom } from "../../game/random.ts";
-import { pack } from "../model/network.ts";
-import { trainReading } from "./reading.ts";
-import { trainPlay } from "./selfplay.ts";
+import { pack, weightsOf } from "../model/network.ts";
+import { networks } from "../model/weights.ts";
+import { type Run, train } from "./train.ts";
 
-const STAGES = {
-  play: { train: trainPlay, games: 1_000_000 },
-  reading: { train: trainReading, games: 200_000 },
-};
+interface Flags extends Pick<Run, "games" | "seed" | "jobs"> {
+  readonly resume?: boolean;
+  readonly out?: string;
+}
 
 /** The games between one saving of the weights and the next. */
 const SAVE_EVERY = 50_000;
 
-function run(
-  name: keyof typeof STAGES,
-  flags: { games?: number; seed: number; out?: string },
-): void {
-  const { games = STAGES[name].games, seed } = flags;
-  if (!Number.isInteger(games) || games < 1 || !Number.isInteger(seed)) {
-    command.error("error: --games and --seed take whole numbers, --games from 1");
+async function run(stage: Run["stage"], { games, seed, jobs, resume, out }: Flags): Promise<void> {
+  if (![games, seed, jobs].every(Number.isInteger) || games < 1 || jobs < 1 || jobs > 256) {
+    command.error("error: --games (from 1), --jobs (1 to 256) and --seed take whole numbers");
   }
-  const out = flags.out ?? new URL(`../model/${name}.json`, import.meta.url);
+  const start = { stage, games, seed, jobs, weights: resume ? weightsOf(networks()) : {} };
   let saved = 0;
-  for (const { played, networks } of STAGES[name].train(games, seededRandom(seed))) {
+  for await (const { played, weights } of train(start)) {
     if (played < saved + SAVE_EVERY && played < games) continue;
     saved = played;
-    const packed = Object.entries(networks).map(([name, network]) => [name, pack(network)]);
-    const file = { games: played, seed, ...Object.fromEntries(packed) };
-    Deno.writeTextFileSync(out, JSON.stringify(file, null, 2) + "\n");
+    const packed = Object.entries(weights).map(([name, layers]) => [name, pack(layers)]);
+    await Deno.writeTextFile(
+      out ?? new URL(`../model/${stage}.json`, import.meta.url),
+      JSON.stringify(Object.fromEntries(packed), null, 2) + "\n",
+    );
     console.log(`${played} of ${games} games`);
   }
 }
 
 const command: Command = new Command("train")
   .description("Train the weights of the hard bot by self-play.")
-  .addArgument(new Argument("<stage>", "what to train").choices(Object.keys(STAGES)))
-  .option("--games <n>", "games to learn from (default: as for the shipped weights)", Number)
-  .option("--seed <n>", "the same seed gives the same weights", Number, 1)
+  .addArgument(new Argument("<stage>", "what to train").choices(["play", "reading"]))
+  .option("--games <n>", "games to learn from", Number, 1_000_000)
+  .option("--seed <n>", "the same seed and jobs give the same weights", Number, 1)
+  .option("--jobs <n>", "workers that learn side by side", Number, 2)
+  .option("--resume", "start from the shipped weights, not from nothing")
   .option("--out <file>", "where to save them (default: over the shipped weights)")
   .action(run);
 
-command.parse();
+await command.parseAsync();

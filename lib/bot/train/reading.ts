@@ -3,100 +3,54 @@ import type { Move } from "../../game/deal.ts";
 import { OVER } from "../../game/position.ts";
 import type { Random } from "../../game/random.ts";
 import { rankingOf } from "../../game/ranking.ts";
-import { cardsFor, choicesFor } from "../hand.ts";
 import { easyMove } from "../easy.ts";
-import { Network, Trace, unpack } from "../model/network.ts";
-import play from "../model/play.json" with { type: "json" };
-import { MoveScores, POLICY_SHAPE } from "../model/policy.ts";
+import { cardsFor, choicesFor } from "../hand.ts";
+import type { Network } from "../model/network.ts";
+import { MoveScores } from "../model/policy.ts";
 import {
-  addHistory,
   GREEDY_OUTPUT,
   logistic,
   logLikelihood,
   READER_SHAPE,
+  Reading,
   Style,
-  styleFeature,
   traitsOf,
 } from "../model/reader.ts";
 import { normalMove } from "../normal.ts";
-import { type PublicState, type Simulation } from "../simulation.ts";
-import { Learner, type Progress } from "./learner.ts";
-import { drawDeal } from "./selfplay.ts";
+import type { PublicState, Simulation } from "../simulation.ts";
+import { Learner, type Trainer } from "./learner.ts";
+import { drawChoice, drawDeal } from "./selfplay.ts";
 
 /** The false deals that each true one is told from. */
 const SWAPS = 48;
 
-const traces = Array.from({ length: 4 }, () => new Trace(READER_SHAPE));
-const pushes = traces.map(() => new Float64Array(READER_SHAPE.outputs));
 const traits = new Int32Array(32);
 const scores = new MoveScores();
 
-/** Teaches the reader to tell who is greedy, and the true hands from ones with a card swapped. */
-function study(
-  reader: Learner,
-  deal: Simulation,
-  states: PublicState[],
-  moves: Move[],
-  random: Random,
-): void {
-  const ranking = rankingOf(deal.state.position.rules);
-  const hands = deal.hands.map((hand) => hand.cards);
-  const seats = [...hands.keys()].filter((seat) => hands[seat] !== 0);
-  for (const seat of seats) {
-    const trace = traces[seat], { inputs } = trace, greedy = deal.greedySeats >> seat & 1;
-    inputs.length = 0;
-    addHistory(inputs, states, moves, seat);
-    inputs.add(styleFeature(Style.unknown));
-    reader.network.evaluate(trace);
-    pushes[seat].fill(0)[GREEDY_OUTPUT] = 4 * (greedy - logistic(trace.outputs[GREEDY_OUTPUT]));
-    reader.learn(trace, pushes[seat]);
-    pushes[seat].fill(0);
-    inputs.index[inputs.length - 1] = styleFeature(greedy ? Style.greedy : Style.careful);
-    reader.network.evaluate(trace);
-  }
-
-  // Cards that were never dealt are a pile like the hands, of which nothing is known.
-  const undealt = hands.reduce((rest, hand) => rest - hand, deal.state.unplayed);
-  const holders = undealt ? [...seats, hands.push(undealt) - 1] : seats;
-  const cards = hands.map(cardsOf);
-  const fit = (holder: number, hand: CardSet): number =>
-    holder < deal.hands.length ? logLikelihood(ranking, traces[holder].outputs, hand) : 0;
-  const credit = (holder: number, hand: CardSet, amount: number): void => {
-    if (holder >= deal.hands.length) return;
-    for (let i = traitsOf(ranking, hand, traits); i-- > 0;) pushes[holder][traits[i]] += amount;
-  };
-  const fits = hands.map((hand, holder) => fit(holder, hand));
-  for (let swap = 0; swap < SWAPS; swap++) {
-    const first = random(holders.length);
-    const a = holders[first],
-      b = holders[(first + 1 + random(holders.length - 1)) % holders.length];
-    const change = only(cards[b][random(cards[b].length)]) -
-      only(cards[a][random(cards[a].length)]);
-    const error = logistic(
-      fit(a, hands[a] + change) + fit(b, hands[b] - change) - fits[a] - fits[b],
-    );
-    credit(a, hands[a], error);
-    credit(b, hands[b], error);
-    credit(a, hands[a] + change, -error);
-    credit(b, hands[b] - change, -error);
-  }
-  for (const seat of seats) reader.learn(traces[seat], pushes[seat]);
-}
-
 /**
- * Trains the reader on games among the shipped policy, `normal` and `easy`: a mixture, so that it
- * does not count on everyone playing as `hard` would. Yields after each step.
+ * Trains the reader on games among a policy, `normal` and `easy`: a mixture, so that it does not
+ * count on everyone playing as `hard` would.
  */
-export function* trainReading(games: number, random: Random): Generator<Progress> {
-  const policy = unpack(new Network(POLICY_SHAPE), play.policy);
-  const reader = new Learner(READER_SHAPE, random);
-  for (let played = 1; played <= games; played++) {
-    const deal = drawDeal(random, 2);
+export class ReaderTrainer implements Trainer {
+  readonly networks: { readonly reader: Learner };
+
+  constructor(private readonly random: Random, private readonly policy: Network) {
+    this.networks = { reader: new Learner(READER_SHAPE, random) };
+  }
+
+  learn(games: number, share: number): void {
+    for (let game = 0; game < games; game++) this.#play();
+    this.networks.reader.step(0.005 * share);
+  }
+
+  #play(): void {
+    const { random, policy } = this;
+    const deal = drawDeal(random, 3);
     const { position } = deal.state;
     const normal = random(16) & random(16), openedLowest = position.opening;
     const states = [deal.state.copy()], moves: Move[] = [];
     while (position.next !== OVER) {
-      if (random(12) === 0) study(reader, deal, states, moves, random);
+      if (random(8) === 0) this.#study(deal, states, moves);
       const seat = position.next, { hand } = deal;
       const choices = choicesFor(position, hand);
       let cards = cardsFor(hand, choices[0]);
@@ -104,15 +58,66 @@ export function* trainReading(games: number, random: Random): Generator<Progress
       else if (choices.length > 1 && normal >> seat & 1) {
         cards = normalMove({ position, seat, hand: hand.cards, openedLowest, moves });
       } else if (choices.length > 1) {
-        scores.weigh(policy, deal.state, hand, choices, 0);
-        cards = cardsFor(hand, choices[scores.draw(choices.length, random)]);
+        policy.rewind();
+        const best = scores.weigh(policy, deal.state, hand, choices, 0);
+        cards = cardsFor(hand, choices[drawChoice(scores.scores, choices.length, best, random)]);
       }
       deal.play(cards);
       moves.push({ seat, cards });
       states.push(deal.state.copy());
     }
-    if (played % 32 !== 0 && played < games) continue;
-    reader.step(0.003 * (1 - (played - 1) / games));
-    yield { played, networks: { reader: reader.network } };
+  }
+
+  /** Teaches the reader to tell who is greedy, and the true hands from ones with a card swapped. */
+  #study(deal: Simulation, states: PublicState[], moves: Move[]): void {
+    const { random, networks: { reader } } = this;
+    const ranking = rankingOf(deal.state.position.rules);
+    const learn = ({ trace, shared }: Reading): void => {
+      reader.learn(trace, true);
+      reader.learnShared(shared);
+    };
+    reader.rewind();
+    const rivals = deal.hands.flatMap(({ cards }, seat) => {
+      if (cards === 0) return [];
+      const reading = new Reading(reader, states, moves, seat),
+        greedy = deal.greedySeats >> seat & 1;
+      const guess = logistic(reading.as(Style.unknown)[GREEDY_OUTPUT]);
+      reader.push.fill(0)[GREEDY_OUTPUT] = 4 * (greedy - guess);
+      learn(reading);
+      return { cards, reading, outputs: reading.as(greedy ? Style.greedy : Style.careful) };
+    });
+
+    // Cards that were never dealt are a pile like the hands, of which nothing is known.
+    const undealt = rivals.reduce((rest, { cards }) => rest - cards, deal.state.unplayed);
+    const nothing = { cards: undealt, outputs: new Float32Array(READER_SHAPE.outputs) };
+    const piles = [...rivals, ...undealt ? [nothing] : []].map(({ cards, outputs }) => ({
+      cards,
+      outputs,
+      list: cardsOf(cards),
+      fit: logLikelihood(ranking, outputs, cards),
+      push: new Float32Array(outputs.length),
+      errors: 0,
+    }));
+    const credit = (push: Float32Array, hand: CardSet, amount: number): void => {
+      for (let i = traitsOf(ranking, hand, traits); i-- > 0;) push[traits[i]] += amount;
+    };
+    for (let swap = 0; swap < SWAPS; swap++) {
+      const first = random(piles.length);
+      const a = piles[first], b = piles[(first + 1 + random(piles.length - 1)) % piles.length];
+      const change = only(b.list[random(b.list.length)]) - only(a.list[random(a.list.length)]);
+      const error = logistic(
+        logLikelihood(ranking, a.outputs, a.cards + change) - a.fit +
+          logLikelihood(ranking, b.outputs, b.cards - change) - b.fit,
+      );
+      a.errors += error;
+      b.errors += error;
+      credit(a.push, a.cards + change, -error);
+      credit(b.push, b.cards - change, -error);
+    }
+    rivals.forEach(({ reading }, i) => {
+      credit(piles[i].push, piles[i].cards, piles[i].errors);
+      reader.push.set(piles[i].push);
+      learn(reading);
+    });
   }
 }
