@@ -1,48 +1,33 @@
 import type { JSX } from "preact";
-import { statusLine } from "../../lib/browser/table/status.ts";
 import { nextChoice, quickPlays } from "../../lib/browser/table/choices.ts";
-import { Button } from "./Button.tsx";
+import { isRunning } from "../../lib/browser/table/connection.ts";
+import { Button, type ButtonProps, IconButton, useFresh } from "./Button.tsx";
 import { useDetails, useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";
 
 /** A click takes no focus, and takes it out of the chat, so that Enter then plays the selection. */
-function declineFocus(event: Event): void {
+export function declineFocus(event: Event): void {
   event.preventDefault();
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
 }
 
-/** Whose turn it is, or the name of the selection and whether it can be played. */
-export function Status(): JSX.Element {
-  const { connection, view, t, g } = useTable();
-  const { selection, notice } = connection;
-  const { title, detail, tone } = statusLine(view, selection.value, notice.value, { t, g });
-  return (
-    <div class="status" role="status">
-      <p class={`tone-${tone}`}>
-        <b>{title}</b> {detail && <span>{detail}</span>}
-      </p>
-    </div>
-  );
-}
-
 /** A button for each kind of play that is open. Each press selects the next one of that kind. */
-export function QuickPlays(): JSX.Element | null {
-  const { screen, connection, t, g } = useTable();
-  if (!screen.prefs.value.quickPlays) return null;
-  const selection = connection.selection.value;
-  const kinds = quickPlays(screen.plays.value);
+function QuickPlays(): JSX.Element {
+  const { screen, turn, view, g } = useTable();
+  const selection = turn.selection.value;
+  const kinds = quickPlays(turn.plays.value, screen.arrangement.sets);
   // On a lead any card is a single, and is quicker to tap than to step to.
-  const offered = kinds.length > 1 && connection.view.value.deal!.position.last === 0
+  const offered = kinds.length > 1 && view.deal?.position.last === 0
     ? kinds.filter(([kind]) => kind !== "single")
     : kinds;
   return (
-    <div class="quick" role="group" aria-label={t.actions.quick} onMouseDown={declineFocus}>
+    <>
       {offered.map(([kind, choices]) => (
         <button
           key={kind}
           type="button"
-          class={choices.includes(selection) ? "chosen" : undefined}
-          onClick={() => connection.select(nextChoice(choices, selection))}
+          class={choices.includes(selection) ? "kind chosen" : "kind"}
+          onClick={() => turn.select(nextChoice(choices, selection))}
         >
           {g.kinds[kind]}{" "}
           <small>
@@ -51,73 +36,149 @@ export function QuickPlays(): JSX.Element | null {
           </small>
         </button>
       ))}
+    </>
+  );
+}
+
+/** A button for each of the hand's gestures. */
+function HandTools(): JSX.Element {
+  const { screen, turn, t } = useTable();
+  const text = t.actions;
+  const cards = turn.selection.value;
+  const off = cards === 0;
+  return (
+    <>
+      <button type="button" onClick={() => screen.sort("rank")}>{text.byRank}</button>
+      <button type="button" onClick={() => screen.sort("suit")}>{text.bySuit}</button>
+      <IconButton icon="left" label={text.left} off={off} onClick={() => screen.nudge(cards, -1)} />
+      <IconButton icon="group" label={text.group} off={off} onClick={() => screen.group(cards)} />
+      <IconButton
+        icon="right"
+        label={text.right}
+        off={off}
+        onClick={() => screen.nudge(cards, 1)}
+      />
+      <IconButton icon="lower" label={t.keys.clear} off={off} onClick={() => turn.clear()} />
+    </>
+  );
+}
+
+function AutoPassOffer(): JSX.Element {
+  const { screen, t } = useTable();
+  const answer = (autoPass: boolean): void => screen.prefer({ autoPass, autoPassOffer: false });
+  return (
+    <span class="auto-pass" data-fresh={useFresh()}>
+      <button type="button" onClick={() => answer(true)}>{t.actions.autoPass}</button>
+      <IconButton icon="close" label={t.actions.noThanks} onClick={() => answer(false)} />
+    </span>
+  );
+}
+
+/** The row under the hand: its tools if they are open, or else what the player could do now. */
+export function Shortcuts(): JSX.Element {
+  const { screen, turn, t } = useTable();
+  const { quickPlays, autoPass, autoPassOffer } = screen.prefs.value;
+  const tools = screen.panel.value === "tools";
+  const offer = turn.stuck.value && autoPassOffer && !autoPass && !screen.local;
+  return (
+    <div
+      class="quick"
+      role="group"
+      aria-label={tools ? t.actions.tools : t.actions.quick}
+      onMouseDown={declineFocus}
+    >
+      {tools
+        ? <HandTools />
+        : offer
+        ? <AutoPassOffer />
+        : quickPlays && turn.awaited.value && <QuickPlays />}
     </div>
   );
 }
 
+/** A button under the hand. It takes no tap just after it appears, changes `meaning` or is uncovered. */
+export function Action(
+  { name, meaning, class: kind = "", ...rest }: ButtonProps & { name: string; meaning?: unknown },
+): JSX.Element {
+  const { screen } = useTable();
+  const fresh = useFresh(`${name} ${meaning} ${screen.dialog.value}`);
+  return <Button class={`main ${kind}`} data-action={name} data-fresh={fresh} {...rest} />;
+}
+
 function Playing(): JSX.Element {
-  const { screen, connection, details, t } = useDetails();
-  const selection = connection.selection.value;
-  const stuck = screen.canMove.value && screen.plays.value.length === 0;
-  const sortBy = screen.prefs.value.sort === "rank" ? t.actions.bySuit : t.actions.byRank;
+  const { screen, turn, view, details, t } = useDetails();
+  const selection = turn.selection.value;
+  const queued = turn.queued.value?.cards;
+  const ownMoves = view.deal?.moves.filter(({ seat }) => seat === view.seat).length;
+  const move = (cards: number, stressed: boolean): Omit<ButtonProps, "name"> => {
+    const when = turn.allows(cards);
+    return {
+      class: when === "later" ? "later" : stressed ? "primary" : "",
+      off: !when,
+      "aria-pressed": when === "later" ? queued === cards : undefined,
+    };
+  };
   return (
     <>
-      <Button class="tool" title={sortBy} onClick={() => screen.sort()}>
-        <Glyph name="sort" /> <span>{t.actions.sort}</span>
+      <Button class="tool" data-action="arrange" onClick={() => screen.arrange()}>
+        <Glyph name="arrange" /> <span>{t.actions.arrange}</span>
       </Button>
       {details.settings.hints && (
         <Button
           class="tool"
           data-action="hint"
-          off={!screen.canMove.value}
-          onClick={() => screen.hint()}
+          off={!turn.awaited.value}
+          onClick={() => turn.hint()}
         >
           <Glyph name="hint" /> <span>{t.actions.hint}</span>
         </Button>
       )}
-      <Button
-        class={stuck ? "main primary" : "main"}
-        data-action="pass"
-        off={!screen.allows(0)}
-        onClick={() => screen.pass()}
+      <Action
+        name="pass"
+        meaning={`${ownMoves} ${queued === 0}`}
+        {...move(0, turn.stuck.value && !turn.passing.value)}
+        onClick={() => turn.pass()}
       >
+        {queued === 0 && <Glyph name="check" />}
         {t.actions.pass}
-      </Button>
-      <Button
-        class={stuck ? "main" : "main primary"}
-        data-action="play"
-        off={selection === 0 || !screen.allows(selection)}
-        onClick={() => screen.play()}
+      </Action>
+      <Action
+        name="play"
+        meaning={Boolean(queued)}
+        {...selection ? move(selection, true) : { off: true }}
+        onClick={() => turn.play()}
       >
+        {Boolean(queued) && <Glyph name="check" />}
         {t.actions.play}
-      </Button>
+      </Action>
     </>
   );
 }
 
-function Waiting(): JSX.Element {
-  const { screen, connection, view, details, t } = useDetails();
-  const { seats, sheet } = details;
-  const ready = view.ready[view.seat!];
+function Waiting({ seat }: { seat: number }): JSX.Element {
+  const { screen, connection, view, details: { seats, sheet }, t } = useDetails();
+  const ready = view.ready[seat];
+  const label = sheet.over ? t.actions.rematch : view.result ? t.actions.next : t.actions.ready;
   return (
     <>
       {screen.manages.value && seats.includes(null) && (
-        <Button
-          class="main"
-          data-action="bots"
+        <Action
+          name="bots"
           onClick={() => screen.addBot()}
         >
           {t.actions.addBots}
-        </Button>
+        </Action>
       )}
-      <Button
-        class="main primary"
-        data-action="ready"
+      <Action
+        name="ready"
+        meaning={`${ready} ${seats.includes(null)} ${sheet.over && screen.ending.value}`}
+        class="primary"
         off={ready}
         onClick={() => ready || connection.ready()}
       >
-        {ready && <Glyph name="check" />} {sheet.over ? t.actions.rematch : t.actions.ready}
-      </Button>
+        {ready && <Glyph name="check" />}
+        {label}
+      </Action>
     </>
   );
 }
@@ -126,29 +187,39 @@ function Watching(): JSX.Element {
   const { screen, t } = useTable();
   const queued = screen.queued.value;
   if (screen.vacancy.value) {
-    return <Button class="main primary" onClick={() => screen.sit()}>{t.actions.sit}</Button>;
+    return <Action name="sit" class="primary" onClick={() => screen.sit()}>{t.actions.sit}</Action>;
   }
   return (
-    <Button
-      class={queued ? "main primary" : "main"}
+    <Action
+      name="queue"
       aria-pressed={queued}
       onClick={() => queued ? screen.leaveQueue() : screen.sit()}
     >
       {queued && <Glyph name="check" />} {t.actions.queue}
-    </Button>
+    </Action>
   );
 }
 
 /** The buttons under the hand. */
-export function Actions(): JSX.Element {
-  const { screen, view: { seat, deal, result }, t } = useTable();
-  const running = deal !== null && !result;
+export function Actions(): JSX.Element | null {
+  const { screen, view, t } = useTable();
+  const { seat, result } = view;
+  const ending = screen.ending.value;
+  const skip = <Action name="skip" onClick={() => screen.finishEnding()}>{t.actions.skip}</Action>;
+  // A rematch empties the score sheet, so it is not offered before the podium has been seen.
+  if (ending && (result?.matchOver || screen.local)) return skip;
+  if (result && screen.local) return null;
   return (
-    <div class="actions" onMouseDown={declineFocus}>
-      {result && (
-        <Button class="main" onClick={() => screen.open("results")}>{t.results.title}</Button>
-      )}
-      {seat === null ? <Watching /> : running ? <Playing /> : <Waiting />}
-    </div>
+    <>
+      {result && (ending ? skip : (
+        <Action
+          name="results"
+          onClick={() => screen.open(result.matchOver ? "podium" : "results")}
+        >
+          {t.results.title}
+        </Action>
+      ))}
+      {seat === null ? <Watching /> : isRunning(view) ? <Playing /> : <Waiting seat={seat} />}
+    </>
   );
 }

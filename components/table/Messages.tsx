@@ -1,10 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { Rules } from "../../lib/game/rules.ts";
 import { CHAT_LENGTH } from "../../lib/protocol/text.ts";
 import { playLabel } from "../../lib/i18n/game/words.ts";
 import { format } from "../../lib/i18n/locales.ts";
-import type { Words } from "../../lib/browser/table/status.ts";
 import { arrangePlay } from "../../lib/browser/table/choices.ts";
 import { submitOnEnter } from "../../lib/browser/table/ime.ts";
 import type { LogEntry } from "../../lib/browser/table/log.ts";
@@ -19,7 +17,8 @@ const ANNOUNCED = 8;
 /** Within this many pixels of the end, a list follows new lines. */
 const NEAR_END = 40;
 
-function Sentence({ news, rules, t, g }: Words & { news: LogEntry; rules: Rules }): JSX.Element {
+function Sentence({ news }: { news: LogEntry }): JSX.Element {
+  const { view: { rules }, t, g } = useTable();
   const play = news.cards ? playLabel(g, rules, news.cards) ?? "" : "";
   return <Named text={format(t.log[news.say], { play })} name={news.name} />;
 }
@@ -106,7 +105,7 @@ export function Messages(): JSX.Element {
         {connection.log.value.map((news) => (
           <p key={news.id} class={`news-${news.say}`}>
             <span>
-              <Sentence news={news} rules={rules} t={t} g={g} />
+              <Sentence news={news} />
             </span>
             {news.cards ? <CardRow cards={arrangePlay(rules, news.cards)} words={g} /> : null}
           </p>
@@ -127,16 +126,14 @@ export function Messages(): JSX.Element {
 
 /** Reads new game messages and chat aloud to a screen reader, whether or not they are on show. */
 export function Announcer(): JSX.Element {
-  const { connection, view: { rules }, t, g } = useTable();
+  const { connection } = useTable();
   const lines = [...connection.log.value, ...connection.chat.value.filter(({ past }) => !past)]
     .sort((a, b) => a.id - b.id).slice(-ANNOUNCED);
   return (
     <div class="visually-hidden" aria-live="polite" aria-relevant="additions">
       {lines.map((line) => (
         <p key={line.id}>
-          {"say" in line
-            ? <Sentence news={line} rules={rules} t={t} g={g} />
-            : `${line.name}: ${line.text}`}
+          {"say" in line ? <Sentence news={line} /> : `${line.name}: ${line.text}`}
         </p>
       ))}
     </div>

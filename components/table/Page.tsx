@@ -1,17 +1,20 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
+import { usefulCards } from "../../lib/browser/table/choices.ts";
+import { wide } from "../../lib/browser/table/device.ts";
 import { handSize } from "../../lib/game/rules.ts";
+import { Hand } from "../cards/Hand.tsx";
 import { Bar } from "./Bar.tsx";
 import { useTable } from "./context.ts";
-import { Actions, QuickPlays, Status } from "./Controls.tsx";
+import { Actions, declineFocus, Shortcuts } from "./Controls.tsx";
+import { Corners } from "./Corners.tsx";
 import { Dialogs } from "./dialogs/Dialogs.tsx";
-import { Glyph } from "./Glyph.tsx";
-import { Hand } from "./Hand.tsx";
+import { Payments } from "./Ending.tsx";
 import { Invite } from "./Invite.tsx";
-import { Seats } from "./Seats.tsx";
 import { Announcer, Messages } from "./Messages.tsx";
+import { Seats } from "./Seats.tsx";
+import { Status } from "./Status.tsx";
 import { Tracker } from "./Tracker.tsx";
 import { Trick } from "./Trick.tsx";
-import { wide } from "../../lib/browser/table/device.ts";
 
 function Banner(): JSX.Element {
   const { connection, t } = useTable();
@@ -22,52 +25,85 @@ function Banner(): JSX.Element {
   );
 }
 
-function WalkthroughOffer(): JSX.Element | null {
-  const { screen, view, t } = useTable();
-  if (!screen.prefs.value.walkthrough || view.seat === null) return null;
-  const answer = (wanted: boolean): void => {
-    screen.prefer({ walkthrough: false });
-    if (wanted) screen.open("walkthrough");
-  };
+function OwnHand(): JSX.Element {
+  const { screen: { arrangement, prefs }, turn, t, g } = useTable();
   return (
-    <div class="offer">
-      <button type="button" onClick={() => answer(true)}>{t.walkthrough.offer}</button>
-      <button type="button" aria-label={t.close} onClick={() => answer(false)}>
-        <Glyph name="close" />
-      </button>
+    <Hand
+      groups={arrangement.groups.value}
+      selection={turn.selection.value}
+      useful={turn.awaited.value ? usefulCards(turn.plays.value) : undefined}
+      sweeps={prefs.value.sweep}
+      label={t.actions.hand}
+      words={g}
+      onSelect={(cards) => turn.select(cards)}
+      onArrange={(groups) => arrangement.set(groups)}
+      onPlay={(cards) => {
+        turn.select(cards);
+        turn.play();
+      }}
+    />
+  );
+}
+
+/** Fills the window, and tells the styles how things stand. It holds a bar, then a {@link Stage}. */
+export function Frame(
+  { class: kind = "", children }: { class?: string; children: ComponentChildren },
+): JSX.Element {
+  const { screen, connection, turn, view } = useTable();
+  return (
+    <div
+      class={`table-page ${kind}`}
+      data-status={connection.status.value}
+      data-phase={!view.deal && !view.result ? "lobby" : view.result ? "over" : "playing"}
+      data-hand={view.seat === null ? 0 : handSize(view.rules)}
+      data-turn={turn.awaited.value ? view.turn : undefined}
+      data-queued={turn.queued.value?.cards ? "" : undefined}
+      data-ending={screen.ending.value ? "" : undefined}
+    >
+      {children}
     </div>
   );
 }
 
-/** Lays out the page: the bar, the table, the player's hand and buttons, and the side panel. */
-export function Page(): JSX.Element {
-  const { screen, connection, view, t } = useTable();
-  const { details, deal, seat, result } = view;
-  const phase = !deal ? "lobby" : result ? "over" : "playing";
+/** The felt, the seats, the hand and its buttons. `actions` takes the place of those buttons. */
+export function Stage(
+  { actions, children }: { actions?: ComponentChildren; children?: ComponentChildren },
+): JSX.Element {
+  const { screen, view: { details, deal, seat, result } } = useTable();
+  const onClick = ({ target }: MouseEvent): void => {
+    if ((target as Element).matches(".stage, .table-top, .table-felt, .trick, .status, .hand")) {
+      screen.dismiss();
+    }
+  };
   return (
-    <div
-      class="table-page"
-      data-status={connection.status.value}
-      data-phase={phase}
-      data-hand={seat === null ? 0 : handSize(view.rules)}
-      data-turn={screen.canMove.value ? view.turn : undefined}
-    >
+    <main class="stage" onClick={onClick}>
+      <div class="table-felt" />
+      <div class="table-top">
+        {details && <Seats />}
+        {details && <Trick />}
+        {details && <Corners />}
+        {result && screen.ending.value && <Payments result={result} />}
+      </div>
+      {details && <Status />}
+      {details && !deal && !result && !screen.local && <Invite />}
+      {deal && seat !== null && <OwnHand />}
+      {deal && seat !== null && <Shortcuts />}
+      {details && <div class="actions" onMouseDown={declineFocus}>{actions || <Actions />}</div>}
+      {children}
+      <Announcer />
+    </main>
+  );
+}
+
+/** The whole page: the bar, the stage, the side panel and the dialogs. */
+export function Page(): JSX.Element {
+  const { t } = useTable();
+  return (
+    <Frame>
       <Bar />
-      <main class="stage">
-        <div class="table-felt" />
-        <div class="table-top">
-          {details && <Seats />}
-          {details && <Trick />}
-          <WalkthroughOffer />
-        </div>
-        {details && <Status />}
-        {details && !deal && <Invite />}
-        {deal && seat !== null && <Hand />}
-        {deal && seat !== null && <QuickPlays />}
-        {details && <Actions />}
+      <Stage>
         <Banner />
-        <Announcer />
-      </main>
+      </Stage>
       {wide.value && (
         <aside class="side" aria-label={t.chat.title}>
           <details>
@@ -78,6 +114,6 @@ export function Page(): JSX.Element {
         </aside>
       )}
       <Dialogs />
-    </div>
+    </Frame>
   );
 }

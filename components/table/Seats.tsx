@@ -7,6 +7,8 @@ import type { TableText } from "../../lib/i18n/table/en.ts";
 import { scoreLabel } from "../../lib/browser/rules/wording.ts";
 import { CardBack } from "../cards/Card.tsx";
 import { useDetails, useTable } from "./context.ts";
+import { Gain, Revealed } from "./Ending.tsx";
+import { Clock } from "./Status.tsx";
 import { Glyph } from "./Glyph.tsx";
 
 /** By number of players: where each sits, in order of play from the player at the bottom. */
@@ -17,7 +19,6 @@ const SIDES: Readonly<Record<number, readonly string[]>> = {
 };
 
 const BUBBLE_MS = 6000;
-const HURRY_SECONDS = 5;
 
 /** The side of the screen on which a seat is drawn. */
 export function sideOf({ seat: own, rules: { players } }: TableView, seat: number): string {
@@ -31,27 +32,6 @@ export function Avatar(
   return (
     <span class={`avatar tint-${seat}`} aria-hidden="true">
       {kind && kind !== "person" ? <Glyph name={kind} /> : [...name][0]?.toUpperCase()}
-    </span>
-  );
-}
-
-function Clock({ deadline }: { deadline: number }): JSX.Element {
-  const { details, t } = useDetails();
-  const [, tick] = useState(0);
-  useEffect(() => {
-    const timer = setInterval(() => tick(performance.now()), 200);
-    return () => clearInterval(timer);
-  }, []);
-  const left = Math.max(0, deadline - performance.now()) / 1000;
-  const n = Math.ceil(left);
-  return (
-    <span
-      class={n <= HURRY_SECONDS ? "clock hurry" : "clock"}
-      role="timer"
-      aria-label={format(t.seat.seconds, { n })}
-      style={{ "--left": left / (details.settings.clock || 1) }}
-    >
-      {n}
     </span>
   );
 }
@@ -90,10 +70,17 @@ function Backs({ count }: { count: number }): JSX.Element {
 }
 
 /** The marks beside a seat, as a class and a label each. */
-function marks(view: TableView, seat: number, t: TableText): [string, string][] {
-  const { presence } = view.details!.seats[seat]!;
+function marks(
+  view: TableView,
+  seat: number,
+  occupant: SeatDetails,
+  t: TableText,
+): [string, string][] {
+  const { presence, kind } = occupant;
   const found: [string, string][] = presence === "here" ? [] : [["away", t.seat[presence]]];
   if (!view.deal || view.result) {
+    // After a deal the felt is full, and only who is ready for the next matters.
+    if (view.result && (kind === "bot" || !view.ready[seat])) return found;
     if (view.ready[seat]) found.push(["ready", t.seat.ready]);
     else if (presence === "here") found.push(["idle", t.seat.notReady]);
     return found;
@@ -127,37 +114,41 @@ function FreeSeat({ seat }: { seat: number }): JSX.Element {
 }
 
 function Seat({ seat, occupant }: { seat: number; occupant: SeatDetails }): JSX.Element {
-  const { screen, connection, view, details, t, g } = useDetails();
+  const { screen, connection, view, details: { host, sheet }, t, g } = useDetails();
   const { name, kind, level, presence } = occupant;
-  const { host, sheet } = details;
-  const position = view.result ? undefined : view.deal?.position;
-  const toMove = position?.next === seat;
-  const deadline = toMove && connection.status.value === "live" ? connection.deadline.value : null;
+  const { deal, result } = view;
   const own = seat === view.seat;
-  const count = view.deal?.position.counts[seat] ?? 0;
+  const toMove = !result && deal?.position.next === seat;
+  const timed = toMove && !own && kind !== "bot" && presence !== "stand_in";
+  const clock = timed && connection.status.value === "live" && !connection.moving.value &&
+    connection.clock.value;
+  const count = deal?.position.counts[seat] ?? 0;
+  // The seat may have changed hands since the deal ended.
+  const played = result?.players[seat] === name && result;
   const role = own ? t.seat.you : level ? g.levels[level] : kind === "java" ? t.seat.java : "";
-  const classes = [`seat at-${sideOf(view, seat)}`, toMove && "to-move", `is-${presence}`];
+  const classes = [
+    `seat at-${sideOf(view, seat)}`,
+    toMove && "to-move",
+    `is-${presence}`,
+    played && played.winner === seat && "winner",
+  ];
+  const Who = screen.local ? "div" : "button";
   return (
-    <li class={classes.filter(Boolean).join(" ")} aria-current={toMove || undefined}>
-      <div class="who">
+    <li
+      class={classes.filter(Boolean).join(" ")}
+      data-seat={seat}
+      aria-current={toMove || undefined}
+    >
+      <Who class="who" onClick={() => screen.open("players")}>
         <span class="portrait">
           <Avatar seat={seat} name={name} kind={presence === "stand_in" ? "bot" : kind} />
-          {host === seat && (
+          {host === seat && !screen.local && (
             <span class="host" role="img" aria-label={t.seat.host} title={t.seat.host}>
               <Glyph name="crown" />
             </span>
           )}
-          {deadline !== null && kind !== "bot" && <Clock deadline={deadline} />}
-          {kind === "bot" && !position && screen.manages.value && (
-            <button
-              type="button"
-              class="dismiss"
-              aria-label={format(t.seat.remove, { name })}
-              onClick={() => connection.send({ type: "remove", seat })}
-            >
-              <Glyph name="close" />
-            </button>
-          )}
+          {clock && <Clock clock={clock} />}
+          {played && <Gain score={played.scores[seat]} />}
         </span>
         <span class="plate">
           <bdi class="name">{name || "…"}</bdi>
@@ -172,10 +163,13 @@ function Seat({ seat, occupant }: { seat: number; occupant: SeatDetails }): JSX.
           </span>
           {toMove && <span class="visually-hidden">{t.seat.toMove}</span>}
         </span>
-      </div>
-      {!own && count > 0 && <Backs count={count} />}
+      </Who>
+      {!own && !result && count > 0 && <Backs count={count} />}
+      {(!own || !deal) && played && played.hands[seat].length > 0 && (
+        <Revealed cards={played.hands[seat]} />
+      )}
       <div class="marks">
-        {marks(view, seat, t).map(([kind, label]) => (
+        {marks(view, seat, occupant, t).map(([kind, label]) => (
           <span key={label} class={`mark ${kind}`}>{label}</span>
         ))}
       </div>

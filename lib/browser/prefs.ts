@@ -6,9 +6,14 @@ export interface Prefs {
   readonly fourColour: boolean;
   /** Pass without being asked when nothing in the hand beats the table. */
   readonly autoPass: boolean;
+  /** Whether that is still to be offered at a forced pass. */
+  readonly autoPassOffer: boolean;
+  /** A slide along the hand selects cards, and does not move one. */
+  readonly sweep: boolean;
   /** Offer the legal plays as buttons. */
   readonly quickPlays: boolean;
   readonly sounds: boolean;
+  readonly haptics: boolean;
   /** Mark the tab's title on the player's turn. */
   readonly titleCue: boolean;
   /** Send a notification on the player's turn while the tab is hidden. */
@@ -25,8 +30,11 @@ export const DEFAULT_PREFS: Prefs = {
   sort: "rank",
   fourColour: false,
   autoPass: false,
+  autoPassOffer: true,
+  sweep: false,
   quickPlays: true,
   sounds: true,
+  haptics: true,
   titleCue: true,
   notify: false,
   shortcuts: true,

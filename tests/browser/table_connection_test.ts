@@ -37,14 +37,7 @@ async function network(site: string) {
 async function duel(browser: Browser, server: Ports, url = server.url) {
   const page = await newPage(browser, QUICK);
   await page.clock.install();
-  const code = await table.sitDown(page, `${url}/t/new?rules=course,players=2&clock=600`, "Ada");
-  const rival = await Player.join(server, { name: "Bo", table: code, details: true });
-  rival.auto = true;
-  rival.send({ type: "ready" });
-  await table.press(page, "ready");
-  await table.nextTurn(page);
-  rival.auto = false;
-  return { page, rival };
+  return await table.duel(page, server, "rules=course,players=2&clock=600", url);
 }
 
 browserTest("the table page keeps its seat", async (browser, t) => {
@@ -134,7 +127,7 @@ browserTest("the table page keeps its seat", async (browser, t) => {
     await notice(page).waitFor({ state: "detached" });
     assert.equal(await page.getAttribute(".table-page", "data-turn"), String(turn));
     assert.equal(await page.locator(".to-beat .playing-card").count(), cards.length);
-    assert.equal(await page.locator(".at-bottom").getByRole("timer").count(), 1);
+    assert.equal(await page.locator(".status").getByRole("timer").count(), 1);
     assert.deepEqual(await page.locator(".chat-log p").allTextContents(), ["Bo good luck"]);
     await page.close();
   });

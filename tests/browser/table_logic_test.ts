@@ -1,18 +1,15 @@
 import assert from "node:assert/strict";
-import * as fc from "fast-check";
-import { cardName, cardNames, cardSet } from "../../lib/game/notation.ts";
-import { playsIn } from "../../lib/game/generate.ts";
+import { cardSet } from "../../lib/game/notation.ts";
 import { PRESETS, type Rules } from "../../lib/game/rules.ts";
 import { EMPTY_VIEW, updateView } from "../../lib/protocol/view.ts";
+import { COACH_TEXT } from "../../lib/i18n/coach/mod.ts";
 import { GAME_WORDS } from "../../lib/i18n/game/mod.ts";
 import { playLabel } from "../../lib/i18n/game/words.ts";
 import { LOCALES } from "../../lib/i18n/locales.ts";
 import { TABLE_TEXT } from "../../lib/i18n/table/mod.ts";
 import { statusLine } from "../../lib/browser/table/status.ts";
-import { arrange, arrangePlay, nextChoice, quickPlays } from "../../lib/browser/table/choices.ts";
-import { fan } from "../../lib/browser/table/fan.ts";
 
-const words = { t: TABLE_TEXT.en, g: GAME_WORDS.en };
+const words = { t: TABLE_TEXT.en, g: GAME_WORDS.en, hints: COACH_TEXT.en.hints };
 
 Deno.test("a play names itself under the table's rules and in the table's language", () => {
   const cases = [
@@ -46,7 +43,8 @@ Deno.test("the status line says why a selection cannot be played", () => {
     turn: 2,
     clock: null,
   });
-  const said = (cards: string) => Object.values(statusLine(view, cardSet(cards), null, words));
+  const said = (cards: string) =>
+    Object.values(statusLine(view, { selection: cardSet(cards) }, words));
   const { refusals } = words.g;
   assert.deepEqual(said(""), ["Your turn", "To beat: Pair of nines", "turn"]);
   assert.deepEqual(said("4D 4C"), ["Pair of fours", refusals.too_low, "bad"]);
@@ -73,54 +71,18 @@ Deno.test("the status line follows the house rules: straights, the last card, th
       clock: null,
     });
     const deal = { ...view.deal!, position: { ...view.deal!.position, counts } };
-    const { tone, detail } = statusLine({ ...view, deal }, cardSet(selected), null, words);
+    const { tone, detail } = statusLine({ ...view, deal }, { selection: cardSet(selected) }, words);
     return tone === "good" || detail;
   };
   const { course, hongkong, taiwan } = PRESETS;
   const { refusals } = words.g;
   const [low, wheel, corner] = ["3D 4C 5S 6H 7D", "AD 2C 3S 4H 5D", "JD QC KS AH 2D"];
   assert.equal(verdict(hongkong, low, wheel, wheel), true);
-  assert.equal(verdict(hongkong, low, corner, corner), refusals.not_a_play);
+  assert.equal(verdict(hongkong, low, `${corner} 3S 4H 5D`, corner), refusals.not_a_play);
   assert.equal(verdict(course, low, corner, corner), true);
   assert.equal(verdict(course, "3D 4D 5D 6D 7D", "8S 9S TS JS QS", "8S 9S TS JS QS"), true);
   assert.equal(verdict(taiwan, "9C", "TD KH", "TD", 1), refusals.must_play_highest);
   assert.equal(verdict(taiwan, "9C", "TD KH", "KH", 1), true);
-});
-
-Deno.test("hands and plays are laid out in the order in which people read them", () => {
-  const { taiwan } = PRESETS;
-  const names = (cards: number[]) => cards.map(cardName).join(" ");
-  assert.equal(names(arrange(taiwan, cardSet("2C 3D 3C KD"), "rank")), "3C 3D KD 2C");
-  assert.equal(names(arrange(taiwan, cardSet("2C 3D 3C KD"), "suit")), "3C 2C 3D KD");
-  assert.equal(names(arrangePlay(taiwan, cardSet("3S 4H 5D AD 2C"))), "AD 2C 3S 4H 5D");
-  assert.equal(names(arrangePlay(taiwan, cardSet("4D 4H KC KD KS"))), "KC KD KS 4D 4H");
-});
-
-Deno.test("quick selection offers each strength once, weakest first, and goes round", () => {
-  const { course } = PRESETS;
-  const offered = new Map(quickPlays(playsIn(course, cardSet("4D 4H 9D 9C KD KC KS"))));
-  const pairs = offered.get("pair")!;
-  const names = (plays: number[]) => plays.map((play) => cardNames(course, play).join(" "));
-  assert.deepEqual(names(pairs), ["4D 4H", "9D 9C", "KD KC", "KD KS"]);
-  assert.deepEqual(names(offered.get("fullHouse")!), ["4D 4H KD KC KS"]);
-  assert.deepEqual([0, pairs[0], pairs[3]].map((at) => nextChoice(pairs, at)), [
-    pairs[0],
-    pairs[1],
-    pairs[0],
-  ]);
-});
-
-Deno.test("a fan of any size stays in its box, with every card's index showing", () => {
-  const between = (min: number, max: number) => fc.integer({ min, max });
-  const fits = fc.property(between(1, 26), between(300, 1600), between(90, 290), (n, w, h) => {
-    const { cardWidth, places } = fan(n, w, h);
-    assert.equal(places.length, n);
-    for (const { x, y, width } of places) {
-      assert.ok(x >= 0 && x + cardWidth <= w && y >= 0 && y + cardWidth * 1.4 <= h);
-      assert.ok(width >= cardWidth * 0.36);
-    }
-  });
-  fc.assert(fits, { seed: 2396, numRuns: 500 });
 });
 
 Deno.test("every translation of the table page has the same placeholders as the English", () => {

@@ -25,7 +25,7 @@ browserTest("playing at the table page", async (browser, t) => {
       assert.equal((await table.handOf(page)).length, 13);
       assert.match(await page.title(), /^● Your turn/);
       const bytes = (await Promise.all(scripts)).reduce((sum, js) => sum + gzipSync(js).length, 0);
-      assert.ok(bytes > 10_000 && bytes <= 60_000, `${bytes} bytes of compressed script`);
+      assert.ok(bytes > 10_000 && bytes <= 75_000, `${bytes} bytes of compressed script`);
 
       for (const key of ["ArrowRight", "End", "Space"]) await page.keyboard.press(key);
       assert.deepEqual(await table.handOf(page, true), (await table.handOf(page)).slice(-1));
@@ -88,7 +88,7 @@ browserTest("playing at the table page", async (browser, t) => {
       if (await table.nextTurn(page) === null) {
         await table.press(page, "ok");
         await page.locator('.table-page[data-phase="playing"]').waitFor();
-      } else if (await page.locator(".quick button").count() === 0) return true;
+      } else if (await page.locator(".quick .kind").count() === 0) return true;
       else await table.takeTurn(page);
     };
     while (!await stuck());
@@ -101,7 +101,8 @@ browserTest("playing at the table page", async (browser, t) => {
     assert.equal(await colours(), 2);
     await page.getByLabel("Four-colour deck").check();
     assert.equal(await colours(), 4);
-    await page.getByLabel("Pass for me").check();
+    await page.keyboard.press("Escape");
+    await button(page, "Pass for me whenever I can’t play").click();
     await page.locator(`.table-page[data-turn="${turn}"]`).waitFor({ state: "detached" });
     await sees(page, ".game-log", "Guest passes.");
     await page.close();

@@ -16,7 +16,8 @@ const SIZES = [[360, 640], [360, 560], [667, 375], [667, 331], [1440, 900]];
 function outOfReach(page: Page) {
   return page.evaluate(async () => {
     for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame);
-    const targets = document.querySelectorAll<HTMLElement>(".held, .actions button");
+    while (document.querySelector("[data-fresh]")) await new Promise(requestAnimationFrame);
+    const targets = document.querySelectorAll<HTMLElement>(".held, .actions button, .quick button");
     const faults = [...targets].filter((target) => {
       const { x, y, width, height } = target.getBoundingClientRect();
       const whole = (target.querySelector(".playing-card") ?? target).getBoundingClientRect();
@@ -93,6 +94,10 @@ browserTest("the table page on screen", async (browser, t) => {
     for (const locale of LOCALES) {
       await page.goto(`${page.url()}?lang=${locale}`);
       await table.nextTurn(page);
+      while (await page.locator(".kind").count() === 0) {
+        await table.press(page, "pass");
+        if (await table.nextTurn(page) === null) await deal(page);
+      }
       for (const key of ["ArrowRight", "Home", "Space", "End", "Space"]) {
         await page.keyboard.press(key);
       }
@@ -103,32 +108,10 @@ browserTest("the table page on screen", async (browser, t) => {
     await page.close();
   });
 
-  await t.step("a tap selects one card, a drag selects several, and Sort keeps them", async () => {
-    const page = await newPage(browser, { ...PHONE, hasTouch: true });
-    await deal(page);
-    const hand = await table.handOf(page);
-    const card = (index: number) => page.locator(".held").nth(index);
-    await card(12).tap();
-    await card(1).hover();
-    await page.mouse.down();
-    await card(3).hover();
-    await page.mouse.up();
-    const selected = [hand[1], hand[2], hand[3], hand[12]];
-    assert.deepEqual(await table.handOf(page, true), selected);
-
-    await page.getByRole("button", { name: "Sort" }).tap();
-    const suit = (name: string) => "DCHS".indexOf(name[1]);
-    const bySuit = (cards: string[]) => cards.toSorted((a, b) => suit(a) - suit(b));
-    assert.deepEqual(await table.handOf(page), bySuit(hand));
-    assert.deepEqual(await table.handOf(page, true), bySuit(selected));
-    assert.equal(await page.evaluate(() => document.getAnimations().length), 0);
-    await page.close();
-  });
-
   await t.step("an input method's Enter neither sends nor plays, in either order", async () => {
     const page = await newPage(browser, { ...PHONE, viewport: { width: 1000, height: 600 } });
     await deal(page);
-    while (await page.locator(".quick button").count() === 0) {
+    while (await page.locator(".quick .kind").count() === 0) {
       await table.press(page, "pass");
       if (await table.nextTurn(page) === null) await deal(page);
     }

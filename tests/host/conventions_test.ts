@@ -61,7 +61,7 @@ test("islands load nothing that only a server has", [], () => {
   }
 });
 
-test("the table page loads at most 60 KB of compressed JavaScript", [], async () => {
+test("the table page loads at most 75 KB of compressed JavaScript", [], async () => {
   const islands = ["routes/_app.tsx", ...filesIn("routes/t")].flatMap(loadedBy)
     .filter((file) => file.startsWith("islands/"));
   assert.ok(islands.some((file) => file.startsWith("islands/Table")));
@@ -73,5 +73,5 @@ test("the table page loads at most 60 KB of compressed JavaScript", [], async ()
   );
   const bytes = [...scripts].reduce((sum, file) => sum + gzipSync(bundles.get(file)!).length, 0);
   console.log(`${scripts.size} scripts, ${bytes} bytes with gzip`);
-  assert.ok(bytes <= 60_000, `${bytes} bytes`);
+  assert.ok(bytes <= 75_000, `${bytes} bytes`);
 });

@@ -6,6 +6,10 @@
  * @module
  */
 import type { Page } from "playwright-core";
+import { cardNames, cardSet } from "../../lib/game/notation.ts";
+import { isMyTurn } from "../../lib/protocol/view.ts";
+import { Player, type Ports } from "./server.ts";
+import { eventually } from "./test.ts";
 
 /** For `newPage`: the smallest window that has the side panel, with nothing to wait for. */
 export const QUICK = { reducedMotion: "reduce", viewport: { width: 1000, height: 600 } } as const;
@@ -57,14 +61,101 @@ export async function nextTurn(page: Page) {
 
 /** On the player's turn, makes the first play that the page offers, or else passes. */
 export async function takeTurn(page: Page) {
-  const offered = page.locator(".quick button").first();
+  const offered = page.locator(".quick .kind").first();
   if (await offered.count() === 0) return await press(page, "pass");
   await offered.click();
   await press(page, "play");
 }
 
+/** Once a deal is over, opens its results, if they do not open unasked. */
+export async function showResults(page: Page) {
+  await page.locator('.table-page[data-phase="over"]').waitFor();
+  await page.evaluate(() => document.querySelector<HTMLElement>('[data-action="skip"]')?.click());
+  await page.locator('[data-action="results"]').waitFor();
+  if (await page.locator("dialog").count() === 0) await press(page, "results");
+  if (await page.locator(".podium").count() > 0) await press(page, "deal");
+  await page.locator("dialog.results").waitFor();
+}
+
 /** Plays until the deal ends and its results are shown. `press(page, "ok")` then means ready. */
 export async function playDeal(page: Page, turn: (page: Page) => Promise<unknown> = takeTurn) {
   while (await nextTurn(page) !== null) await turn(page);
-  await page.locator("dialog.results").waitFor();
+  await showResults(page);
+}
+
+/** The groups of the player's hand, left to right, as the gaps between its cards show them. */
+export function groupsOf(page: Page) {
+  return page.locator(".held").evaluateAll((cards: HTMLElement[]) =>
+    cards.map((card, index) => {
+      const next = cards[index + 1];
+      const gap = next && next.offsetLeft - card.offsetLeft - card.offsetWidth;
+      return card.dataset.card + (gap > 2 ? " |" : gap < -2 ? " /" : "");
+    }).join(" ")
+  );
+}
+
+type Point = { x: number; y: number };
+
+/** The middle of what shows of a card. */
+export async function spot(page: Page, card: string): Promise<Point> {
+  const { x, y, width, height } = (await page.locator(`[data-card="${card}"]`).boundingBox())!;
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/**
+ * Slides a finger between two points with real touch events, taking `ms` by the events' own times,
+ * and rests `rest` ms before lifting it. `beforeLifting` can look at the page.
+ */
+export async function slide(
+  page: Page,
+  from: Point,
+  to: Point,
+  { ms = 600, rest = 200, beforeLifting = async () => {} } = {},
+) {
+  const cdp = await page.context().newCDPSession(page);
+  const start = Date.now() - ms - rest;
+  const touch = (
+    type: "touchStart" | "touchMove" | "touchEnd",
+    at: number,
+    ...touchPoints: Point[]
+  ) => cdp.send("Input.dispatchTouchEvent", { type, touchPoints, timestamp: (start + at) / 1000 });
+  await touch("touchStart", 0, from);
+  for (const part of [0.25, 0.5, 0.75, 1]) {
+    const point = { x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part };
+    await touch("touchMove", ms * part, point);
+  }
+  await beforeLifting();
+  await touch("touchEnd", ms + rest);
+  await cdp.detach();
+}
+
+/** Starts a deal for two between a page and a scripted rival, and waits until the page is to move. */
+export async function duel(page: Page, server: Ports, query: string, url = server.url) {
+  const code = await sitDown(page, `${url}/t/new?${query}`, "Ada");
+  const rival = await Player.join(server, { name: "Bo", table: code, details: true });
+  rival.send({ type: "ready" });
+  await press(page, "ready");
+  await rival.next("start");
+  // The lowest card is the smallest play, so the page is left with all its choices.
+  if (isMyTurn(rival.view)) playLowest(rival);
+  await nextTurn(page);
+  return { page, rival };
+}
+
+/** Makes a scripted player on lead play its lowest card. */
+export function playLowest(player: Player) {
+  const { rules, deal } = player.view;
+  player.send({ type: "move", cards: cardNames(rules, deal!.hand).slice(0, 1) });
+}
+
+/** In a duel with the page to move, gets it a lead that is not the opening. Its top card must win. */
+export async function untilLead(page: Page, rival: Player) {
+  const turn = await nextTurn(page);
+  const opening = rival.view.deal!.position.opening;
+  const cards = cardNames(rival.view.rules, cardSet(await handOf(page)));
+  await page.locator(`[data-card="${cards.at(opening ? 0 : -1)}"]`).click();
+  await press(page, "play");
+  await eventually("the rival's turn", () => isMyTurn(rival.view));
+  rival.send({ type: "move", cards: [] });
+  await page.locator(`.table-page[data-turn="${turn! + 2}"]`).waitFor();
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { Button } from "../Button.tsx";
+import { Button, useFresh } from "../Button.tsx";
 import { useTable } from "../context.ts";
 import { Glyph } from "../Glyph.tsx";
 import { Segmented } from "../../site/Segmented.tsx";
@@ -24,6 +24,7 @@ export function Dialog({ title, class: kind, required, children }: DialogProps):
     // Closing it, as opposed to removing it, returns the focus to where it was.
     return () => dialog.close();
   }, []);
+  const fresh = useFresh();
   const dismiss = (): void => {
     if (!required) screen.close();
   };
@@ -39,10 +40,10 @@ export function Dialog({ title, class: kind, required, children }: DialogProps):
       // A browser closes a dialog at the second Escape, whatever the page says.
       onClose={({ currentTarget: dialog }) =>
         dialog.isConnected && (required ? dialog.showModal() : dismiss())}
-      onPointerDown={({ target }) => pressedOutside.current = target === element.current}
+      onPointerDown={({ target }) => pressedOutside.current = !fresh && target === element.current}
       onClick={({ target }) => pressedOutside.current && target === element.current && dismiss()}
     >
-      <div class="modal-head">
+      <div class="modal-head" data-fresh={fresh}>
         <h2 id="dialog-title">{title}</h2>
         {!required && (
           <Button class="quiet" aria-label={t.close} onClick={dismiss}>
@@ -50,7 +51,7 @@ export function Dialog({ title, class: kind, required, children }: DialogProps):
           </Button>
         )}
       </div>
-      <div class="modal-body">{children}</div>
+      <div class="modal-body" data-fresh={fresh}>{children}</div>
     </dialog>
   );
 }

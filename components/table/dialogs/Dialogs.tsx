@@ -8,15 +8,15 @@ import { Closed, NamePrompt } from "./Entrance.tsx";
 import { Connect, Menu, Quit } from "./Menu.tsx";
 import { Links, Players } from "./Players.tsx";
 import { Keys, Preferences } from "./Preferences.tsx";
-import { Results } from "./Results.tsx";
+import { Podium, Results } from "./Results.tsx";
 import { TableRules } from "./Rules.tsx";
 import { Scores } from "./Scores.tsx";
 import { Walkthrough } from "./Walkthrough.tsx";
 
 function ChatDialog(): JSX.Element {
-  const { screen, connection, t, g } = useTable();
-  const notice = connection.notice.value;
-  const title = screen.canMove.value ? `● ${t.status.yourTurn}` : t.chat.title;
+  const { turn, t, g } = useTable();
+  const notice = turn.notice.value;
+  const title = turn.awaited.value ? `● ${t.status.yourTurn}` : t.chat.title;
   return (
     <Dialog title={title} class="chat-dialog">
       <Messages />
@@ -42,6 +42,7 @@ const DIALOGS: Readonly<Record<DialogName, FunctionComponent>> = {
   chat: ChatDialog,
   invite: Links,
   results: Results,
+  podium: Podium,
   scores: Scores,
   tracker: TrackerDialog,
   rules: TableRules,

@@ -10,7 +10,9 @@ const SWITCHES = [
   "fourColour",
   "quickPlays",
   "autoPass",
+  "sweep",
   "sounds",
+  "haptics",
   "titleCue",
   "shortcuts",
 ] as const;
@@ -65,7 +67,7 @@ export function Preferences(): JSX.Element {
   return (
     <Dialog title={t.prefs.title}>
       <div>
-        {SWITCHES.map((name) => (
+        {SWITCHES.filter((name) => name !== "haptics" || "vibrate" in navigator).map((name) => (
           <Switch
             key={name}
             label={t.prefs[name]}
@@ -114,7 +116,11 @@ export function Keys(): JSX.Element {
     ["Enter", t.actions.play],
     ["P", t.actions.pass],
     ["H", t.actions.hint],
-    ["S", t.actions.sort],
+    ["R", t.keys.arrange],
+    ["S", t.keys.sort],
+    ["G", t.actions.group],
+    ["Shift ← →", t.keys.nudge],
+    ["L", t.trick.soFar],
     ["Esc", t.keys.clear],
     ["C", t.chat.name],
     ["M", t.menu.title],

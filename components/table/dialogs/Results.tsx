@@ -1,16 +1,20 @@
 import type { JSX } from "preact";
-import type { End } from "../../../lib/protocol/messages.ts";
-import { format } from "../../../lib/i18n/locales.ts";
 import { scoreLabel } from "../../../lib/browser/rules/wording.ts";
+import { sitePath } from "../../../lib/browser/site_path.ts";
+import { matchStory, payments, placesOf } from "../../../lib/browser/table/ending.ts";
+import { isolate } from "../../../lib/browser/table/status.ts";
+import { format } from "../../../lib/i18n/locales.ts";
+import type { End } from "../../../lib/protocol/messages.ts";
 import { CardRow } from "../../cards/CardRow.tsx";
 import { Button } from "../Button.tsx";
 import { useDetails, useTable } from "../context.ts";
+import { Sparks, Winner } from "../Ending.tsx";
 import { Glyph } from "../Glyph.tsx";
 import { Named } from "../Named.tsx";
+import { Avatar } from "../Seats.tsx";
 import { Dialog } from "./Dialog.tsx";
-import { sitePath } from "../../../lib/browser/site_path.ts";
 
-/** How one penalty was reached, as in "11 cards × 2 (many cards left) = 22". */
+/** How one penalty was reached, as in "11 cards × 2 (many cards left) → Penalty 22". */
 function Working({ result, seat }: { result: End; seat: number }): JSX.Element {
   const { view: { rules }, t, g } = useTable();
   const { base, factors, total } = result.penalties[seat];
@@ -21,40 +25,56 @@ function Working({ result, seat }: { result: End; seat: number }): JSX.Element {
   ];
   return (
     <p class="working">
-      {steps.join(" ")} → {t.results.penalty} <b>{total}</b>
+      {steps.join(" ")} →{" "}
+      <span>
+        {t.results.penalty} <b>{total}</b>
+      </span>
     </p>
   );
 }
 
-function Headline({ result }: { result: End }): JSX.Element {
-  const { view: { seat, details }, t } = useTable();
-  const { winner, players, dragon, matchOver } = result;
-  if (matchOver) {
-    const { totals } = details!.sheet;
-    const leaders = players.filter((_, at) => totals[at] === Math.max(...totals));
-    return <Named text={leaders.length > 1 ? t.results.tie : t.results.match} name={leaders[0]} />;
-  }
-  const text = dragon ? t.log.dragon : winner === seat ? t.results.youWin : t.log.won;
-  return <Named text={text} name={players[winner]} />;
+/** Whom one seat pays and who pays it, which add up to its score. */
+function Ledger({ result, seat }: { result: End; seat: number }): JSX.Element {
+  const { view: { rules }, t } = useTable();
+  const parts = payments(rules, result).flatMap(({ from, to, points: n }) => {
+    if (to === null || from !== seat && to !== seat) return [];
+    const paying = from === seat;
+    const name = isolate(result.players[paying ? to : from]);
+    return [{ paying, text: format(paying ? t.results.pays : t.results.gets, { n, name }) }];
+  });
+  return (
+    <ul class="ledger">
+      {parts.sort((a, b) => Number(a.paying) - Number(b.paying)).map(({ paying, text }) => (
+        <li key={text} class={paying ? "loss" : "gain"}>{text}</li>
+      ))}
+    </ul>
+  );
 }
 
-/** How the deal ended and what it cost each player. OK means ready. */
-export function Results(): JSX.Element | null {
-  const { screen, connection, view, details, t, g } = useDetails();
-  const { result, seat: own, rules } = view;
-  if (!result) return null;
-  const { sheet } = details;
-  const order = [...result.players.keys()].sort((a, b) =>
-    result.matchOver ? sheet.totals[b] - sheet.totals[a] : result.scores[b] - result.scores[a]
-  );
-  const record = result.game && !connection.target.upstream && sitePath(`/games/${result.game}`);
+/** Closes the dialog, and for someone seated means ready. */
+function Confirm({ label }: { label: string }): JSX.Element {
+  const { screen, connection, view: { seat, ready }, t } = useTable();
   const confirm = (): void => {
     screen.close();
-    if (own !== null && !view.ready[own]) connection.ready();
+    if (seat !== null && !ready[seat]) connection.ready();
   };
   return (
+    <Button class="primary" data-action="ok" autofocus onClick={confirm}>
+      {seat === null ? t.ok : label}
+    </Button>
+  );
+}
+
+/** How the deal ended, and who pays whom. */
+export function Results(): JSX.Element | null {
+  const { connection, view, details: { sheet, course }, t, g } = useDetails();
+  const { result, seat: own, rules } = view;
+  if (!result) return null;
+  const order = [...result.players.keys()].sort((a, b) => result.scores[b] - result.scores[a]);
+  const record = result.game && !connection.target.upstream && sitePath(`/games/${result.game}`);
+  return (
     <Dialog
-      title={<Headline result={result} />}
+      title={<Winner result={result} />}
       class={result.winner === own ? "results won" : "results"}
     >
       <table class="figures">
@@ -77,6 +97,7 @@ export function Results(): JSX.Element | null {
                 )}
                 <CardRow cards={result.hands[seat]} words={g} />
                 {seat !== result.winner && <Working result={result} seat={seat} />}
+                <Ledger result={result} seat={seat} />
               </th>
               <td class={result.scores[seat] > 0 ? "gain" : "loss"}>
                 {scoreLabel(result.scores[seat])}
@@ -87,19 +108,85 @@ export function Results(): JSX.Element | null {
         </tbody>
       </table>
       <p class="fine">
-        {t.results[rules.settlement]} {own !== null && !result.matchOver && t.results.okMeans}
+        {t.results[rules.settlement]} {own !== null && course && t.results.okMeans}
       </p>
       <div class="modal-foot">
         {record && <a href={record} target="_blank">{t.results.replay}</a>}
-        {own === null && screen.vacancy.value && (
-          <Button onClick={() => screen.sit()}>{t.actions.sit}</Button>
-        )}
         {record && own !== null && (
           <a href={`${record}?review=${own}`} target="_blank">{t.results.review}</a>
         )}
-        <Button class="primary" data-action="ok" autofocus onClick={confirm}>
-          {result.matchOver && own !== null ? t.actions.rematch : t.ok}
+        <Confirm label={course ? t.ok : result.matchOver ? t.actions.rematch : t.actions.next} />
+      </div>
+    </Dialog>
+  );
+}
+
+/** From left to right, the places on a podium. */
+const STEPS = [1, 0, 2, 3];
+
+/** How the match ended, and its story. */
+export function Podium(): JSX.Element {
+  const { screen, view, details: { sheet, seats }, t } = useDetails();
+  const { totals } = sheet;
+  const names = seats.map((seat, at) => seat?.name ?? view.result?.players[at] ?? "");
+  const places = placesOf(totals);
+  const order = [...totals.keys()].sort((a, b) => places[a] - places[b]);
+  const tied = places[order[1]] === 1;
+  const won = view.seat !== null && places[view.seat] === 1;
+  const title = tied ? t.results.tie : won ? t.podium.youWin : t.results.match;
+  const { biggestWin: best, leadChanges, leader } = matchStory(sheet);
+  const told = (text: string, seat: number, values: Record<string, number> = {}): JSX.Element => (
+    <Named text={format(text, values)} name={names[seat]} />
+  );
+  return (
+    <Dialog title={<Named text={title} name={names[order[0]]} />} class="podium-dialog">
+      <ol class="podium felt">
+        {order.map((seat, rank) => (
+          <li
+            key={seat}
+            style={{ order: STEPS.indexOf(rank), "--place": places[seat] }}
+            class={`place-${places[seat]}`}
+          >
+            <span class="portrait">
+              {places[seat] === 1 && <Sparks />}
+              <Avatar seat={seat} name={names[seat]} kind={seats[seat]?.kind} />
+            </span>
+            <bdi>{names[seat]}</bdi>
+            <span class="step">
+              <b>{places[seat]}</b> {scoreLabel(totals[seat])}
+            </span>
+          </li>
+        ))}
+      </ol>
+      <ul class="story">
+        {best && (
+          <li>
+            <Glyph name="scores" />
+            <span>{told(t.podium.biggest, best.seat, { n: best.points, deal: best.deal })}</span>
+          </li>
+        )}
+        {leadChanges > 0 && (
+          <li>
+            <Glyph name="swap" /> <span>{format(t.podium.changes, { n: leadChanges })}</span>
+          </li>
+        )}
+        {leader && !tied && sheet.deals > 1 && (
+          <li>
+            <Glyph name="crown" />
+            <span>
+              {told(leadChanges ? t.podium.since : t.podium.throughout, leader.seat, {
+                deal: leader.since,
+              })}
+            </span>
+          </li>
+        )}
+      </ul>
+      <div class="modal-foot">
+        <Button class="link" data-action="deal" onClick={() => screen.open("results")}>
+          {t.podium.lastDeal}
         </Button>
+        <Button class="link" onClick={() => screen.open("scores")}>{t.scores.title}</Button>
+        <Confirm label={t.actions.rematch} />
       </div>
     </Dialog>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { format } from "../../../lib/i18n/locales.ts";
 import { scoreLabel } from "../../../lib/browser/rules/wording.ts";
+import { runningTotals } from "../../../lib/browser/table/ending.ts";
 import { Chart } from "../../site/Chart.tsx";
 import { useDetails } from "../context.ts";
 import { Dialog } from "./Dialog.tsx";
@@ -19,13 +20,8 @@ export function Scores(): JSX.Element {
   }
   const names = seats.map((seat) => seat?.name ?? t.seat.free);
   const first = deals - rows.length + 1;
-  // Backwards from the totals, because a long match's first rows are not kept.
-  const series = names.map((name, seat) => ({
-    name,
-    values: rows.reduceRight((later, { scores }) => [later[0] - scores[seat], ...later], [
-      totals[seat],
-    ]),
-  }));
+  const running = runningTotals({ rows, totals });
+  const series = names.map((name, seat) => ({ name, values: running.map((row) => row[seat]) }));
   return (
     <Dialog title={t.scores.title} class="scores">
       <Chart label={t.scores.chart} series={series} />

@@ -3,25 +3,17 @@ import {
   type CardSet,
   cardsOf,
   countBits,
+  has,
+  only,
   rankOf,
   setOf,
-  suitOf,
-  SUITS,
   suitsAt,
 } from "../../game/cards.ts";
 import type { Play } from "../../game/generate.ts";
-import { type KindName, kindName } from "../../game/play.ts";
+import { type KindName, kindName, type Strength } from "../../game/play.ts";
 import { sortedCards } from "../../game/ranking.ts";
 import type { Rules } from "../../game/rules.ts";
 import { runOf } from "../../i18n/game/words.ts";
-import type { Prefs } from "../prefs.ts";
-
-/** A hand in the order in which the player likes to hold it. */
-export function arrange(rules: Rules, hand: CardSet, sort: Prefs["sort"]): Card[] {
-  const cards = sortedCards(rules, hand);
-  const suitPlace = (card: Card): number => rules.suits.indexOf(SUITS[suitOf(card)]);
-  return sort === "suit" ? cards.sort((a, b) => suitPlace(a) - suitPlace(b)) : cards;
-}
 
 /** A play as it is laid down: a run in its order, and the larger group of a rank first. */
 export function arrangePlay(rules: Rules, play: CardSet): Card[] {
@@ -31,15 +23,21 @@ export function arrangePlay(rules: Rules, play: CardSet): Card[] {
   return sortedCards(rules, play).sort((a, b) => place(a) - place(b));
 }
 
-/** Of some plays, weakest first: one of each strength, by kind. */
-export function quickPlays(plays: readonly Play[]): [KindName, CardSet[]][] {
+/** Of some plays, weakest first: one of each strength, by kind. The player's own groups come first. */
+export function quickPlays(
+  plays: readonly Play[],
+  groups: readonly CardSet[] = [],
+): [KindName, CardSet[]][] {
+  const byStrength = new Map<Strength, CardSet>();
+  for (const { cards, strength } of plays) {
+    if (!byStrength.has(strength) || groups.includes(cards)) byStrength.set(strength, cards);
+  }
   const kinds = new Map<KindName, CardSet[]>();
-  plays.forEach(({ cards, strength }, index) => {
-    if (strength === plays[index - 1]?.strength) return;
-    const kind = kindName(strength);
-    kinds.set(kind, [...kinds.get(kind) ?? [], cards]);
-  });
-  return [...kinds];
+  for (const [strength, cards] of byStrength) {
+    kinds.set(kindName(strength), [...kinds.get(kindName(strength)) ?? [], cards]);
+  }
+  const own = (cards: CardSet): number => Number(groups.includes(cards));
+  return [...kinds].map(([kind, choices]) => [kind, choices.sort((a, b) => own(b) - own(a))]);
 }
 
 /** The choice that follows `current`, going round; the first if `current` is not among them. */
@@ -50,4 +48,9 @@ export function nextChoice(choices: readonly CardSet[], current: CardSet): CardS
 /** The cards that take part in at least one of some plays. */
 export function usefulCards(plays: readonly Play[]): CardSet {
   return setOf(new Set(plays.flatMap(({ cards }) => cardsOf(cards))));
+}
+
+/** A selection with one card raised if it was down, and lowered if it was up. */
+export function toggled(selection: CardSet, card: Card): CardSet {
+  return has(selection, card) ? selection - only(card) : selection + only(card);
 }

@@ -1,16 +1,14 @@
-import { batch, signal } from "@preact/signals";
-import { type CardSet, intersect } from "../../game/cards.ts";
-import { cardSet } from "../../game/notation.ts";
-import { Client, type ClientStatus } from "../../net/client.ts";
-import type { ClientMessage } from "../../protocol/schema.ts";
-import { overWebSocket } from "../../net/transport.ts";
-import { EMPTY_VIEW, type TableView } from "../../protocol/view.ts";
+import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
+import type { CardSet } from "../../game/cards.ts";
+import { observeMove } from "../../game/deal.ts";
+import { Client, type ClientStatus, type JoinOptions } from "../../net/client.ts";
+import type { Connect } from "../../net/transport.ts";
 import type { Chat, ServerMessage } from "../../protocol/messages.ts";
-import type { RefusalCode } from "../../protocol/refusal.ts";
+import type { ClientMessage } from "../../protocol/schema.ts";
+import { EMPTY_VIEW, isMyTurn, type TableView } from "../../protocol/view.ts";
 import { logEntries, type LogEntry, moveEntry } from "./log.ts";
-import { serverQuery, tablePath, type Target } from "./target.ts";
-import { forgetToken, storedToken, storeToken } from "./tokens.ts";
-import { sitePath, socketUrl } from "../site_path.ts";
+import { readyAtOnce } from "./transports.ts";
+import type { Target } from "./target.ts";
 
 const HEARTBEAT_MS = 4000;
 
@@ -20,74 +18,96 @@ const KEPT_LINES = 150;
 /** Something with a number that no earlier line had. */
 export type Line<T> = T & { readonly id: number };
 
-/** Something to tell the player until the table or the selection next changes. */
-export type Notice =
-  | { readonly refusal: RefusalCode }
-  | { readonly hint: string }
-  | { readonly news: "rules" | "stopped" };
+/** Told of each message that is news, as opposed to catching up, and of the view after it. */
+export type Listener = (message: ServerMessage, view: TableView) => void;
 
-/** How to enter a table. Without a token or `watch`, this asks for a new seat. */
-export interface Arrival {
-  readonly name: string;
-  readonly token?: string;
-  readonly watch?: boolean;
+/** A countdown: when it runs out, by `performance.now()`, and its whole length. */
+export interface Countdown {
+  readonly deadline: number;
+  readonly ms: number;
 }
 
-/** A page's stay at a table: its connection, and everything on screen that comes from it. */
-export class TableConnection {
-  /** The latest complete view. It stands still while the connection is being restored. */
-  readonly view = signal<TableView>(EMPTY_VIEW);
-  readonly status = signal<ClientStatus | "idle">("idle");
-  readonly log = signal<readonly Line<LogEntry>[]>([]);
-  readonly chat = signal<readonly Line<Chat>[]>([]);
-  readonly selection = signal<CardSet>(0);
-  readonly notice = signal<Notice | null>(null);
-  /** When the turn clock runs out, by `performance.now()`. */
-  readonly deadline = signal<number | null>(null);
-  /** The turn for which a move has been sent and not yet answered. */
-  readonly sentTurn = signal(-1);
-  /** Told of each message that is news, as opposed to catching up. */
-  onMessage?: (message: ServerMessage, view: TableView) => void;
+/** Whether a deal is being played. */
+export const isRunning = ({ deal, result }: TableView): boolean => deal !== null && !result;
 
+/** A page's connection to a table, and everything on screen that comes from it. */
+export class TableConnection {
+  readonly #connect: Connect;
+  readonly #listeners: Listener[] = [];
+  readonly #confirmed = signal(EMPTY_VIEW);
+  readonly #status = signal<ClientStatus | "idle">("idle");
+  readonly #log = signal<readonly Line<LogEntry>[]>([]);
+  readonly #chat = signal<readonly Line<Chat>[]>([]);
+  readonly #clock = signal<Countdown | null>(null);
+  /** The move that has been sent and not yet answered. */
+  readonly #pending = signal<{ turn: number; cards: CardSet } | null>(null);
+  #target: Target;
   #client?: Client;
   #lines = 0;
   #pastChat: Chat[] = [];
   /** Set until the server has confirmed it, so that it outlives a lost connection. */
   #wantsReady = false;
+  /** What `state` said of the clock, kept until the table's settings are known. */
+  #clockLeft: number | null = null;
 
-  constructor(public target: Target) {}
+  readonly status: ReadonlySignal<ClientStatus | "idle"> = this.#status;
+  readonly log: ReadonlySignal<readonly Line<LogEntry>[]> = this.#log;
+  readonly chat: ReadonlySignal<readonly Line<Chat>[]> = this.#chat;
+  /** The turn clock, if there is one. */
+  readonly clock: ReadonlySignal<Countdown | null> = this.#clock;
+
+  /** Whether a move is on its way to the server. */
+  readonly moving = computed((): boolean =>
+    this.#pending.value?.turn === this.#confirmed.value.turn
+  );
+
+  /**
+   * The latest complete view, with the player's move already made while it is on its way. It stands
+   * still while the connection is being restored.
+   */
+  readonly view = computed((): TableView => {
+    const view = this.#confirmed.value;
+    const pending = this.#pending.value;
+    if (pending?.turn !== view.turn || !isMyTurn(view)) return view;
+    return { ...view, deal: observeMove(view.deal, pending.cards) };
+  });
+
+  constructor(target: Target, connect: Connect) {
+    this.#target = target;
+    this.#connect = connect;
+  }
+
+  /** Where the page is. A new table's code is here once it is known. */
+  get target(): Target {
+    return this.#target;
+  }
 
   /** Why the connection has closed for good, if it has. */
   get closedBy(): Client["closedBy"] {
     return this.status.value === "closed" ? this.#client?.closedBy : undefined;
   }
 
-  /** The token of the seat that this browser holds here, if any. */
-  get token(): string | undefined {
-    return storedToken(this.#place);
+  /** Adds a listener, for as long as the page is open. */
+  listen(listener: Listener): void {
+    this.#listeners.push(listener);
   }
 
-  get #place(): string {
-    return [this.target.upstream ?? [], this.target.table].flat().join("/");
-  }
-
-  /** Connects, in place of any earlier connection. */
-  enter(entry: Arrival): void {
-    const { table, settings, bots, upstream } = this.target;
+  /** Connects, in place of any earlier connection. With `ready`, the player is ready on arrival. */
+  enter(join: JoinOptions, ready = false): void {
+    const { table, settings, bots } = this.target;
     const earlier = this.#client;
     this.#client = undefined;
     earlier?.close();
-    // At the course's table a newcomer is ready at once, as the course's own clients are.
-    this.#wantsReady = !entry.token && Boolean(bots || upstream || table.startsWith("main"));
-    this.status.value = "connecting";
-    this.sentTurn.value = -1;
+    this.#wantsReady = ready;
+    this.#status.value = "connecting";
+    this.#pending.value = null;
     this.#client = new Client({
-      connect: overWebSocket(socketUrl(`/ws${serverQuery(this.target)}`)),
-      join: { ...settings, bots, table, ...entry },
+      connect: bots && ready ? readyAtOnce(this.#connect) : this.#connect,
+      join: { ...settings, bots, table, ...join },
       heartbeatMs: HEARTBEAT_MS,
       onMessage: (message, client) => batch(() => this.#receive(message, client)),
       onStatus: (status, client) =>
-        client === this.#client && batch(() => this.#change(status, client, entry)),
+        client === this.#client && batch(() => this.#change(status, client)),
     });
   }
 
@@ -102,26 +122,20 @@ export class TableConnection {
     this.send({ type: "ready" });
   }
 
-  /** Plays some cards; 0 passes. */
+  /** Plays some legal cards; 0 passes. */
   move(cards: CardSet): void {
-    this.sentTurn.value = this.view.value.turn;
+    this.#pending.value = { turn: this.#confirmed.value.turn, cards };
     this.#client?.move(cards);
-  }
-
-  /** Changes the selection. */
-  select(cards: CardSet): void {
-    this.selection.value = cards;
-    this.notice.value = null;
-  }
-
-  /** Shows a notice. */
-  notify(notice: Notice): void {
-    this.notice.value = notice;
   }
 
   /** Gives up the seat. */
   quit(): void {
     this.#client?.quit();
+  }
+
+  /** Disconnects for good, leaving the seat to its token. */
+  close(): void {
+    this.#client?.close();
   }
 
   /** Tests the connection, or tries again, now. */
@@ -133,99 +147,76 @@ export class TableConnection {
     return [...kept, ...added.map((line) => ({ ...line, id: ++this.#lines }))].slice(-KEPT_LINES);
   }
 
-  #addToLog(news: readonly LogEntry[]): void {
-    if (news.length > 0) this.log.value = this.#numbered(this.log.value, news);
+  #addToLog(entries: readonly LogEntry[]): void {
+    if (entries.length > 0) this.#log.value = this.#numbered(this.log.value, entries);
   }
 
-  #show(view: TableView): void {
-    this.view.value = view;
-    this.selection.value = intersect(this.selection.value, view.deal?.hand ?? 0);
-  }
-
-  #change(status: ClientStatus, client: Client, entry: Arrival): void {
-    this.status.value = status;
-    if (status === "live") this.#arrive(client.view);
-    if (status !== "closed") return;
-    const { closedBy, view } = client;
-    const token = view.token ?? entry.token;
-    if (token && ["quit", "bad_token", "removed", "table_closed"].includes(closedBy!)) {
-      forgetToken(this.#place, token);
-    }
+  #change(status: ClientStatus, { view, closedBy }: Client): void {
+    this.#status.value = status;
+    if (status === "live") this.#arrive(view);
     if (closedBy === "full") this.#addToLog([{ say: "full" }]);
   }
 
   #arrive(view: TableView): void {
-    const { upstream, deal } = this.target;
-    this.target = { table: view.table!, watch: view.seat === null, upstream, deal };
-    history.replaceState(null, "", sitePath(tablePath(this.target)));
-    if (view.token) storeToken(this.#place, view.token);
+    const { table, upstream, deal, bots } = this.target;
+    this.#target = { table: view.table ?? table, watch: view.seat === null, upstream, deal };
 
-    const missed = view.turn - this.view.value.turn;
+    const missed = view.turn - this.#confirmed.value.turn;
     if (view.deal && missed > 0) {
       this.#addToLog(view.deal.moves.slice(-missed).map((move) => moveEntry(view, move)));
     }
-    this.chat.value = this.#numbered([], this.#pastChat);
-    this.notice.value = null;
-    this.#show(view);
-    this.#wantsReady &&= view.seat !== null && (view.deal === null || view.result !== null);
-    if (this.#wantsReady) this.ready();
+    this.#chat.value = this.#numbered([], this.#pastChat);
+    this.#confirmed.value = view;
+    this.#wantsReady &&= view.seat !== null && !isRunning(view);
+    if (this.#wantsReady && !bots) this.ready();
   }
 
-  #startClock(ms: number | null): void {
-    this.deadline.value = ms === null ? null : performance.now() + ms;
+  #startClock({ details }: TableView, left?: number | null): void {
+    const ms = (details?.settings.clock ?? 0) * 1000;
+    this.#clock.value = ms ? { deadline: performance.now() + (left ?? ms), ms } : null;
   }
 
   #receive(message: ServerMessage, { view, status }: Client): void {
-    if (message.type === "state") this.#startClock(message.clock);
+    if (message.type === "state") this.#clockLeft = message.clock;
     if (status !== "live") {
       if (message.type === "player_list") this.#pastChat = [];
       if (message.type === "msg") this.#pastChat.push(message);
       return;
     }
-    const before = this.view.value;
-    this.#addToLog(logEntries(message, before, view));
-    // A change in the number of seats is shown once its details have come too.
-    if (view.details) this.#show(view);
+    if (this.#clockLeft !== null && view.details) {
+      this.#startClock(view, this.#clockLeft);
+      this.#clockLeft = null;
+    }
+    this.#addToLog(logEntries(message, this.#confirmed.value, view));
+    // A change of seats is shown once its details have come too.
+    if (view.details) this.#confirmed.value = view;
     this.#react(message, view);
-    this.onMessage?.(message, view);
+    for (const listener of this.#listeners) listener(message, view);
   }
 
   #react(message: ServerMessage, view: TableView): void {
     switch (message.type) {
       case "start":
         this.#wantsReady = false;
-        this.selection.value = 0;
-        return this.#nextTurn(view);
+        // falls through
       case "move":
-        return this.#nextTurn(view);
+        this.#startClock(view);
+        // falls through
+      case "state":
+        this.#pending.value = null;
+        return;
       case "ready":
         if (message.seat === view.seat) this.#wantsReady = false;
         return;
       case "quit":
-        if (!message.stopped) return;
-        this.notice.value = { news: "stopped" };
-        if (view.details?.course && view.seat !== null && view.seat !== message.seat) this.ready();
-        return;
-      case "settings":
-        if (message.unready) this.notice.value = { news: "rules" };
+        if (!message.stopped || !view.details?.course) return;
+        if (view.seat !== null && view.seat !== message.seat) this.ready();
         return;
       case "msg":
-        this.chat.value = this.#numbered(this.chat.value, [message]);
-        return;
-      case "hint":
-        if (message.turn !== view.turn) return;
-        this.selection.value = cardSet(message.cards);
-        this.notice.value = { hint: message.reason };
+        this.#chat.value = this.#numbered(this.chat.value, [message]);
         return;
       case "error":
-        this.sentTurn.value = -1;
-        this.notice.value = { refusal: message.code };
+        if (message.code !== "delayed") this.#pending.value = null;
     }
-  }
-
-  #nextTurn({ details }: TableView): void {
-    this.notice.value = null;
-    this.sentTurn.value = -1;
-    this.#startClock(details?.settings.clock ? details.settings.clock * 1000 : null);
   }
 }

@@ -19,3 +19,16 @@ globalThis.document?.addEventListener("pointerdown", () => keyboard = false, tru
 
 /** Whether the keyboard was used more lately than a pointer. */
 export const usingKeyboard = (): boolean => keyboard;
+
+const shown = signal(!globalThis.document?.hidden);
+globalThis.document?.addEventListener("visibilitychange", () => shown.value = !document.hidden);
+
+/** Whether the page is in view. */
+export const visible: ReadonlySignal<boolean> = shown;
+
+/** Keeps the screen on, where that is allowed, until the function that this returns is called. */
+export function keepAwake(): () => void {
+  // Plain http has no wake lock, and a phone that is saving power refuses one.
+  const lock = navigator.wakeLock?.request("screen").catch(() => undefined);
+  return () => void lock?.then((held) => held?.release());
+}

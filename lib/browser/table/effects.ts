@@ -1,21 +1,40 @@
-import { computed, effect } from "@preact/signals";
-import type { TableView } from "../../protocol/view.ts";
+/**
+ * What the table page does unasked.
+ *
+ * @module
+ */
+import { computed, effect, untracked } from "@preact/signals";
+import { sizeOf } from "../../game/cards.ts";
 import type { ServerMessage } from "../../protocol/messages.ts";
+import type { TableView } from "../../protocol/view.ts";
 import { applyDeck } from "../prefs.ts";
-import type { Screen } from "./screen.ts";
-import { playSound, type Sound, unlockSounds } from "./sounds.ts";
 import { sitePath } from "../site_path.ts";
+import { type Countdown, isRunning } from "./connection.ts";
+import { keepAwake, reducedMotion, visible } from "./device.ts";
+import { pressKey } from "./keys.ts";
+import type { Screen } from "./screen.ts";
+import { playSound, type Sound, unlockSounds, vibrate } from "./sounds.ts";
+import { after } from "./turn.ts";
 
-/** Long enough to see what could not be beaten, or what ended the deal. */
-const PAUSE_MS = 900;
+/** When, after a deal's last play, its points start to travel. Agrees with table-ending.css. */
+export const PAYING_MS = 1300;
+
+/** How long an ending lasts; and without motion, how long the felt is left in view. */
+const ENDING_MS = 3400;
+const STILL_ENDING_MS = 900;
+
+/** How long before it runs out a clock gives its warning. */
+export const warningMs = ({ ms }: Countdown): number => Math.min(10_000, ms / 3);
 
 function soundOf(message: ServerMessage, { seat, deal }: TableView): Sound | undefined {
   switch (message.type) {
     case "start":
       return "deal";
     case "move":
-      if (message.cards.length === 0) return "pass";
-      return deal?.position.counts[message.seat] === 1 ? "lastCard" : "card";
+      if (message.cards.length > 0 && deal?.position.counts[message.seat] === 1) return "lastCard";
+      // The player's own move was heard as it left the hand.
+      if (message.seat === seat && !message.auto) return undefined;
+      return message.cards.length > 0 ? "card" : "pass";
     case "end":
       return message.winner === seat ? "win" : "end";
     case "msg":
@@ -23,83 +42,121 @@ function soundOf(message: ServerMessage, { seat, deal }: TableView): Sound | und
   }
 }
 
-function after(ms: number, action: () => void): () => void {
-  const timer = setTimeout(action, ms);
-  return () => clearTimeout(timer);
+/** Sounds and vibrations. */
+function cues({ connection, turn, prefs, ending }: Screen): (() => unknown)[] {
+  const cue = (sound?: Sound): void => {
+    if (sound && prefs.peek().sounds) playSound(sound);
+    if (sound && prefs.peek().haptics) vibrate(sound);
+  };
+  connection.listen((message, view) => cue(soundOf(message, view)));
+  let raised = 0;
+  return [
+    () => turn.awaited.value && cue("turn"),
+    () => ending.value && !reducedMotion.peek() && after(PAYING_MS, () => cue("points")),
+    () => {
+      const move = connection.moving.value && connection.view.peek().deal?.moves.at(-1);
+      if (move) cue(move.cards ? "card" : "pass");
+    },
+    () => {
+      const before = raised;
+      raised = sizeOf(turn.selection.value);
+      if (raised > before) cue("touch");
+    },
+    () => {
+      const clock = turn.awaited.value && connection.clock.value;
+      if (!clock) return;
+      return after(clock.deadline - warningMs(clock) - performance.now(), () => cue("hurry"));
+    },
+  ];
 }
 
 function notify(title: string): Notification | undefined {
   try {
-    return document.hidden
-      ? new Notification(title, { icon: sitePath("/icons/icon-192.png") })
-      : undefined;
+    const icon = sitePath("/icons/icon-192.png");
+    return document.hidden ? new Notification(title, { icon }) : undefined;
   } catch {
     // Plain http has no notifications, and phones allow them only from a service worker.
     return undefined;
   }
 }
 
-function signalTurns({ connection, prefs, canMove, props: { t } }: Screen): void {
+/** What a table of the site's does, and one inside the page does not. */
+function siteEffects(screen: Screen): (() => unknown)[] {
+  const { connection, turn, prefs, dialog, props: { t } } = screen;
   const site = document.title.split(" · ").at(-1);
-  effect(() => {
-    const cue = prefs.value.titleCue && canMove.value && `● ${t.status.yourTurn}`;
-    document.title = [cue, connection.view.value.table, site].filter(Boolean).join(" · ");
-  });
-  effect(() => {
-    if (!canMove.value) return;
-    if (prefs.peek().sounds) playSound("turn");
-    const notification = prefs.peek().notify ? notify(t.status.yourTurn) : undefined;
-    notification?.addEventListener("click", () => focus());
-    return () => notification?.close();
-  });
-  connection.onMessage = (message, view) => {
-    const sound = prefs.value.sounds && soundOf(message, view);
-    if (sound) playSound(sound);
-  };
-  for (const type of ["click", "keydown"]) {
-    addEventListener(type, () => prefs.value.sounds && unlockSounds());
+  const ended = computed(() => screen.ending.value ? null : connection.view.value.result);
+  return [
+    () => screen.remember(),
+    () => {
+      const cue = prefs.value.titleCue && turn.awaited.value && `● ${t.status.yourTurn}`;
+      document.title = [cue, connection.view.value.table, site].filter(Boolean).join(" · ");
+    },
+    () => {
+      const shown = turn.awaited.value && prefs.peek().notify && notify(t.status.yourTurn);
+      if (!shown) return;
+      shown.addEventListener("click", () => focus());
+      return () => shown.close();
+    },
+    () => {
+      const result = ended.value;
+      untracked(() => {
+        if (!result) return ["results", "podium"].includes(dialog.value ?? "") && screen.close();
+        const { seat, ready, details } = connection.view.value;
+        if (seat !== null) screen.prefer({ walkthrough: false });
+        // Someone who is typing or choosing is not interrupted: the Results button is there for them.
+        const typing = document.activeElement?.matches("input:not(:placeholder-shown)");
+        if (dialog.value || typing || seat !== null && ready[seat]) return;
+        if (result.matchOver) screen.open("podium");
+        else if (details?.course) screen.open("results");
+      });
+    },
+    () => {
+      const { closedBy } = connection;
+      if (closedBy === "quit") location.assign(sitePath("/"));
+      else if (closedBy && dialog.peek() !== "name") screen.close();
+    },
+    () => screen.queued.value && screen.vacancy.value && after(0, () => screen.sit()),
+  ];
+}
+
+/** Sets it all going, with the keyboard's shortcuts. Returns a function that stops it. */
+export function startEffects(screen: Screen): () => void {
+  const { connection, prefs } = screen;
+  const running = computed(() => isRunning(connection.view.value));
+  const live = computed(() => connection.status.value === "live");
+  const stops = [
+    ...cues(screen),
+    ...screen.local ? [] : siteEffects(screen),
+    () => applyDeck(prefs.value),
+    () => running.value && live.value && visible.value && keepAwake(),
+    () => running.value || screen.toggle(null),
+    () => {
+      const ms = reducedMotion.value ? STILL_ENDING_MS : ENDING_MS;
+      return screen.ending.value && after(ms, () => screen.finishEnding());
+    },
+  ].map((run) =>
+    effect(() => {
+      const cleanUp = run();
+      return typeof cleanUp === "function" ? () => cleanUp() : undefined;
+    })
+  );
+
+  const listening = new AbortController();
+  const { signal } = listening;
+  for (const type of ["pointerup", "click", "keydown"]) {
+    addEventListener(type, () => prefs.value.sounds && unlockSounds(), { signal });
   }
-}
-
-function showResults(screen: Screen): void {
-  const { connection, dialog } = screen;
-  const result = computed(() => connection.view.value.result);
-  effect(() => {
-    if (!result.value) {
-      if (dialog.peek() === "results") screen.close();
-      return;
-    }
-    return after(result.value.past ? 0 : PAUSE_MS, () => {
-      const { seat, ready } = connection.view.value;
-      if (seat !== null) screen.prefer({ walkthrough: false });
-      // Someone who is typing or choosing is not interrupted: the Results button is there for them.
-      const busy = dialog.value || document.activeElement?.matches("input:not(:placeholder-shown)");
-      if (!busy && !(seat !== null && ready[seat])) screen.open("results");
+  addEventListener("keydown", (event) => pressKey(screen, event), { signal });
+  if (!screen.local) {
+    addEventListener("online", () => connection.wake(), { signal });
+    addEventListener("visibilitychange", () => document.hidden || connection.wake(), { signal });
+    addEventListener("pageshow", ({ persisted }) => persisted && location.reload(), { signal });
+    addEventListener("hashchange", () => location.hash.startsWith("#seat=") && screen.begin(), {
+      signal,
     });
-  });
-}
-
-/** Sets going everything that the page does unasked, for as long as it is open. */
-export function startEffects(screen: Screen): void {
-  const { connection, prefs, canMove, plays } = screen;
-  signalTurns(screen);
-  showResults(screen);
-  effect(() => applyDeck(prefs.value));
-  effect(() => {
-    const stuck = prefs.value.autoPass && canMove.value && plays.value.length === 0;
-    return stuck ? after(PAUSE_MS, () => screen.pass()) : undefined;
-  });
-  effect(() => {
-    const closedBy = connection.closedBy;
-    if (closedBy === "quit") location.assign(sitePath("/"));
-    else if (closedBy && screen.dialog.peek() !== "name") screen.close();
-  });
-  effect(() => {
-    if (screen.queued.value && screen.vacancy.value) return after(0, () => screen.sit());
-  });
-
-  addEventListener("online", () => connection.wake());
-  document.addEventListener("visibilitychange", () => document.hidden || connection.wake());
-  addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
-  addEventListener("hashchange", () => location.hash.startsWith("#seat=") && screen.begin());
+  }
+  return () => {
+    listening.abort();
+    for (const stop of stops) stop();
+  };
 }

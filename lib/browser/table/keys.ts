@@ -1,28 +1,33 @@
 import { type CardSet, has, only, RANKS, suitsAt } from "../../game/cards.ts";
+import { cardSet } from "../../game/notation.ts";
 import { sortedCards } from "../../game/ranking.ts";
 import { nextChoice, quickPlays } from "./choices.ts";
-import type { Screen } from "./screen.ts";
 import { wide } from "./device.ts";
+import type { Screen } from "./screen.ts";
 
 /** Selects one more card of a rank, lowest first; when all are selected, lets them go. */
-function selectRank({ connection }: Screen, rank: number): void {
+function selectRank({ connection, turn }: Screen, rank: number): void {
   const { rules, deal } = connection.view.value;
-  const selected: CardSet = connection.selection.value;
+  const selected = turn.selection.value;
   const held = suitsAt(deal?.hand ?? 0, rank) * only(rank * 4);
   const card = sortedCards(rules, held).find((card) => !has(selected, card));
-  connection.select(card === undefined ? selected - held : selected + only(card));
+  turn.select(card === undefined ? selected - held : selected + only(card));
 }
 
 function shortcut(screen: Screen, key: string): (() => void) | undefined {
-  const { connection } = screen;
+  const { turn, arrangement, prefs } = screen;
   const rank = RANKS.indexOf(key.replace(/[01]/, "T"));
   if (key.length === 1 && rank >= 0) return () => selectRank(screen, rank);
-  const choices = (): CardSet[] => quickPlays(screen.plays.value).flatMap(([, plays]) => plays);
+  const choices = (): CardSet[] =>
+    quickPlays(turn.plays.value, arrangement.sets).flatMap(([, plays]) => plays);
   const actions: Record<string, () => void> = {
-    "P": () => screen.pass(),
-    "H": () => screen.hint(),
-    "S": () => screen.sort(),
-    "N": () => connection.select(nextChoice(choices(), connection.selection.value)),
+    "P": () => turn.pass(),
+    "H": () => turn.hint(),
+    "N": () => turn.select(nextChoice(choices(), turn.selection.value)),
+    "R": () => screen.arrange(),
+    "S": () => screen.sort(prefs.value.sort === "rank" ? "suit" : "rank"),
+    "G": () => screen.group(turn.selection.value),
+    "L": () => screen.toggle("trick"),
     "C": () => {
       if (wide.value) document.getElementById("chat-text")?.focus();
       else screen.open("chat");
@@ -33,12 +38,21 @@ function shortcut(screen: Screen, key: string): (() => void) | undefined {
   return actions[key];
 }
 
-function actionFor(screen: Screen, key: string, target: Element): (() => void) | undefined {
-  const { connection } = screen;
-  if (key === "Escape") return () => connection.select(0);
+function actionFor(
+  screen: Screen,
+  event: KeyboardEvent,
+  target: HTMLElement,
+): (() => void) | undefined {
+  const { turn } = screen;
+  const { key, shiftKey } = event;
+  if (key === "Escape") return () => screen.dismiss();
   if (key === "Enter") {
     const elsewhere = target.closest("a, summary, button:not(.held)");
-    return elsewhere || connection.selection.value === 0 ? undefined : () => screen.play();
+    return elsewhere || turn.selection.value === 0 ? undefined : () => turn.play();
+  }
+  if (shiftKey && (key === "ArrowLeft" || key === "ArrowRight")) {
+    const cards = turn.selection.value || cardSet(target.dataset.card ?? "");
+    return () => screen.nudge(cards, key === "ArrowLeft" ? -1 : 1);
   }
   if (key.startsWith("Arrow") && target === document.body) {
     return () => document.querySelector<HTMLElement>('.held[tabindex="0"]')?.focus();
@@ -46,18 +60,19 @@ function actionFor(screen: Screen, key: string, target: Element): (() => void) |
   const action = screen.prefs.value.shortcuts ? shortcut(screen, key.toUpperCase()) : undefined;
   return action && (() => {
     // Otherwise the Enter that follows would press whichever button was last clicked.
-    if (target.matches("button:not(.held)")) (target as HTMLElement).blur();
+    if (target.matches("button:not(.held)")) target.blur();
     action();
   });
 }
 
 /** Acts on a key pressed outside a dialog. In a field only Escape acts, and leaves it. */
 export function pressKey(screen: Screen, event: KeyboardEvent): void {
-  const target = event.target as Element;
-  if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+  const target = event.target as HTMLElement;
+  if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.repeat && !event.key.startsWith("Arrow")) return;
   if (document.querySelector("dialog[open]")) return;
   if (target instanceof HTMLInputElement) return event.key === "Escape" ? target.blur() : undefined;
-  const action = actionFor(screen, event.key, target);
+  const action = actionFor(screen, event, target);
   if (!action) return;
   event.preventDefault();
   action();

@@ -1,19 +1,27 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { CardSet } from "../../game/cards.ts";
-import { legalPlays, moveFault } from "../../game/position.ts";
-import { isMyTurn } from "../../protocol/view.ts";
+import { type Connect, overWebSocket } from "../../net/transport.ts";
+import type { JoinOptions } from "../../net/client.ts";
+import type { End } from "../../protocol/messages.ts";
 import type { BotLevel } from "../../protocol/settings.ts";
 import { cleanName } from "../../protocol/text.ts";
+import type { CoachText } from "../../i18n/coach/mod.ts";
 import type { GameWords } from "../../i18n/game/words.ts";
 import type { Locale } from "../../i18n/locales.ts";
 import type { RulesText } from "../../i18n/rules/mod.ts";
 import type { SiteText } from "../../i18n/site/en.ts";
 import type { TableText } from "../../i18n/table/en.ts";
-import { DEFAULT_PREFS, loadPrefs, type Prefs, savePrefs } from "../prefs.ts";
-import { type Arrival, TableConnection } from "./connection.ts";
-import { tablePath, type Target } from "./target.ts";
+import { loadPrefs, type Prefs, savePrefs } from "../prefs.ts";
+import { sitePath, socketUrl } from "../site_path.ts";
+import { Arrangement } from "./arrangement.ts";
+import { TableConnection } from "./connection.ts";
+import { nudge, toggleGroup } from "./groups.ts";
+import { serverQuery, tablePath, type Target } from "./target.ts";
+import { forgetToken, storedToken, storeToken } from "./tokens.ts";
+import { withBotNames } from "./transports.ts";
+import { Turn } from "./turn.ts";
 
-/** What the route hands to the table's island. */
+/** What a route hands to an island that shows a table. */
 export interface TableProps {
   readonly target: Target;
   /** The site's address as others can reach it. */
@@ -22,6 +30,7 @@ export interface TableProps {
   readonly locale: Locale;
   readonly t: TableText;
   readonly g: GameWords;
+  readonly hints: CoachText["hints"];
   readonly rulesText: RulesText;
   /** The site's words for its language and theme switches. */
   readonly display: Pick<SiteText["nav"], "language" | "theme"> & Pick<SiteText, "themes">;
@@ -34,6 +43,7 @@ export type DialogName =
   | "chat"
   | "invite"
   | "results"
+  | "podium"
   | "scores"
   | "tracker"
   | "rules"
@@ -44,30 +54,42 @@ export type DialogName =
   | "keys"
   | "quit";
 
-/** The state of the table page, and what its buttons and keys do. */
+/** The small panels that open on the felt, of which one is open at a time. */
+export type PanelName = "trick" | "tools" | "reactions";
+
+/** Why a token holds no seat any more. */
+const TOKEN_ENDS: readonly unknown[] = ["quit", "bad_token", "removed", "table_closed"];
+
+/** The state of the table page, and the ways to its table. */
 export class Screen {
   readonly connection: TableConnection;
-  readonly #prefs = signal(DEFAULT_PREFS);
+  readonly turn: Turn;
+  readonly arrangement: Arrangement;
+  /** Whether the table is inside the page. Then it has no address, no token and no dialogs. */
+  readonly local: boolean;
+
+  readonly #prefs = signal(loadPrefs());
   readonly #dialog = signal<DialogName | null>(null);
+  readonly #panel = signal<PanelName | null>(null);
   readonly #level = signal<BotLevel>("normal");
   readonly #queued = signal(false);
+  readonly #shownEnding = signal<End | null>(null);
+  /** The token of the latest join, or of the seat that it led to. */
+  #token?: string;
+  #stored?: string;
+
   readonly prefs: ReadonlySignal<Prefs> = this.#prefs;
   readonly dialog: ReadonlySignal<DialogName | null> = this.#dialog;
+  readonly panel: ReadonlySignal<PanelName | null> = this.#panel;
   /** The level of the bots that the player adds. */
   readonly level: ReadonlySignal<BotLevel> = this.#level;
   /** Whether a spectator is to be seated as soon as there is a vacancy. */
   readonly queued: ReadonlySignal<boolean> = this.#queued;
 
-  /** Whether the player is to move and has not yet done so. */
-  readonly canMove = computed((): boolean => {
-    const { view, status, sentTurn } = this.connection;
-    return status.value === "live" && isMyTurn(view.value) && sentTurn.value !== view.value.turn;
-  });
-
-  /** The plays open to the player: none out of turn. */
-  readonly plays = computed(() => {
-    const view = this.connection.view.value;
-    return isMyTurn(view) ? legalPlays(view.deal.position, view.deal.hand) : [];
+  /** Whether the end of a deal is being played out on the felt. */
+  readonly ending = computed((): boolean => {
+    const { result } = this.connection.view.value;
+    return result !== null && !result.past && result !== this.#shownEnding.value;
   });
 
   /** Whether the player may add and remove bots. */
@@ -84,8 +106,16 @@ export class Screen {
     return details?.seats.some((seat) => !seat || (botsYield && seat.kind === "bot")) ?? false;
   });
 
-  constructor(readonly props: TableProps) {
-    this.connection = new TableConnection(props.target);
+  /** `connect` leads to a table inside the page. Without it, the table is the site's. */
+  constructor(readonly props: TableProps, connect?: Connect) {
+    const { target, t } = props;
+    const toSite: Connect = (events) =>
+      overWebSocket(socketUrl(`/ws${serverQuery(target)}`))(events);
+    const local = this.local = connect !== undefined;
+    this.connection = new TableConnection(target, withBotNames(connect ?? toSite, t.bots));
+    this.turn = new Turn(this.connection, computed(() => !local && this.prefs.value.autoPass));
+    const sort = computed(() => this.prefs.value.sort);
+    this.arrangement = new Arrangement(this.connection.view, sort, !local);
   }
 
   /** The address to share. */
@@ -93,34 +123,54 @@ export class Screen {
     return this.props.origin + tablePath({ ...this.connection.target, watch: false });
   }
 
+  /** Whether this is a table at which the page behaves as the course's own clients do. */
+  get #atCourse(): boolean {
+    const { table, upstream } = this.connection.target;
+    return Boolean(upstream) || table.startsWith("main");
+  }
+
+  get #name(): string | undefined {
+    return cleanName(this.prefs.value.name);
+  }
+
   /** In the browser: goes to the table by the way that its address asks for. */
   begin(): void {
     const { connection } = this;
-    this.#prefs.value = loadPrefs();
+    if (this.local) return connection.enter({ name: this.props.t.guest });
     const given = new URLSearchParams(location.hash.slice(1)).get("seat");
     if (given) history.replaceState(null, "", location.pathname + location.search);
     if (connection.target.watch && !given) return this.watch();
-    const token = given || connection.token;
+    const token = given || storedToken(connection.target);
     if (!token) return this.sit();
     this.#enter({ token });
-    if (given || !connection.target.table.startsWith("main")) return;
+    if (given || !this.#atCourse) return;
     // A course table lets a seat go within seconds, so an old token there is nothing to report.
     const stop = effect(() => {
       if (connection.status.value === "connecting" || connection.status.value === "reconnecting") {
         return;
       }
       stop();
-      if (connection.closedBy === "bad_token") this.sit();
+      if (connection.closedBy === "bad_token") queueMicrotask(() => this.sit());
     });
   }
 
-  #enter(entry: Omit<Arrival, "name">): void {
-    this.#dialog.value = null;
-    this.connection.enter({ name: this.#name ?? this.props.t.guest, ...entry });
+  /** Keeps the page's address and the stored token in step with the connection. */
+  remember(): void {
+    const { status, view, closedBy, target } = this.connection;
+    if (status.value === "live") {
+      const path = sitePath(tablePath(target));
+      if (path !== location.pathname + location.search) history.replaceState(null, "", path);
+      const { token } = view.value;
+      if (token && token !== this.#stored) storeToken(target, this.#stored = this.#token = token);
+    } else if (this.#token && TOKEN_ENDS.includes(closedBy)) forgetToken(target, this.#token);
   }
 
-  get #name(): string | undefined {
-    return cleanName(this.prefs.value.name);
+  #enter(join: Omit<JoinOptions, "name">): void {
+    const ready = !join.token && (this.#atCourse || Boolean(this.connection.target.bots));
+    this.#token = join.token ?? undefined;
+    this.#stored = undefined;
+    this.close();
+    this.connection.enter({ name: this.#name ?? this.props.t.guest, ...join }, ready);
   }
 
   /** Asks for a new seat, after asking for a name if one is needed. A spectator waits for one. */
@@ -135,7 +185,7 @@ export class Screen {
 
   /** Takes back the seat that this browser holds, or else asks for a new one. */
   rejoin(): void {
-    const { token } = this.connection;
+    const token = storedToken(this.connection.target);
     if (token) this.#enter({ token });
     else this.sit();
   }
@@ -145,9 +195,14 @@ export class Screen {
     this.#enter({ watch: true });
   }
 
+  /** Stops waiting for a seat. */
+  leaveQueue(): void {
+    this.#queued.value = false;
+  }
+
   /** Opens a dialog, in place of any other. */
   open(dialog: DialogName): void {
-    this.#dialog.value = dialog;
+    if (!this.local) this.#dialog.value = dialog;
   }
 
   /** Closes the dialog that is open. */
@@ -155,9 +210,21 @@ export class Screen {
     this.#dialog.value = null;
   }
 
-  /** Stops waiting for a seat. */
-  leaveQueue(): void {
-    this.#queued.value = false;
+  /** Opens a panel, or closes it if it is open. With null, closes any. */
+  toggle(panel: PanelName | null): void {
+    this.#panel.value = panel === this.#panel.peek() ? null : panel;
+  }
+
+  /** What a tap on the felt does: ends the ending, or else closes a panel, or else lowers the cards. */
+  dismiss(): void {
+    if (this.ending.value) this.finishEnding();
+    else if (this.panel.value) this.toggle(null);
+    else this.turn.clear();
+  }
+
+  /** Leaves the felt as it is when the ending has been played out. */
+  finishEnding(): void {
+    this.#shownEnding.value = this.connection.view.value.result;
   }
 
   /** Sets the level of the bots to add. */
@@ -172,42 +239,33 @@ export class Screen {
 
   /** Changes and stores some preferences. */
   prefer(changes: Partial<Prefs>): void {
-    this.#prefs.value = { ...this.prefs.value, ...changes };
+    this.#prefs.value = { ...this.prefs.peek(), ...changes };
     savePrefs(changes);
   }
 
-  /** Whether the player may play these cards now; 0 passes. */
-  allows(cards: CardSet): boolean {
-    const { deal } = this.connection.view.value;
-    return this.canMove.value && !moveFault(deal!.position, deal!.seat, deal!.hand, cards);
+  /** Arranges the hand into its best combinations, then into others, then as it was sorted. */
+  arrange(): void {
+    const values = this.arrangement.nextSplit();
+    this.turn.notify(values ? { say: "arranged", values } : { say: this.prefs.value.sort });
   }
 
-  /** Plays the selection, if it is legal. The status line is already saying why it is not. */
-  play(): void {
-    const cards = this.connection.selection.value;
-    if (cards !== 0 && this.allows(cards)) this.connection.move(cards);
+  /** Sorts the hand, and later hands. */
+  sort(sort: Prefs["sort"]): void {
+    this.prefer({ sort });
+    this.arrangement.set(null);
+    this.turn.notify({ say: sort });
   }
 
-  /** Passes, or says why that is not allowed. */
-  pass(): void {
-    const { connection } = this;
-    const { deal } = connection.view.value;
-    if (!deal || !this.canMove.value) return;
-    const refusal = moveFault(deal.position, deal.seat, deal.hand, 0);
-    if (refusal) connection.notify({ refusal });
-    else {
-      connection.select(0);
-      connection.move(0);
-    }
+  /** Sets some cards apart as a group, or undoes that. */
+  group(cards: CardSet): void {
+    if (cards === 0) return this.turn.notify({ say: "selectFirst" });
+    this.arrangement.set(toggleGroup(this.arrangement.groups.value, cards));
+    this.turn.select(0);
   }
 
-  /** Asks the server for a hint. */
-  hint(): void {
-    if (this.canMove.value) this.connection.send({ type: "hint" });
-  }
-
-  /** Switches between holding the hand by rank and by suit. */
-  sort(): void {
-    this.prefer({ sort: this.prefs.value.sort === "rank" ? "suit" : "rank" });
+  /** Moves some cards one place to the left or the right. */
+  nudge(cards: CardSet, step: -1 | 1): void {
+    if (cards === 0) return this.turn.notify({ say: "selectFirst" });
+    this.arrangement.set(nudge(this.arrangement.groups.value, cards, step));
   }
 }

@@ -1,42 +1,61 @@
-import type { HintReason } from "../../bot/reasons.ts";
 import { type CardSet, sizeOf } from "../../game/cards.ts";
 import type { SeatView } from "../../game/deal.ts";
 import { legalPlays, moveFault, OVER } from "../../game/position.ts";
 import { lowestCard } from "../../game/ranking.ts";
 import { isMyTurn, type TableView } from "../../protocol/view.ts";
-import { cardLabel, type GameWords, playLabel } from "../../i18n/game/words.ts";
+import { cardLabel, playLabel } from "../../i18n/game/words.ts";
 import { format } from "../../i18n/locales.ts";
-import type { TableText } from "../../i18n/table/en.ts";
-import type { Notice } from "./connection.ts";
+import type { TableProps } from "./screen.ts";
+import { queuedMove, queueFault } from "./trick.ts";
+import { hasCompany, type Notice } from "./turn.ts";
 
 /** The two lines above the hand: what is going on, and what to do about it. */
 export interface StatusLine {
   readonly title: string;
   readonly detail?: string;
-  readonly tone: "wait" | "turn" | "good" | "bad";
+  readonly tone: "wait" | "turn" | "good" | "bad" | "queued";
 }
 
 /** The dictionaries of the table page. */
-export interface Words {
-  readonly t: TableText;
-  readonly g: GameWords;
+export type Words = Pick<TableProps, "t" | "g" | "hints">;
+
+/** What the player has done, or is about to have done for them. */
+export interface Intent {
+  readonly selection: CardSet;
+  readonly notice?: Notice | null;
+  /** The cards of a queued move. */
+  readonly queued?: CardSet;
+  /** Whether the page is about to pass for them. */
+  readonly passing?: boolean;
 }
 
 /** Keeps a right-to-left name from rearranging the text around it, as `<bdi>` does. */
-const isolate = (name: string | null): string => `\u2068${name ?? ""}\u2069`;
+export const isolate = (name: string | null): string => `\u2068${name ?? ""}\u2069`;
 
-function betweenDeals(view: TableView, { t }: Words): StatusLine {
-  const { seat, ready, result, details } = view;
+function outcome({ seat, result, details }: TableView, { t }: Words): string {
+  if (!result) {
+    const n = details?.seats.filter((occupant) => !occupant).length ?? 0;
+    return n ? format(t.status.seatsFree, { n }) : t.status.allSeated;
+  }
+  const score = seat === null ? 0 : result.scores[seat];
+  if (!score) return format(t.log.won, { name: isolate(result.players[result.winner]) });
+  return format(score > 0 ? t.status.youGain : t.status.youLose, { n: Math.abs(score) });
+}
+
+function betweenDeals(view: TableView, words: Words): StatusLine {
+  const { t } = words;
+  const { seat, ready, details } = view;
   const seats = details?.seats ?? [];
-  const free = seats.filter((occupant) => !occupant).length;
   const slow = seats.flatMap((occupant, at) => occupant?.name && !ready[at] ? [occupant.name] : []);
-  const title = result
-    ? format(t.log.won, { name: isolate(result.players[result.winner]) })
-    : free
-    ? format(t.status.seatsFree, { n: free })
-    : t.status.allSeated;
-  if (seat !== null && !ready[seat]) return { title, detail: t.status.pressReady, tone: "wait" };
-  const detail = free || slow.length === 0
+  const title = outcome(view, words);
+  if (seat !== null && !ready[seat]) {
+    return {
+      title,
+      detail: view.result && !hasCompany(view) ? undefined : t.status.pressReady,
+      tone: "wait",
+    };
+  }
+  const detail = seats.includes(null) || slow.length === 0
     ? t.status.fillSeats
     : format(t.status.waitingFor, { name: slow.map(isolate).join(", ") });
   return { title, detail, tone: "wait" };
@@ -47,16 +66,23 @@ function prompt({ position, hand }: SeatView, { t, g }: Words): string {
   if (opening) return format(t.status.open, { card: cardLabel(g, lowestCard(rules, hand)) });
   if (last === 0) return t.status.lead;
   if (legalPlays(position, hand).length === 0) return t.status.cannotBeat;
-  return format(t.status.follow, { play: playLabel(g, rules, last)! });
+  return format(t.status.follow, { play: playLabel(g, rules, last) ?? "" });
 }
 
-function duringDeal(view: TableView, deal: SeatView, selection: CardSet, words: Words): StatusLine {
+function duringDeal(view: TableView, deal: SeatView, intent: Intent, words: Words): StatusLine {
   const { t, g } = words;
-  if (deal.position.next === OVER) return { title: t.log.dealt, tone: "wait" };
+  const { selection, queued, passing } = intent;
+  const { position, seat, hand } = deal;
+  if (position.next === OVER) return { title: t.status.over, tone: "wait" };
   const turn = isMyTurn(view)
     ? t.status.yourTurn
-    : format(t.status.theirTurn, { name: isolate(view.players[deal.position.next]) });
+    : format(t.status.theirTurn, { name: isolate(view.players[position.next]) });
   if (view.seat === null) return { title: turn, detail: t.status.watching, tone: "wait" };
+  if (queued !== undefined) {
+    const title = format(t.status.queued, { play: playLabel(g, view.rules, queued) ?? "" });
+    return { title, detail: t.status.queuedWhy, tone: "queued" };
+  }
+  if (passing) return { title: t.status.passing, tone: "wait" };
   if (selection === 0) {
     return isMyTurn(view)
       ? { title: turn, detail: prompt(deal, words), tone: "turn" }
@@ -64,27 +90,31 @@ function duringDeal(view: TableView, deal: SeatView, selection: CardSet, words: 
   }
   const label = playLabel(g, view.rules, selection);
   const title = label ?? format(t.cards, { n: sizeOf(selection) });
-  const fault = moveFault(deal.position, deal.seat, deal.hand, selection);
-  if (!label) return { title, detail: g.refusals.not_a_play, tone: "bad" };
-  if (fault === "not_your_turn") return { title, detail: turn, tone: "wait" };
+  if (!isMyTurn(view)) {
+    const mayQueue = !queueFault(deal, queuedMove(deal, selection));
+    return { title, detail: mayQueue ? t.status.mayQueue : turn, tone: "wait" };
+  }
+  if (legalPlays(position, hand).length === 0) {
+    return { title: turn, detail: t.status.cannotBeat, tone: "turn" };
+  }
+  const fault = moveFault(position, seat, hand, selection);
   if (fault) return { title, detail: g.refusals[fault], tone: "bad" };
   return { title, detail: t.status.playable, tone: "good" };
 }
 
 /** What to tell the player now. */
-export function statusLine(
-  view: TableView,
-  selection: CardSet,
-  notice: Notice | null,
-  words: Words,
-): StatusLine {
-  const { t, g } = words;
+export function statusLine(view: TableView, intent: Intent, words: Words): StatusLine {
+  const { t, g, hints } = words;
+  const { notice, selection } = intent;
   const usual = view.deal && !view.result
-    ? duringDeal(view, view.deal, selection, words)
+    ? duringDeal(view, view.deal, intent, words)
     : betweenDeals(view, words);
   if (!notice) return usual;
-  if ("news" in notice) return { ...usual, detail: t.log[notice.news] };
   if ("refusal" in notice) return { ...usual, detail: g.refusals[notice.refusal], tone: "bad" };
+  if ("say" in notice) {
+    const detail = format(t.notices[notice.say], notice.values ?? {});
+    return { ...usual, detail, tone: /^(dropped|mustStop)/.test(notice.say) ? "bad" : usual.tone };
+  }
   const title = format(t.status.hint, { play: playLabel(g, view.rules, selection) ?? "" });
-  return { title, detail: g.hints[notice.hint as HintReason], tone: "good" };
+  return { title, detail: hints[notice.hint as keyof typeof hints], tone: "good" };
 }

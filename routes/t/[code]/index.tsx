@@ -3,28 +3,20 @@ import Table from "../../../islands/Table.tsx";
 import { normalizeCode } from "../../../lib/protocol/codes.ts";
 import { GAME_WORDS } from "../../../lib/i18n/game/mod.ts";
 import { format } from "../../../lib/i18n/locales.ts";
-import { RULES_TEXT } from "../../../lib/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../../../lib/i18n/site/mod.ts";
-import { TABLE_TEXT } from "../../../lib/i18n/table/mod.ts";
+import { TABLE_STYLES, tableProps } from "../../../lib/web/table_props.ts";
+import type { TableProps } from "../../../lib/browser/table/screen.ts";
 import type { Context, Handlers, PageProps, PageResponse } from "../../../lib/web/route.ts";
 import { readBots, readSettings } from "../../../lib/browser/settings_query.ts";
 import { DEAL_ORDERS } from "../../../lib/course/layout.ts";
 import type { Target } from "../../../lib/browser/table/target.ts";
 import { sitePath } from "../../../lib/browser/site_path.ts";
 
-const STYLES = [
-  "cards",
-  "settings",
-  "chart",
-  "table",
-  "table-seats",
-  "table-hand",
-  "table-panels",
-  "table-dialogs",
-];
+/** The home page fetches "Play now" ahead of the click. Opening the table is the island's work. */
+const PRELOADED = { "cache-control": "private, max-age=600", vary: "Cookie, Accept-Language" };
 
 type Data =
-  | { target: Target; origin: string }
+  | { table: TableProps }
   | { problem: { title: string; detail: string; lang?: string } };
 
 async function find(ctx: Context, table: string): Promise<PageResponse<Data>> {
@@ -37,13 +29,14 @@ async function find(ctx: Context, table: string): Promise<PageResponse<Data>> {
     data: { problem: { title, detail, lang } },
   });
   const open = (more: Partial<Target>): PageResponse<Data> => ({
-    data: { target: { table, watch: query.has("watch"), ...more }, origin: site.origin(ctx) },
+    data: { table: tableProps(ctx, { table, watch: query.has("watch"), ...more }) },
   });
 
   if (table === "new") {
     const settings = readSettings(query);
     if ("error" in settings) return refuse(400, errors.linkTitle, settings.error, "en");
-    return open({ settings, bots: readBots(query), watch: false });
+    const bots = readBots(query);
+    return { ...open({ settings, bots, watch: false }), headers: bots && PRELOADED };
   }
   const upstream = query.get("upstream");
   if (upstream !== null) {
@@ -70,23 +63,12 @@ export const handler: Handlers<Data> = {
 /** The table fills the screen, without the site's header. */
 export default function TablePage({ data, state, url }: PageProps<Data>) {
   if ("problem" in data) return <Problem state={state} url={url} {...data.problem} />;
-  const { locale, site } = state;
-  const t = TABLE_TEXT[locale];
-  const code = data.target.table;
+  const { t, target: { table: code } } = data.table;
   state.title = code === "new" ? t.newTable : format(t.table, { code });
-  const { nav: { language, theme }, themes } = SITE_TEXT[locale];
-  state.styles = STYLES;
+  state.styles = TABLE_STYLES;
   return (
     <>
-      <Table
-        {...data}
-        upstreams={site.upstreams}
-        locale={locale}
-        t={t}
-        g={GAME_WORDS[locale]}
-        rulesText={RULES_TEXT[locale]}
-        display={{ language, theme, themes }}
-      />
+      <Table {...data.table} />
       <noscript>
         <p class="table-banner">{t.needsScript}</p>
       </noscript>
