@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { RulesSummary } from "../components/rules/RulesSummary.tsx";
 import { SettingsForm } from "../components/rules/SettingsForm.tsx";
 import { Icon } from "../components/site/Icon.tsx";
+import { sitePath } from "../lib/browser/site_path.ts";
 import type { BotLevel, Settings } from "../lib/protocol/settings.ts";
 import { rememberSettings } from "../lib/browser/cookies.ts";
 import type { RulesText } from "../lib/i18n/rules/mod.ts";
@@ -51,7 +52,7 @@ export default function NewTable({ initial, bots, origin, text, rulesText }: New
           <a class="button" href={newTableLink(settings, bots)} onClick={remember}>{text.bots}</a>
         </div>
         <div class="new-links">
-          <a href={`/rules?${rulesQuery(settings.rules)}`}>{text.read}</a>
+          <a href={sitePath(`/rules?${rulesQuery(settings.rules)}`)}>{text.read}</a>
           <button type="button" class="button small" onClick={copyLink}>
             <Icon name="link" />
             {text.copy}

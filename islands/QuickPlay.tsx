@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { Segmented } from "../components/site/Segmented.tsx";
 import { changedRules, type PresetName, PRESETS } from "../lib/game/rules.ts";
 import { BOT_LEVELS, type BotLevel } from "../lib/protocol/settings.ts";
@@ -6,6 +6,7 @@ import { cookie, type Remembered } from "../lib/browser/cookies.ts";
 import type { RulesText } from "../lib/i18n/rules/mod.ts";
 import type { SiteText } from "../lib/i18n/site/mod.ts";
 import { PRESET_ORDER } from "../lib/browser/rules/wording.ts";
+import { preloadPage } from "../lib/browser/preload.ts";
 import { newTableLink } from "../lib/browser/settings_query.ts";
 
 interface QuickPlayProps {
@@ -26,11 +27,13 @@ export default function QuickPlay({ last, text, presets, levels }: QuickPlayProp
   );
   const own: Choice[] = changedRules(last.settings.rules).length > 0 ? [""] : [];
   const rules = choice ? PRESETS[choice] : last.settings.rules;
+  const href = newTableLink({ ...last.settings, rules, public: false }, bots);
+  useEffect(() => preloadPage(href), [href]);
   return (
     <div class="quick">
       <a
         class="button primary large"
-        href={newTableLink({ ...last.settings, rules, public: false }, bots)}
+        href={href}
       >
         {text.play}
       </a>

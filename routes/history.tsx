@@ -1,32 +1,76 @@
+import { RunningGames } from "../components/people/RunningGames.tsx";
+import { Opponents, TotalsCard } from "../components/people/Standing.tsx";
 import { Chart } from "../components/site/Chart.tsx";
 import { Layout } from "../components/site/Layout.tsx";
 import { Names } from "../components/site/Names.tsx";
 import { Rich } from "../components/site/Rich.tsx";
 import LocalTime from "../islands/LocalTime.tsx";
-import type { GameSummary, History } from "../lib/table/journal.ts";
-import { GAMES_TEXT } from "../lib/i18n/games/mod.ts";
+import { PRESET_ORDER, scoreLabel } from "../lib/browser/rules/wording.ts";
+import { sitePath } from "../lib/browser/site_path.ts";
 import { format, type Locale } from "../lib/i18n/locales.ts";
+import { named, PEOPLE_TEXT } from "../lib/i18n/people/mod.ts";
 import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
+import type {
+  GameSummary,
+  HistoryPage,
+  HistoryQuery,
+  Opponent,
+  Standing,
+} from "../lib/people/archive.ts";
+import { NO_TOTALS } from "../lib/people/history.ts";
+import type { TableSummary } from "../lib/table/ports.ts";
+import { knownCaller } from "../lib/web/api.ts";
 import type { Handlers, PageProps } from "../lib/web/route.ts";
-import { signed } from "../lib/browser/rules/wording.ts";
 
-/** Looks up the games played with this browser's cookie. */
-export const handler: Handlers<History> = {
-  GET: async ({ state }) => ({ data: await state.site.history(state.player) }),
+/** The most opponents that are listed. */
+const OPPONENTS = 20;
+
+interface Data {
+  readonly query: HistoryQuery;
+  readonly tables: readonly TableSummary[];
+  readonly standing: Standing;
+  readonly page: HistoryPage;
+  readonly opponents: readonly Opponent[];
+}
+
+/** Looks up the caller's games: those under the preset `?rules=`, and `?from=` an older one. */
+export const handler: Handlers<Data | undefined> = {
+  async GET(ctx) {
+    const me = await knownCaller(ctx);
+    if (!me) return { data: undefined };
+    const { site } = ctx.state, { archive } = site.people;
+    const [rules, from] = ["rules", "from"].map((name) => ctx.url.searchParams.get(name) ?? "");
+    const query = {
+      preset: PRESET_ORDER.find((preset) => preset === rules.split(",")[0].trim().toLowerCase()),
+      from: /^\d{1,9}$/.test(from) ? Number(from) : undefined,
+    };
+    const [tables, standing, page, opponents] = await Promise.all([
+      site.tablesOf(me.id),
+      archive.standing(me.id),
+      archive.history(me.id, query),
+      archive.opponents(me.id, query.preset),
+    ]);
+    return { data: { query, tables, standing, page, opponents } };
+  },
 };
 
+function historyLink({ preset, from }: HistoryQuery): string {
+  const query = [preset && `rules=${preset}`, from !== undefined && `from=${from}`].filter(Boolean);
+  return sitePath(query.length > 0 ? `/history?${query.join("&")}` : "/history");
+}
+
 function GameRow({ game, locale }: { game: GameSummary; locale: Locale }) {
-  const { history, review } = GAMES_TEXT[locale];
-  const names = <Names names={game.players.filter((_, seat) => seat !== game.seat)} />;
+  const text = PEOPLE_TEXT[locale].history;
+  const others = named(game, locale).players.filter((_, seat) => seat !== game.seat);
   return (
     <li>
       <p class={game.won ? "outcome won" : "outcome"}>
-        <b>{signed(game.score)}</b> {game.won ? history.won : history.lost}
+        <b>{scoreLabel(game.score)}</b> {game.won ? text.won : text.lost}
       </p>
-      <a class="recent-game" id={`game-${game.id}`} href={`/games/${game.id}`}>
+      <a class="recent-game" id={`game-${game.id}`} href={sitePath(`/games/${game.id}`)}>
         <span>
-          <Rich template={history.against} parts={{ names }} />
+          <Rich template={text.against} parts={{ names: <Names names={others} /> }} />
         </span>
         <span class="muted">
           {RULES_TEXT[locale].presets[game.preset].name} ·{" "}
@@ -35,67 +79,100 @@ function GameRow({ game, locale }: { game: GameSummary; locale: Locale }) {
       </a>
       <a
         class="button small"
-        href={`/games/${game.id}?review=${game.seat}`}
+        href={sitePath(`/games/${game.id}?review=${game.seat}`)}
         aria-describedby={`game-${game.id}`}
       >
-        {review.open}
+        {text.review}
       </a>
     </li>
   );
 }
 
-function Record({ history, locale }: { history: History; locale: Locale }) {
-  const { games, wins, score, recent } = history;
-  const text = GAMES_TEXT[locale].history;
-  const totals = { games, wins, rate: `${Math.round(100 * wins / games)}%`, score: signed(score) };
-  const running = recent.reduceRight((sums, game) => [...sums, sums.at(-1)! + game.score], [0]);
+function Filter({ data: { query, standing }, locale }: { data: Data; locale: Locale }) {
+  const text = PEOPLE_TEXT[locale].history;
+  const played = PRESET_ORDER.filter((name) => standing.presets[name] || name === query.preset);
+  if (played.length < 2 && !query.preset) return null;
+  return (
+    <nav class="history-filter" aria-label={text.filter}>
+      {[undefined, ...played].map((preset) => (
+        <a key={preset} href={historyLink({ preset })} aria-current={preset === query.preset}>
+          {preset ? RULES_TEXT[locale].presets[preset].name : text.all}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+function Games({ data, locale }: { data: Data; locale: Locale }) {
+  const { query: { preset, from }, standing, page: { games, older } } = data;
+  const words = PEOPLE_TEXT[locale], text = words.history;
+  const totals = preset ? standing.presets[preset] ?? NO_TOTALS : standing.totals;
+  const running = games.reduceRight((sums, { score }) => [...sums, sums[sums.length - 1] + score], [
+    0,
+  ]);
   return (
     <div class="history">
       <div class="history-side">
-        <dl class="totals felt">
-          {(["games", "wins", "rate", "score"] as const).map((name) => (
-            <div key={name}>
-              <dt class="label">{text[name]}</dt>
-              <dd>{totals[name]}</dd>
-            </div>
-          ))}
-        </dl>
-        <div class="panel">
-          <Chart
-            label={format(text.chart, { n: recent.length })}
-            series={[{ name: text.score, values: running }]}
-          />
-        </div>
+        <TotalsCard totals={totals} text={words} />
+        {games.length > 0 && (
+          <div class="panel">
+            <Chart
+              label={format(text.chart, { n: games.length })}
+              series={[{ name: text.score, values: running }]}
+            />
+          </div>
+        )}
+        <Opponents
+          title={words.opponents.title}
+          opponents={data.opponents.slice(0, OPPONENTS)}
+          text={words}
+        />
       </div>
-      <section class="panel recent">
-        <h2>{text.recent}</h2>
-        <ol>
-          {recent.map((game) => <GameRow key={game.id + game.seat} game={game} locale={locale} />)}
-        </ol>
+      <section class="panel recent" id="games">
+        <h2>{from === undefined ? text.recent : text.older}</h2>
+        <ol>{games.map((game) => <GameRow key={game.id} game={game} locale={locale} />)}</ol>
+        {games.length === 0 && <p class="muted">{text.noneKept}</p>}
+        <p class="actions">
+          {from !== undefined && <a class="button" href={historyLink({ preset })}>{text.recent}</a>}
+          {older !== undefined && (
+            <a class="button" rel="next" href={`${historyLink({ preset, from: older })}#games`}>
+              {text.older}
+            </a>
+          )}
+        </p>
       </section>
     </div>
   );
 }
 
-/** A player's totals and recent games. */
-export default function HistoryPage({ data, state, url }: PageProps<History>) {
-  const text = GAMES_TEXT[state.locale].history;
+/** A person's running games, totals, opponents and finished games. */
+export default function History({ data, state, url }: PageProps<Data | undefined>) {
+  const { locale } = state;
+  const text = PEOPLE_TEXT[locale].history;
   state.title = text.title;
   state.styles = ["chart", "history"];
   return (
     <Layout state={state} url={url}>
       <div class="page-head">
         <h1>{text.title}</h1>
-        <p class="muted">{text.about}</p>
+        <p class="muted">
+          {text.about} <a href={sitePath("/me")}>{text.devices}</a>
+        </p>
       </div>
-      {data.games > 0
-        ? <Record history={data} locale={state.locale} />
+      <RunningGames tables={data?.tables ?? []} locale={locale} />
+      {data && data.standing.totals.games > 0
+        ? (
+          <>
+            <Filter data={data} locale={locale} />
+            <Games data={data} locale={locale} />
+          </>
+        )
         : (
           <section class="panel problem no-games">
             <div class="problem-card" aria-hidden="true">0</div>
             <h2>{text.noneTitle}</h2>
             <p>{text.none}</p>
-            <a class="button primary" href="/">{SITE_TEXT[state.locale].nav.play}</a>
+            <a class="button primary" href={sitePath("/")}>{SITE_TEXT[locale].nav.play}</a>
           </section>
         )}
     </Layout>

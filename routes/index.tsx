@@ -1,43 +1,60 @@
 import { Fan, HowToPlay } from "../components/home/HowToPlay.tsx";
 import { OpenTables } from "../components/home/OpenTables.tsx";
+import { RunningGames } from "../components/people/RunningGames.tsx";
 import { Layout } from "../components/site/Layout.tsx";
 import { Rich } from "../components/site/Rich.tsx";
 import QuickPlay from "../islands/QuickPlay.tsx";
+import { sitePath } from "../lib/browser/site_path.ts";
 import type { TableSummary } from "../lib/table/ports.ts";
+import { readCode } from "../lib/people/codes.ts";
+import { knownCaller, readBody } from "../lib/web/api.ts";
 import { remembered } from "../lib/web/cookies.ts";
 import { GAME_WORDS } from "../lib/i18n/game/mod.ts";
 import { format } from "../lib/i18n/locales.ts";
 import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
 import { SITE_TEXT, type SiteText } from "../lib/i18n/site/mod.ts";
-import type { Handlers, PageProps } from "../lib/web/route.ts";
-import { MAX_TYPED, readTypedCode } from "../lib/web/typed_code.ts";
+import type { Context, Handlers, PageProps, PageResponse } from "../lib/web/route.ts";
+import { MAX_TYPED, readTypedCode } from "../lib/protocol/typed_code.ts";
 
 interface Data {
   tables: TableSummary[];
+  /** Those where the reader holds a seat. */
+  mine: TableSummary[];
   host: string;
   /** What was typed as a code, and why it leads nowhere. */
   wrong?: { typed: string; message: string };
 }
 
-/** The home page. `?code=` joins a table, or comes back with the reason why not. */
+async function show(ctx: Context, wrong?: Data["wrong"]): Promise<PageResponse<Data>> {
+  const { site } = ctx.state;
+  const me = await knownCaller(ctx);
+  const [tables, mine] = await Promise.all([site.publicTables(), me ? site.tablesOf(me.id) : []]);
+  return { data: { tables, mine, host: new URL(site.origin(ctx)).hostname, wrong } };
+}
+
+/** Leads to what was typed, or comes back with the reason why not. Secrets stay in the fragment. */
+async function follow(ctx: Context, given: string): Promise<Response | PageResponse<Data>> {
+  const { site, locale } = ctx.state;
+  const text = SITE_TEXT[locale].friends;
+  const typed = given.slice(0, MAX_TYPED);
+  const read = readTypedCode(typed);
+  if (typeof read === "string") {
+    const own = /#link=|^\s*\w{3,4}([\s-]\w{3,4}){2,5}\s*$/i.test(typed) && readCode(typed);
+    if (own) return ctx.redirect(sitePath(`/me#link=${own}`), 303);
+    return show(ctx, { typed, message: text[read] });
+  }
+  const table = await site.table(read.code, ctx);
+  if (typeof table === "object") return ctx.redirect(sitePath(`/t/${table.code}${read.hash}`), 303);
+  return show(ctx, { typed, message: format(text[table ?? "unknown"], { code: read.code }) });
+}
+
+/** The home page. Its box posts `code`, as a pasted link may hold a seat; `?code=` works too. */
 export const handler: Handlers<Data> = {
-  async GET(ctx) {
-    const { site, locale } = ctx.state;
-    const text = SITE_TEXT[locale].friends;
-    const typed = ctx.url.searchParams.get("code")?.slice(0, MAX_TYPED);
-    let wrong: Data["wrong"];
-    if (typed !== undefined) {
-      const read = readTypedCode(typed);
-      if (typeof read === "string") wrong = { typed, message: text[read] };
-      else {
-        const table = await site.table(read.code, ctx);
-        if (typeof table === "object") return ctx.redirect(`/t/${table.code}${read.hash}`, 303);
-        wrong = { typed, message: format(text[table ?? "unknown"], { code: read.code }) };
-      }
-    }
-    const host = new URL(site.origin(ctx)).hostname;
-    return { data: { tables: await site.publicTables(), host, wrong } };
+  GET(ctx) {
+    const typed = ctx.url.searchParams.get("code");
+    return typed === null ? show(ctx) : follow(ctx, typed);
   },
+  POST: async (ctx) => follow(ctx, String((await readBody(ctx.req)).code ?? "")),
 };
 
 function Friends({ text, wrong }: { text: SiteText["friends"]; wrong: Data["wrong"] }) {
@@ -45,8 +62,8 @@ function Friends({ text, wrong }: { text: SiteText["friends"]; wrong: Data["wron
     <section class="panel friends">
       <h2>{text.title}</h2>
       <p class="muted">{text.text}</p>
-      <a class="button primary" href="/new">{text.open}</a>
-      <form action="/">
+      <a class="button primary" href={sitePath("/new")}>{text.open}</a>
+      <form method="post" action={sitePath("/")} class="inline-form">
         <label class="label" for="code">{text.code}</label>
         <input
           id="code"
@@ -77,6 +94,7 @@ export default function Home({ data, state, url, req }: PageProps<Data>) {
   state.styles = ["cards", "settings", "home"];
   return (
     <Layout state={state} url={url} class="home">
+      <RunningGames tables={data.mine} locale={locale} />
       <section class="hero felt">
         <div class="hero-words">
           <h1>{text.name}</h1>

@@ -1,3 +1,4 @@
+import { sitePath } from "../lib/browser/site_path.ts";
 import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
 import type { Handlers } from "../lib/web/route.ts";
 
@@ -13,9 +14,9 @@ export const handler: Handlers = {
   GET({ state: { locale } }) {
     const { name, description, friends, nav } = SITE_TEXT[locale];
     return Response.json({
-      id: "/",
-      start_url: "/",
-      scope: "/",
+      id: sitePath("/"),
+      start_url: sitePath("/"),
+      scope: sitePath("/"),
       display: "standalone",
       lang: locale,
       name,
@@ -24,8 +25,11 @@ export const handler: Handlers = {
       categories: ["games"],
       theme_color: "#0d3b2e",
       background_color: "#0d3b2e",
-      icons: ICONS,
-      shortcuts: [{ name: friends.open, url: "/new" }, { name: nav.history, url: "/history" }],
+      icons: ICONS.map((icon) => ({ ...icon, src: sitePath(icon.src) })),
+      shortcuts: [{ name: friends.open, url: sitePath("/new") }, {
+        name: nav.history,
+        url: sitePath("/history"),
+      }],
     }, {
       headers: { "content-type": "application/manifest+json", "vary": "Accept-Language, Cookie" },
     });

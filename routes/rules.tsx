@@ -2,6 +2,7 @@ import { Guide } from "../components/rules/Guide.tsx";
 import { RulesSummary } from "../components/rules/RulesSummary.tsx";
 import { Layout } from "../components/site/Layout.tsx";
 import { BadLink } from "../components/site/Problem.tsx";
+import { sitePath } from "../lib/browser/site_path.ts";
 import { changedRules, type Rules } from "../lib/game/rules.ts";
 import { remembered } from "../lib/web/cookies.ts";
 import { format } from "../lib/i18n/locales.ts";
@@ -52,7 +53,7 @@ export default function RulesPage({ data: rules, state, url, req }: PageProps<Ru
           >
             {quick.play}
           </a>
-          <a class="button" href={`/new?${rulesQuery(rules)}`}>{guide.change}</a>
+          <a class="button" href={sitePath(`/new?${rulesQuery(rules)}`)}>{guide.change}</a>
         </p>
       </div>
       <Guide rules={rules} locale={state.locale} />

@@ -1,3 +1,4 @@
+import { sitePath } from "../../lib/browser/site_path.ts";
 import { cardSet } from "../../lib/game/notation.ts";
 import { cardsOf } from "../../lib/game/cards.ts";
 import type { SiteText } from "../../lib/i18n/site/mod.ts";
@@ -35,7 +36,7 @@ export function HowToPlay({ text }: { text: SiteText["how"] }) {
           </li>
         ))}
       </ol>
-      <a href="/rules">{text.more}</a>
+      <a href={sitePath("/rules")}>{text.more}</a>
     </section>
   );
 }

@@ -1,3 +1,4 @@
+import { sitePath } from "../../lib/browser/site_path.ts";
 import type { TableSummary } from "../../lib/table/ports.ts";
 import { format, type Locale } from "../../lib/i18n/locales.ts";
 import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
@@ -31,7 +32,7 @@ function TableRow({ table, locale }: { table: TableSummary; locale: Locale }) {
       </div>
       <a
         class="button"
-        href={vacancies ? `/t/${code}` : `/t/${code}?watch`}
+        href={sitePath(vacancies ? `/t/${code}` : `/t/${code}?watch`)}
         aria-describedby={`table-${code}`}
       >
         {vacancies ? text.join : text.watch}

@@ -1,4 +1,6 @@
 import type { ComponentChildren } from "preact";
+import CookieWarning from "../../islands/CookieWarning.tsx";
+import { sitePath } from "../../lib/browser/site_path.ts";
 import { THEMES } from "../../lib/browser/cookies.ts";
 import { LOCALE_NAMES, LOCALES } from "../../lib/i18n/locales.ts";
 import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
@@ -63,23 +65,39 @@ export function Layout(
     <div class="site">
       <header class="site-header" lang={state.locale}>
         <a class="site-skip" href="#main">{text.skip}</a>
-        <a class="site-name" href="/">
-          <img src="/icons/icon.svg" alt="" width="34" height="34" />
+        <a class="site-name" href={sitePath("/")}>
+          <img src={sitePath("/icons/icon.svg")} alt="" width="34" height="34" />
           <span>{text.name}</span>
         </a>
         <nav aria-label={text.nav.label}>
           {links.map(([path, label]) => (
-            <a key={path} href={path} aria-current={path === url.pathname ? "page" : undefined}>
+            <a
+              key={path}
+              href={sitePath(path)}
+              aria-current={path === url.pathname ? "page" : undefined}
+            >
               {label}
             </a>
           ))}
         </nav>
+        <a
+          class="site-me"
+          href={sitePath("/me")}
+          aria-current={url.pathname === "/me" ? "page" : undefined}
+        >
+          <Icon name="person" />
+          <span class="visually-hidden">{text.nav.me}</span>
+          {state.person?.name && <bdi>{state.person.name}</bdi>}
+        </a>
         <DisplayMenu state={state} url={url} />
       </header>
-      <main id="main" class={kind}>{children}</main>
+      <div class="site-body">
+        <CookieWarning text={text.warnings.cookies} />
+        <main id="main" class={kind}>{children}</main>
+      </div>
       <footer class="site-footer" lang={state.locale}>
         <p class="site-suits" aria-hidden="true">♦︎ ♣︎ ♥︎ ♠︎</p>
-        {state.site.labs && <a href="/labs">{text.nav.labs}</a>}
+        {state.site.labs && <a href={sitePath("/labs")}>{text.nav.labs}</a>}
         {state.locale !== "en" && <p>{text.translated}</p>}
       </footer>
     </div>

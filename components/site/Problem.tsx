@@ -1,3 +1,4 @@
+import { sitePath } from "../../lib/browser/site_path.ts";
 import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
 import type { State } from "../../lib/web/route.ts";
 import { Layout } from "./Layout.tsx";
@@ -19,7 +20,7 @@ export function Problem(
       <div class="problem-card" aria-hidden="true">?</div>
       <h1>{title}</h1>
       <p lang={lang}>{detail}</p>
-      <a class="button primary" href="/">{SITE_TEXT[state.locale].errors.home}</a>
+      <a class="button primary" href={sitePath("/")}>{SITE_TEXT[state.locale].errors.home}</a>
     </Layout>
   );
 }

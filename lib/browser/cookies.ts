@@ -7,6 +7,7 @@ import { stringifySetCookie } from "cookie";
 import type { Rules } from "../game/rules.ts";
 import type { BotLevel, Settings } from "../protocol/settings.ts";
 import { settingsQuery } from "./settings_query.ts";
+import { sitePath } from "./site_path.ts";
 
 /** The colour schemes. `auto` follows the system. */
 export const THEMES = ["auto", "light", "dark"] as const;
@@ -15,7 +16,18 @@ export const THEMES = ["auto", "light", "dark"] as const;
 export type Theme = typeof THEMES[number];
 
 /** The site's cookies. Scripts cannot read `player`. */
-export const COOKIE_NAMES = ["player", "lang", "theme", "settings", "preset", "bots"] as const;
+export const COOKIE_NAMES = [
+  "player",
+  "lang",
+  "theme",
+  "settings",
+  "preset",
+  "bots",
+  "origin",
+] as const;
+
+/** What their names begin with, since other programs on a host share its cookies. */
+export const PREFIX = "bigtwo_";
 
 /** The name of one of the site's cookies. */
 export type CookieName = typeof COOKIE_NAMES[number];
@@ -34,8 +46,13 @@ const LIFETIME = 400 * 24 * 60 * 60;
 
 /** A cookie, for `Set-Cookie` or `document.cookie`. */
 export function cookie(name: CookieName, value: string, secure = false): string {
-  const scope = { path: "/", sameSite: "lax", httpOnly: name === "player", secure } as const;
-  return stringifySetCookie({ name, value, maxAge: LIFETIME, ...scope });
+  const scope = {
+    path: sitePath("") || "/",
+    sameSite: "lax",
+    httpOnly: name === "player",
+    secure,
+  } as const;
+  return stringifySetCookie({ name: PREFIX + name, value, maxAge: LIFETIME, ...scope });
 }
 
 /** In the browser: makes these the settings of the next new table. */

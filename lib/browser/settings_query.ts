@@ -12,6 +12,7 @@ import {
   SETTING_LIMITS,
   type Settings,
 } from "../protocol/settings.ts";
+import { sitePath } from "./site_path.ts";
 
 /** What the site offers to someone who has chosen nothing yet. */
 export const SITE_SETTINGS: Settings = { ...DEFAULT_SETTINGS, rules: PRESETS.hongkong };
@@ -75,5 +76,5 @@ export function readBots(query: URLSearchParams): BotLevel | undefined {
 
 /** The link that opens a table; with `bots`, they fill it and the deal starts. */
 export function newTableLink(settings: Settings, bots?: BotLevel): string {
-  return `/t/new?${bots ? `bots=${bots}&` : ""}${settingsQuery(settings)}`;
+  return sitePath(`/t/new?${bots ? `bots=${bots}&` : ""}${settingsQuery(settings)}`);
 }

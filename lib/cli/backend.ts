@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { NodeOptions } from "../cluster/node.ts";
+import { People } from "../people/people.ts";
 import { SqliteStore } from "../store/sqlite.ts";
 import type { Store } from "../store/store.ts";
-import type { Archive } from "../table/journal.ts";
 import { Lobby } from "../table/lobby.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
 import type { ServeOptions } from "./serve_options.ts";
@@ -13,7 +13,8 @@ export interface Backend {
   readonly tables: Tables;
   /** The tables that run in this process. */
   readonly lobby: Pick<Lobby, "counts" | "size">;
-  readonly store: Archive & Pick<Store, "healthy">;
+  readonly people: People;
+  readonly store: Pick<Store, "healthy">;
   /** Where the data is, for the banner. */
   readonly storage: string;
   close(): Promise<void>;
@@ -33,18 +34,17 @@ function defaultDataFolder(): string {
 async function joinCluster(options: NodeOptions): Promise<Backend> {
   const { ClusterNode } = await import("../cluster/node.ts");
   const node = await ClusterNode.start(options);
+  const people = new People(node.store.people);
   return {
     tables: node,
     lobby: node,
-    store: {
-      game: (id) => node.store.game(id),
-      history: (player) => node.store.history(player),
-      get healthy(): boolean {
-        return node.healthy;
-      },
-    },
+    people,
+    store: node,
     storage: `${node.store.nats.shown} (node ${node.name})`,
-    close: () => node.close(),
+    close() {
+      people.close();
+      return node.close();
+    },
   };
 }
 
@@ -57,7 +57,9 @@ export async function openBackend(options: ServeOptions, thinker: Thinker): Prom
   const storage = options.data ?? defaultDataFolder();
   const store = new SqliteStore(storage, options.keepGames);
   const lobby = new Lobby({ ...shared, journal: store });
+  const people = new People(store.people);
   const close = (): Promise<void> => {
+    people.close();
     lobby.close();
     return store.close();
   };
@@ -65,5 +67,5 @@ export async function openBackend(options: ServeOptions, thinker: Thinker): Prom
     await close();
     throw error;
   });
-  return { tables: lobby, lobby, store, storage, close };
+  return { tables: lobby, lobby, people, store, storage, close };
 }

@@ -1,11 +1,11 @@
 import { BotPool } from "../bot/pool.ts";
+import { sitePath } from "../browser/site_path.ts";
 import type { Labs } from "../labs/start.ts";
 import { type Address, bracket, isLoopback, isWildcard } from "../net/address.ts";
 import { Gate } from "../net/gate.ts";
 import { serveTcp } from "../net/listener.ts";
 import type { SessionServices } from "../net/session.ts";
 import { bind, listenTcp } from "../net/sockets.ts";
-import { hashSecret } from "../protocol/codes.ts";
 import type { RefusalCode } from "../protocol/refusal.ts";
 import { createHost } from "../web/host/mod.ts";
 import { liveSite } from "../web/live_site.ts";
@@ -80,7 +80,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const tls = await readTls(options);
   const bots = started.adopt(new BotPool(), (pool) => pool.close());
   const backend = started.adopt(await openBackend(options, bots), (open) => open.close());
-  const { tables, lobby, store } = backend;
+  const { tables, lobby, people, store } = backend;
   const course = await courseParts(options, tables, bots);
   const labs = started.adopt(await openLabs(options), (open) => open?.close());
 
@@ -89,12 +89,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const sessions: SessionServices = {
     tables,
     gate,
-    people: {
-      async identify(secret, name = "") {
-        const id = await hashSecret(secret);
-        return { id, name, device: id };
-      },
-    },
+    people,
     onRefusal: (code) => refusals.set(code, (refusals.get(code) ?? 0) + 1),
     trace: course.trace,
   };
@@ -109,7 +104,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const lan = lanHosts(host);
   const handler = await createHost(liveSite({
     sessions,
-    archive: store,
+    people,
     bots,
     labs,
     tcpPort: listener.addr.port,
@@ -133,7 +128,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const hostname = host === undefined || isWildcard(host) ? "localhost" : host;
   const running = started.move();
   return {
-    url: siteAt(bracket(hostname)),
+    url: siteAt(bracket(hostname)) + sitePath(""),
     sharedUrls: publicUrl ? [publicUrl] : lan.map(siteAt),
     tcp: { hostname, port: listener.addr.port },
     storage: backend.storage,

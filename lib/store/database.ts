@@ -1,5 +1,9 @@
+import { getLogger } from "@logtape/logtape";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
+import { migrateFormat1 } from "./sqlite_format1.ts";
+
+const log = getLogger(["bigtwo", "store"]);
 
 /** Marks a database as ours: "Big2" in ASCII. */
 const APPLICATION_ID = 0x42696732;
@@ -7,8 +11,11 @@ const APPLICATION_ID = 0x42696732;
 /** Up to this size the whole file is checked at start-up; beyond it, only the open tables. */
 const FULL_CHECK_BYTES = 16 << 20;
 
-/** Each script takes the schema from the version that is its index to the next. Only ever append. */
-export const MIGRATIONS: readonly string[] = [
+/** A script, or a function that works inside the caller's transaction. */
+export type Migration = string | ((db: DatabaseSync) => void);
+
+/** Each takes the schema from the version that is its index to the next. Only ever append. */
+export const MIGRATIONS: readonly Migration[] = [
   `CREATE TABLE log (id INTEGER PRIMARY KEY, code TEXT NOT NULL, entry TEXT NOT NULL) STRICT;
    CREATE TABLE games (
      number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, ended TEXT NOT NULL, record TEXT NOT NULL
@@ -20,6 +27,7 @@ export const MIGRATIONS: readonly string[] = [
    CREATE TABLE players (
      player TEXT PRIMARY KEY, games INTEGER NOT NULL, wins INTEGER NOT NULL, score INTEGER NOT NULL
    ) STRICT, WITHOUT ROWID;`,
+  migrateFormat1,
 ];
 
 /** An open database, and the way to close it and free its folder. */
@@ -106,8 +114,30 @@ function inspect(path: string, newest: number): number {
   return version;
 }
 
+/** Brings the schema up to date in one transaction. */
+function migrate(db: DatabaseSync, migrations: readonly Migration[], from: number): void {
+  db.exec("BEGIN IMMEDIATE");
+  for (const [version, migration] of migrations.entries()) {
+    if (version < from) continue;
+    if (typeof migration === "string") db.exec(migration);
+    else migration(db);
+    db.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${version + 1}`);
+  }
+  db.exec("COMMIT");
+  if (from !== 1) return;
+  try {
+    // Format 1 left deleted rows in the file's free space.
+    db.exec("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)");
+  } catch (error) {
+    log.warn("Cannot compact the upgraded database: {cause}", { cause: explain(error) });
+  }
+}
+
 /** Opens a folder's database for this process alone, and brings its schema up to date. */
-export function openDatabase(folder: string, migrations: readonly string[] = MIGRATIONS): Database {
+export function openDatabase(
+  folder: string,
+  migrations: readonly Migration[] = MIGRATIONS,
+): Database {
   const path = join(folder, "bigtwo.db");
   const held = lock(folder);
   let db: DatabaseSync | undefined;
@@ -116,17 +146,20 @@ export function openDatabase(folder: string, migrations: readonly string[] = MIG
     held.close();
   };
   try {
-    let version = inspect(path, migrations.length);
+    const found = inspect(path, migrations.length);
     try {
       db = new DatabaseSync(path);
-      db.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE");
-      for (; version < migrations.length; version++) {
-        db.exec(migrations[version]);
-        db.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${version + 1}`);
-      }
-      db.exec("COMMIT");
+      db.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON");
+      migrate(db, migrations, found);
     } catch (error) {
-      throw new Error(`cannot write to ${path}: ${explain(error)}`);
+      if (found === 0 || found === migrations.length) {
+        throw new Error(`cannot write to ${path}: ${explain(error)}`);
+      }
+      // SQLite's own errors have a code. Any other is from a row that cannot be read.
+      if ((error as { code?: string }).code !== "ERR_SQLITE_ERROR") {
+        throw damaged(path, (error as Error).message);
+      }
+      throw new Error(`cannot upgrade ${path}, which was left as it is: ${explain(error)}`);
     }
     return { db, path, close };
   } catch (error) {

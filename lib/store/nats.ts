@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { GameRecord } from "../game/record.ts";
-import { type Entry, type FinishedGame, type History, isSnapshot } from "../table/journal.ts";
+import { isFormat1 } from "../table/format1.ts";
+import { type Entry, type FinishedGame, isSnapshot } from "../table/journal.ts";
 import { Nats, RETRY_MS } from "./nats_connection.ts";
-import { NatsGames } from "./nats_games.ts";
+import { migrateFormat1, upgradeTable } from "./nats_format1.ts";
+import { NatsPeople } from "./nats_people.ts";
 import { KeyedStream, type Stored } from "./nats_stream.ts";
 import type { Store } from "./store.ts";
 
-const FORMAT = 1;
+const FORMAT = 2;
 
 /** What one write adds to a table's subject: an entry, and whatever its writer notes beside it. */
 export interface TableWrite<Note> {
@@ -14,9 +15,6 @@ export interface TableWrite<Note> {
   readonly game?: FinishedGame;
   readonly note?: Note;
 }
-
-/** The former name of {@link TableWrite}. */
-export type Page<Note> = TableWrite<Note>;
 
 /** A write, or without one the mark that a table was removed. */
 interface Envelope<Note> {
@@ -32,7 +30,7 @@ export class NatsStore<Note = never> implements Store {
   private constructor(
     readonly nats: Nats,
     private readonly tables: KeyedStream<Envelope<Note>>,
-    private readonly games: NatsGames,
+    readonly people: NatsPeople,
   ) {}
 
   /** Connects, and creates what is missing. Games are kept for `keepDays`, or for ever if 0. */
@@ -40,7 +38,11 @@ export class NatsStore<Note = never> implements Store {
     const nats = await Nats.connect(url);
     try {
       const tables = await KeyedStream.open<Envelope<Note>>(nats, "tables");
-      return new NatsStore(nats, tables, await NatsGames.open(nats, keepDays));
+      const people = await NatsPeople.open(nats, keepDays);
+      await migrateFormat1(nats, people).catch((error) => {
+        throw new Error(`cannot upgrade the data in NATS, which is as it was: ${error.message}`);
+      });
+      return new NatsStore(nats, tables, people);
     } catch (error) {
       await nats.close();
       throw error;
@@ -48,7 +50,7 @@ export class NatsStore<Note = never> implements Store {
   }
 
   get healthy(): boolean {
-    return this.nats.connected && this.tables.healthy && this.games.healthy;
+    return this.nats.connected && this.tables.healthy && this.people.healthy;
   }
 
   codes(): Promise<string[]> {
@@ -76,8 +78,13 @@ export class NatsStore<Note = never> implements Store {
       if (isSnapshot(next.value.page.entry)) writes = [];
       writes.push({ value: next.value.page, revision });
     }
-    const game = writes.at(-1)?.value.game;
-    if (game) await this.games.add(game);
+    const last = writes.at(-1);
+    const entries = writes.map(({ value }) => value.entry);
+    if (last && isFormat1(entries)) {
+      const entry = await upgradeTable(this.people, entries, last.value.game);
+      return [{ value: { entry }, revision: last.revision }];
+    }
+    if (last?.value.game) await this.people.add(last.value.game);
     return writes;
   }
 
@@ -88,7 +95,7 @@ export class NatsStore<Note = never> implements Store {
   async write(code: string, revision: number, page: TableWrite<Note>): Promise<number> {
     const envelope = { format: FORMAT, page };
     const next = await this.tables.append(code, revision, envelope, isSnapshot(page.entry));
-    while (page.game && !await this.games.add(page.game).then(() => true, () => false)) {
+    while (page.game && !await this.people.add(page.game).then(() => true, () => false)) {
       if (this.nats.core.isClosed()) throw new Error("the store is closed");
       await sleep(RETRY_MS);
     }
@@ -111,14 +118,6 @@ export class NatsStore<Note = never> implements Store {
     // A purge cannot be fenced, so a mark goes first. Whoever next reads it finishes the job.
     const mark = await this.tables.append(code, revision, { format: FORMAT }, true);
     await this.tables.purge(code, mark).catch(() => {});
-  }
-
-  game(id: string): Promise<GameRecord | undefined> {
-    return this.games.find(id);
-  }
-
-  history(player: string): Promise<History> {
-    return this.games.history(player);
   }
 
   close(): Promise<void> {

@@ -64,6 +64,11 @@ export class KeyedStream<T> {
     return stream;
   }
 
+  /** The stream for a topic, which is neither created nor configured. */
+  static existing<T>(nats: Nats, topic: string): KeyedStream<T> {
+    return new KeyedStream<T>(nats, topic);
+  }
+
   /** Whether writes are succeeding. */
   get healthy(): boolean {
     return this.#retrying === 0 && performance.now() > this.#refusedAt + UNHEALTHY_MS;
@@ -85,6 +90,24 @@ export class KeyedStream<T> {
   /** A key's first value after a revision. */
   after(key: string, revision: number): Promise<Stored<T> & { mark: string } | undefined> {
     return this.#get({ seq: revision + 1, next_by_subj: this.#prefix + key });
+  }
+
+  /** The revision of the latest value under any key, or 0. */
+  async lastRevision(): Promise<number> {
+    this.#nats.assertConnected();
+    return (await this.#nats.manager.streams.info(this.#name)).state.last_seq;
+  }
+
+  /** The next values after a revision, under any key: some if there are any, and at most `limit`. */
+  async range(revision: number, limit: number): Promise<Stored<T>[]> {
+    const last = await this.lastRevision();
+    for (let from = revision; from < last; from += limit) {
+      const length = Math.min(limit, last - from);
+      const reads = Array.from({ length }, (_, index) => this.#get({ seq: from + index + 1 }));
+      const found = (await Promise.all(reads)).filter((stored) => stored !== undefined);
+      if (found.length > 0) return found;
+    }
+    return [];
   }
 
   /** Deletes a key's values up to and including a revision. */
@@ -166,7 +189,7 @@ export class KeyedStream<T> {
   }
 
   async #get(
-    query: { last_by_subj: string } | { seq: number; next_by_subj: string },
+    query: { last_by_subj: string } | { seq: number; next_by_subj?: string },
   ): Promise<Stored<T> & { mark: string } | undefined> {
     this.#nats.assertConnected();
     const found = await this.#nats.manager.streams.getMessage(this.#name, query);

@@ -1,17 +1,9 @@
 import { getLogger } from "@logtape/logtape";
 import type { StatementSync } from "node:sqlite";
 import { setImmediate } from "node:timers";
-import type { GameRecord } from "../game/record.ts";
-import {
-  type Entry,
-  Fenced,
-  type FinishedGame,
-  type History,
-  isSnapshot,
-  restore,
-} from "../table/journal.ts";
+import { type Entry, Fenced, type FinishedGame, isSnapshot, restore } from "../table/journal.ts";
 import { damaged, type Database, explain, openDatabase } from "./database.ts";
-import { SqliteGames } from "./sqlite_games.ts";
+import { addGame, SqlitePeople, type Statement } from "./sqlite_people.ts";
 import { Sweeper } from "./sqlite_sweeper.ts";
 import type { Store } from "./store.ts";
 
@@ -29,6 +21,13 @@ interface Write {
   reject(error: unknown): void;
 }
 
+/** Other statements that wait for the next commit. */
+interface Script {
+  readonly statements: readonly Statement[];
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
 /**
  * The store of a single server. All tables share one append-only log, and the writes of one turn of
  * the event loop share one commit, which so touches few pages. A table's revision is its last row.
@@ -36,15 +35,17 @@ interface Write {
  */
 export class SqliteStore implements Store {
   healthy = true;
+  readonly people: SqlitePeople;
 
   readonly #database: Database;
-  readonly #games: SqliteGames;
   readonly #sweeper: Sweeper;
   readonly #sql: Record<"begin" | "commit" | "insert" | "read", StatementSync>;
   /** Each table's living rows, in order. An index in the file would cost every move a page. */
   readonly #rows = new Map<string, number[]>();
   #alive = 0;
   #batch = new Map<string, Write>();
+  #scripts: Script[] = [];
+  readonly #prepared = new Map<string, StatementSync>();
   #pruning?: ReturnType<typeof setTimeout>;
   #closed = false;
 
@@ -55,7 +56,10 @@ export class SqliteStore implements Store {
     let sweeper: Sweeper | undefined;
     try {
       sweeper = this.#sweeper = new Sweeper(db);
-      this.#games = new SqliteGames(db);
+      this.people = new SqlitePeople(db, {
+        write: (statements) => this.#writeScript(statements),
+        scrub: () => this.#scrub(),
+      });
       this.#sql = {
         begin: db.prepare("BEGIN IMMEDIATE"),
         commit: db.prepare("COMMIT"),
@@ -99,14 +103,6 @@ export class SqliteStore implements Store {
     await this.#write(code, revision);
   }
 
-  game(id: string): Promise<GameRecord | undefined> {
-    return Promise.try(() => this.#games.find(id));
-  }
-
-  history(player: string): Promise<History> {
-    return Promise.try(() => this.#games.history(player));
-  }
-
   close(): Promise<void> {
     if (!this.#closed) {
       this.#commit();
@@ -135,22 +131,36 @@ export class SqliteStore implements Store {
       if (revision !== (this.#rows.get(code)?.at(-1) ?? 0) || this.#batch.has(code)) {
         return reject(new Fenced(`the table is not at revision ${revision}`));
       }
-      if (this.#batch.size === 0) setImmediate(() => this.#commit());
+      this.#schedule();
       this.#batch.set(code, { code, entry, game, resolve, reject });
     });
   }
 
+  #writeScript(statements: readonly Statement[]): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (this.#closed) return reject(new Error("the store is closed"));
+      this.#schedule();
+      this.#scripts.push({ statements, resolve, reject });
+    });
+  }
+
+  #schedule(): void {
+    if (this.#batch.size + this.#scripts.length === 0) setImmediate(() => this.#commit());
+  }
+
   #commit(): void {
-    if (this.#batch.size === 0) return;
+    if (this.#batch.size + this.#scripts.length === 0) return;
     const writes = [...this.#batch.values()];
+    const scripts = this.#scripts.splice(0);
     this.#batch = new Map();
     let ids: number[];
     try {
       this.#sql.begin.run();
       ids = writes.map((write) => this.#execute(write));
+      for (const { statements } of scripts) this.#run(statements);
       this.#sql.commit.run();
     } catch (error) {
-      return this.#abandon(writes, error);
+      return this.#abandon([...writes, ...scripts], error);
     }
     if (!this.healthy) log.info("Saving works again.");
     this.healthy = true;
@@ -158,15 +168,30 @@ export class SqliteStore implements Store {
       this.#addRow(code, ids[index], !entry ? "removal" : isSnapshot(entry) ? "whole" : "events");
       resolve(ids[index]);
     });
+    for (const { resolve } of scripts) resolve();
   }
 
   #execute({ code, entry, game }: Write): number {
     const { lastInsertRowid } = this.#sql.insert.run(code, JSON.stringify(entry ?? null));
-    if (game) this.#games.add(game);
+    if (game) this.#run(addGame(game));
     return Number(lastInsertRowid);
   }
 
-  #abandon(writes: Write[], error: unknown): void {
+  #run(statements: readonly Statement[]): void {
+    for (const [sql, ...parameters] of statements) {
+      const statement = this.#prepared.get(sql) ?? this.#database.db.prepare(sql);
+      this.#prepared.set(sql, statement);
+      statement.run(...parameters);
+    }
+  }
+
+  /** Deleted rows are overwritten in the file, but the write-ahead log has copies until it is cut. */
+  async #scrub(): Promise<void> {
+    await this.#sweeper.sweepAll();
+    if (!this.#closed) this.#database.db.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+  }
+
+  #abandon(writes: (Write | Script)[], error: unknown): void {
     const { db, path } = this.#database;
     if (db.isTransaction) db.exec("ROLLBACK");
     if (this.healthy) {
@@ -179,13 +204,16 @@ export class SqliteStore implements Store {
     for (const { reject } of writes) reject(error);
   }
 
-  #prune(keepDays: number): void {
-    let more = false;
+  async #prune(keepDays: number): Promise<void> {
+    // A clock that jumps ahead while the server runs must not age every game.
+    const now = Math.min(Date.now(), performance.timeOrigin + performance.now());
     try {
-      more = this.#games.prune(new Date(Date.now() - keepDays * DAY_MS));
+      let pruned = false;
+      while (!this.#closed && await this.people.prune(now, keepDays * DAY_MS) > 0) pruned = true;
+      if (pruned) await this.#scrub();
     } catch (error) {
-      log.warn("Cannot delete old games: {cause}", { cause: explain(error) });
+      if (!this.#closed) log.warn("Cannot delete old games: {cause}", { cause: explain(error) });
     }
-    this.#pruning = setTimeout(() => this.#prune(keepDays), more ? 50 : PRUNE_EVERY_MS);
+    if (!this.#closed) this.#pruning = setTimeout(() => this.#prune(keepDays), PRUNE_EVERY_MS);
   }
 }

@@ -22,6 +22,7 @@ export class Sweeper {
   #dead: number[] = [];
   /** The rows that are being deleted, in order. */
   #deleting = new Float64Array();
+  #swept?: PromiseWithResolvers<void>;
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(db: DatabaseSync) {
@@ -36,10 +37,12 @@ export class Sweeper {
     else this.#wait();
   }
 
-  /** Sweeps every row that is dead now. */
-  sweepAll(): void {
+  /** Sweeps every row that is dead now, and resolves when they are gone. */
+  sweepAll(): Promise<void> {
     for (const id of this.#deleting) this.#dead.push(id);
-    if (this.#dead.length > 0) this.#begin(this.#dead.length);
+    if (this.#dead.length === 0) return Promise.resolve();
+    this.#begin(this.#dead.length);
+    return (this.#swept ??= Promise.withResolvers()).promise;
   }
 
   /** Stops. Dead rows are found again when the database is next opened. */
@@ -78,6 +81,7 @@ export class Sweeper {
       return this.#stepIn(1);
     }
     this.#deleting = new Float64Array();
+    this.#swept = void this.#swept?.resolve();
     this.#wait();
   }
 }

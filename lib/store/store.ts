@@ -1,7 +1,10 @@
-import type { Archive, Journal } from "../table/journal.ts";
+import type { PeopleStore } from "../people/store.ts";
+import type { Journal } from "../table/journal.ts";
 
-/** Open tables and finished games, kept so that they survive a crash. */
-export interface Store extends Journal, Archive {
+/** Open tables, finished games and people, kept so that they survive a crash. */
+export interface Store extends Journal {
+  /** People, and the games that the journal has finished. */
+  readonly people: PeopleStore;
   /** Whether writes are succeeding. */
   readonly healthy: boolean;
   /** Finishes the writes that are under way, and lets go. */

@@ -1,14 +1,29 @@
 import { parseCookie } from "cookie";
-import type { CookieName, Remembered } from "../browser/cookies.ts";
+import { type CookieName, PREFIX, type Remembered, THEMES } from "../browser/cookies.ts";
 import { readSettings, SITE_SETTINGS } from "../browser/settings_query.ts";
+import { LOCALES } from "../i18n/locales.ts";
 import { changedRules, PRESET_NAMES, PRESETS } from "../game/rules.ts";
 import { BOT_LEVELS } from "../protocol/settings.ts";
 
 export { rememberSettings, setTheme, type Theme, THEMES } from "../browser/cookies.ts";
 
-/** A cookie's value in a request. */
-export const readCookie = (req: Request, name: CookieName): string | undefined =>
-  parseCookie(req.headers.get("cookie") ?? "")[name];
+/** Whether a value is one that we could have written. */
+const IS_VALID: Readonly<Record<CookieName, (value: string) => boolean>> = {
+  player: (value) => /^[a-z0-9]{26}$/.test(value),
+  lang: (value) => LOCALES.some((locale) => locale === value),
+  theme: (value) => THEMES.some((theme) => theme === value),
+  settings: (value) => /^rules=[\w=&,.-]{1,1000}$/.test(value),
+  preset: (value) => value === "" || PRESET_NAMES.some((preset) => preset === value),
+  bots: (value) => BOT_LEVELS.some((level) => level === value),
+  origin: (value) => /^https?:\/\/[\w.:[\]-]{1,300}$/.test(value),
+};
+
+/** A valid cookie's value in a request. The first release set them without the prefix. */
+export function readCookie(req: Request, name: CookieName): string | undefined {
+  const cookies = parseCookie(req.headers.get("cookie") ?? "");
+  return [cookies[PREFIX + name], name === "origin" ? undefined : cookies[name]]
+    .find((value) => value !== undefined && IS_VALID[name](value));
+}
 
 /** The choices that a request's cookies hold, with the site's defaults for any that are damaged. */
 export function remembered(req: Request): Remembered {

@@ -7,6 +7,7 @@
 import type { FunctionComponent } from "preact";
 import type { Theme } from "../browser/cookies.ts";
 import type { Locale } from "../i18n/locales.ts";
+import type { Identity } from "../people/people.ts";
 import type { Site } from "./site.ts";
 
 /** What one request carries from the middleware to the handler, the page and `_app.tsx`. */
@@ -15,14 +16,20 @@ export interface State {
   site: Site;
   /** Set by `_middleware.ts`. */
   locale: Locale;
-  /** Set by `_middleware.ts`. */
+  /** The caller's secret: from `Authorization`, from their cookie, or else made just now. */
   player: string;
+  /** Whether it was made just now. */
+  isNew: boolean;
+  /** Who holds the secret, unless it has never been used. The name is empty until they choose one. */
+  person?: Identity;
   /** Set by `_middleware.ts`. */
   theme: Theme;
   /** The language of the page's own text, if that is not `locale`. */
   lang?: Locale;
   /** The page's title. A page is rendered before `_app.tsx`, so it or its handler may set this. */
   title?: string;
+  /** What a link's preview says of the page. */
+  description?: string;
   /** The page's stylesheets: `"table"` stands for `static/css/table.css`. */
   styles?: string[];
 }

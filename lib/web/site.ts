@@ -2,8 +2,13 @@ import type { Review } from "../bot/coach/review.ts";
 import type { BotPool } from "../bot/pool.ts";
 import type { GameRecord } from "../game/record.ts";
 import type { Labs } from "../labs/start.ts";
-import type { History } from "../table/journal.ts";
+import type { People } from "../people/people.ts";
 import type { TableSummary } from "../table/ports.ts";
+import type { PersonChange } from "../table/requests.ts";
+import type { Context } from "./route.ts";
+
+/** What keeps a page from its WebSocket: a proxy, an address that is not known as ours, a limit. */
+export type SocketFault = "upgrade" | "origin" | "limit";
 
 /** The parts of a route's context that tell who is calling. */
 export interface Caller {
@@ -18,6 +23,8 @@ export interface Caller {
 export interface Site {
   /** The address to share, with no final slash: the public one, or one that the LAN can reach. */
   origin(caller: Caller): string;
+  /** The path under which the site is served, with no final slash. */
+  readonly root: string;
   readonly tcpPort: number;
   /** The servers that `/ws?upstream=HOST:PORT` can reach. */
   readonly upstreams: readonly string[];
@@ -25,16 +32,29 @@ export interface Site {
   readonly labs?: Labs;
   /** The workers that play and review. */
   readonly bots: BotPool;
+  readonly people: People;
 
   /** The caller's IP address, as limits count it. */
   addressOf(caller: Caller): string;
+  /** Whether a request is from one of the site's own pages, or from a program. */
+  isOwnPage(req: Request): boolean;
 
   publicTables(): Promise<TableSummary[]>;
   /** `code` is as typed. */
   table(code: string, caller: Caller): Promise<TableSummary | undefined | "throttled">;
-  game(id: string, caller: Caller): Promise<GameRecord | undefined | "throttled">;
-  /** `player` is the secret in the player's cookie. */
-  history(player: string): Promise<History>;
+  /** A finished game. Whoever has been deleted is anonymous in it, in the caller's language. */
+  game(
+    id: string,
+    caller: Pick<Context, "req" | "info" | "state">,
+  ): Promise<GameRecord | undefined | "throttled">;
+  /** Tries a secret code as one of the caller's guesses. It was wrong if that gives undefined. */
+  guess<T>(caller: Caller, code: string, lookUp: () => Promise<T>): Promise<T | "throttled">;
+  /** The open tables where a person holds a seat. */
+  tablesOf(person: string): Promise<TableSummary[]>;
+  /** Tells every open table of a change to a person. */
+  tellTables(change: PersonChange): Promise<void>;
+  /** Whether a person, or without one the caller's address, may store one more change now. */
+  mayChange(caller: Caller, person?: string): boolean;
   /** One seat's decisions, judged. Undefined while the server, or the caller, has asked too much. */
   review(record: GameRecord, seat: number, caller: Caller): Promise<Review | undefined>;
 
@@ -42,6 +62,8 @@ export interface Site {
   bridge(caller: Caller, player?: string): Response;
   /** Upgrades after checking Origin and the caller's limits. With a refusal there is no socket. */
   upgrade(req: Request, info: Deno.ServeHandlerInfo): { response: Response; socket?: WebSocket };
+  /** Why the caller's latest WebSocket was refused, if it was. */
+  socketFault(caller: Caller): SocketFault | undefined;
 
   /** Whether moves can be saved. */
   healthy(): boolean;

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { LOCALES } from "../../lib/i18n/locales.ts";
+import { device } from "../people/support.ts";
 import { browserTest, newPage, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import { playGames, SECRET } from "../web/support.ts";
@@ -25,11 +26,13 @@ browserTest(
       `/rules?rules=${WORDY_RULES}`,
       `/games/${game}`,
       "/history",
+      "/me",
+      `/p/${(await device(server, { cookie: `player=${SECRET}` })("/api/me")).json.id}`,
     ];
 
     const page = await newPage(browser, { reducedMotion: "reduce" });
     const set = (name: string, value: string) =>
-      page.context().addCookies([{ name, value, url: server.url }]);
+      page.context().addCookies([{ name: `bigtwo_${name}`, value, url: server.url }]);
     await set("player", SECRET);
     const origins = new Set<string>();
     page.on("request", (request) => origins.add(new URL(request.url()).origin));

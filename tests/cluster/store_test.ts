@@ -58,19 +58,28 @@ test("a game whose filing a crash cut short is filed once by the next reader", N
   const { direct, flaky, proxy, stored } = stores;
   const deal = randomGame(PRESETS.course, seededRandom(1)).at(-1)!;
   const record = recordOf(deal, "g", new Date(), [..."ABCD"]);
-  // As if the crash came after one player's history, too, had been written.
-  await direct.append("B", 0, TABLE, { record, players: ["early"] });
-  await direct.nats.manager.streams.purge("BIGTWO_GAMES");
-
   proxy.swallow("down");
-  flaky.append("A", 0, TABLE, { record, players: ["early", "late"] }).catch(() => {});
-  await eventually("the table's entry", async () => await stored() === 2);
+  flaky.append("A", 0, TABLE, { record, players: ["me"] }).catch(() => {});
+  await eventually("the table's entry", async () => await stored() === 1);
   await flaky.nats.core.close();
-  assert.equal(await direct.game("g"), undefined);
+  assert.equal(await direct.people.game("g"), undefined);
 
   await Promise.all([direct.load("A"), direct.load("A")]);
-  assert.deepEqual(await direct.game("g"), record);
-  for (const player of ["early", "late"]) assert.equal((await direct.history(player)).games, 1);
+  assert.deepEqual(await direct.people.game("g"), record);
+  assert.equal(await direct.people.lastResult(), 1);
+});
+
+test("a commit that a crash cut short is finished by whoever reads next", NEEDS, async () => {
+  await using stores = await twoStores();
+  const { direct, flaky, proxy } = stores;
+  proxy.swallow("down");
+  flaky.people.commit(0, new Map([["a", 1], ["b", 2]])).catch(() => {});
+  const { streams } = direct.nats.manager;
+  await eventually("the commit", async () => (await streams.info("BIGTWO_PEOPLE")).state.messages);
+  await flaky.nats.core.close();
+  assert.equal(await direct.people.get("a"), undefined);
+  await direct.people.version();
+  assert.deepEqual([await direct.people.get("a"), await direct.people.get("b")], [1, 2]);
 });
 
 test("the stream keeps nothing before a whole table, or of a removed one", NEEDS, async () => {
@@ -111,6 +120,7 @@ test(
 test("format-1 streams open whole: the deal goes on, and the game is there", NEEDS, async () => {
   await using stores = await twoStores();
   const { nats } = stores.direct;
+  await nats.manager.streams.add({ name: "BIGTWO_PLAYERS", subjects: ["bigtwo.players.*"] });
   for (const { subject, data } of v1.messages) await nats.js.publish(subject, data);
 
   await using node = await testServer("--cluster", nats.shown);

@@ -112,7 +112,10 @@ test("the default host serves routes as Fresh does", [], async (t) => {
     for (const [path, status] of Object.entries(cases)) {
       const response = await site.get(path);
       assert.equal(response.status, status, path);
-      assert.match(response.headers.get("content-security-policy")!, /script-src 'self';/);
+      assert.match(
+        response.headers.get("content-security-policy")!,
+        /script-src 'self' 'wasm-unsafe-eval';/,
+      );
       assert.equal(response.headers.get("allow"), status === 405 ? "POST" : null);
       assert.match(await response.text(), /Sorry, Ada/);
     }

@@ -1,16 +1,14 @@
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
-import { seededRandom } from "../../lib/game/random.ts";
-import { recordOf, replay } from "../../lib/game/record.ts";
-import { PRESETS } from "../../lib/game/rules.ts";
+import { replay } from "../../lib/game/record.ts";
 import { MIGRATIONS, openDatabase } from "../../lib/store/database.ts";
 import { SqliteStore } from "../../lib/store/sqlite.ts";
-import { hashSecret } from "../../lib/protocol/codes.ts";
+import { People } from "../../lib/people/people.ts";
 import { said, wholeTable } from "../table/entries.ts";
 import v1 from "../fixtures/store/v1.json" with { type: "json" };
-import { randomGame } from "../game/support.ts";
 import { deal, Player, seatPlayers, spawnServer, testServer } from "../support/server.ts";
 import { eventually, tempFolder, test } from "../support/test.ts";
+import { finished } from "./support.ts";
 
 /** A folder that holds a copy of the stored format-1 database. */
 async function withFixture() {
@@ -32,13 +30,12 @@ test(
   async () => {
     await using data = await withFixture();
     const store = new SqliteStore(data.path);
-    const history = await store.history(await hashSecret(v1.player));
-    assert.deepEqual([history.games, history.recent[0].id, history.score], [
-      1,
-      v1.game,
-      v1.scores[0],
-    ]);
-    const record = (await store.game(v1.game))!;
+    const people = new People(store.people);
+    const { id } = await people.identify(v1.player);
+    const { games } = await people.archive.history(id);
+    assert.deepEqual(games.map(({ id, score }) => [id, score]), [[v1.game, v1.scores[0]]]);
+    const record = (await people.archive.game(v1.game))!;
+    people.close();
     assert.deepEqual(record.scores, v1.scores);
     replay(record);
     await store.close();
@@ -59,7 +56,10 @@ test(
 test("a later schema is reached by migration, and a failed one changes nothing", [], async () => {
   await using data = await withFixture();
   const next = "ALTER TABLE games ADD COLUMN note TEXT;";
-  assert.throws(() => openDatabase(data.path, [...MIGRATIONS, next, "NONSENSE;"]), /cannot write/);
+  assert.throws(
+    () => openDatabase(data.path, [...MIGRATIONS, next, "NONSENSE;"]),
+    /cannot upgrade/,
+  );
   const { db, close } = openDatabase(data.path, [...MIGRATIONS, next]);
   assert.deepEqual({ ...db.prepare("SELECT id, note FROM games").get() }, {
     id: v1.game,
@@ -97,23 +97,57 @@ test("a folder that is in use, or is no folder, gets a clear message", [], async
   assert.throws(() => new SqliteStore(`${data.file}/below`), /cannot keep data in .*not a folder/);
 });
 
-test("old games are deleted if the operator asks, and totals stay", [], async () => {
+test("games expire in order despite a wrong date, and no number is used twice", [], async () => {
   await using data = await tempFolder();
-  const deal = randomGame(PRESETS.course, seededRandom(1)).at(-1)!;
-  const store = new SqliteStore(data.path);
-  for (const [id, days] of [["old", 31], ["new", 29]] as const) {
-    const record = recordOf(deal, id, new Date(Date.now() - days * 86_400_000), [..."ABCD"]);
-    await store.append(id, 0, wholeTable(id), { record, players: ["me"] });
-  }
+  const ages = [40, -3650, 31, 29, 20_000, 1];
+  let store = new SqliteStore(data.path);
+  const end = (seed: number, days: number) => {
+    const record = {
+      ...finished(seed),
+      ended: new Date(Date.now() - days * 86_400_000).toISOString(),
+    };
+    return store.append(`T${seed}`, 0, wholeTable(`T${seed}`), { record, players: [`p${seed}`] });
+  };
+  const keep = async (days: number, last: string) => {
+    await store.close();
+    store = new SqliteStore(data.path, days);
+    await eventually("games to go", async () => !await store.people.game(last));
+    const found = await Promise.all(ages.map((_, seed) => store.people.game(`g${seed}`)));
+    return ages.filter((_, seed) => found[seed]);
+  };
+  for (const [seed, days] of ages.entries()) await end(seed, days);
+  assert.deepEqual(await keep(30, "g0"), [29, 20_000, 1]);
+  assert.deepEqual(await keep(0.5, "g5"), []);
+  await end(6, 0);
+  const results = await store.people.resultsAfter(0, 10);
+  assert.deepEqual(results.map(({ number, id }) => `${number} ${id}`).slice(-2), ["6 g5", "7 g6"]);
   await store.close();
-  const pruned = new SqliteStore(data.path, 30);
-  const { games, recent } = await pruned.history("me");
-  assert.deepEqual([games, recent.map(({ id }) => id), await pruned.game("old")], [
-    2,
-    ["new"],
-    undefined,
-  ]);
-  await pruned.close();
+});
+
+test("a deleted person's name and secret leave the files at once", [], async () => {
+  await using data = await tempFolder();
+  const store = new SqliteStore(data.path);
+  const people = new People(store.people);
+  const { id } = await people.identify("secret", "Zebedee");
+  const [{ hash }] = (await people.find(id))!.devices;
+  await Promise.all(Array.from({ length: 200 }, async (_, seed) => {
+    const game = { record: finished(seed, ["Zebedee", "B", "C", "D"]), players: [id] };
+    let revision = await store.append(`T${seed}`, 0, wholeTable(`T${seed}`), game);
+    revision = await store.append(`T${seed}`, revision, said("I am Zebedee"));
+    await people.identify(`other ${seed}`, "Other");
+    await store.remove(`T${seed}`, revision);
+  }));
+  const traces = () => {
+    const bytes = ["", "-wal"].map((end) => Deno.readFileSync(`${data.path}/bigtwo.db${end}`));
+    const text = bytes.map((part) => new TextDecoder("latin1").decode(part)).join();
+    return ["Zebedee", hash].filter((trace) => text.includes(trace));
+  };
+  assert.equal(traces().length, 2);
+  await people.delete(id);
+  await people.erase();
+  assert.deepEqual(traces(), []);
+  people.close();
+  await store.close();
 });
 
 function canMount() {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { GAMES_TEXT } from "../../lib/i18n/games/mod.ts";
 import { format, LOCALES, negotiateLocale } from "../../lib/i18n/locales.ts";
+import { PEOPLE_TEXT } from "../../lib/i18n/people/mod.ts";
 import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
 
@@ -43,14 +44,18 @@ function leaves(tree: object, path = ""): [string, string][] {
 const placeholders = (text: string) => [...new Set(text.match(/(?<=\{)\w+/g))].sort();
 
 Deno.test("every translation has the placeholders of its English, and Chinese has no English left", () => {
-  for (const dictionary of [SITE_TEXT, RULES_TEXT, GAMES_TEXT]) {
+  for (const dictionary of [SITE_TEXT, PEOPLE_TEXT, RULES_TEXT, GAMES_TEXT]) {
     const english = new Map(leaves(dictionary.en));
     for (const locale of LOCALES) {
       for (const [key, text] of leaves(dictionary[locale])) {
         assert.deepEqual(placeholders(text), placeholders(english.get(key)!), `${locale} ${key}`);
         assert.notEqual(text.trim(), "", `${locale} ${key}`);
         if (locale.startsWith("zh")) {
-          assert.doesNotMatch(text.replace(/\{\w+\}|Java/g, ""), /[a-z]{2}/, `${locale} ${key}`);
+          assert.doesNotMatch(
+            text.replace(/\{\w+\}|Java|--[a-z-]+|Upgrade|Connection/g, ""),
+            /[a-z]{2}/,
+            `${locale} ${key}`,
+          );
         }
       }
     }

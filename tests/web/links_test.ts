@@ -9,7 +9,7 @@ import {
   settingsQuery,
   SITE_SETTINGS,
 } from "../../lib/browser/settings_query.ts";
-import { readTypedCode } from "../../lib/web/typed_code.ts";
+import { readTypedCode } from "../../lib/protocol/typed_code.ts";
 import { randomRules, rulesOf } from "../game/support.ts";
 
 const read = (query: string) => readSettings(new URLSearchParams(query));

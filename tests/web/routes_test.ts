@@ -16,13 +16,16 @@ test("the site's routes", [], async (t) => {
 
   await t.step("a first visit gets a secret that scripts cannot read, and keeps it", async () => {
     const [first] = (await get("/")).headers.getSetCookie();
-    assert.match(first, /^player=[a-z0-9]{26}; Max-Age=\d+; Path=\/; HttpOnly; SameSite=Lax$/);
+    assert.match(
+      first,
+      /^bigtwo_player=[a-z0-9]{26}; Max-Age=\d+; Path=\/; HttpOnly; SameSite=Lax$/,
+    );
     assert.deepEqual((await get("/", { cookie: first.split(";")[0] })).headers.getSetCookie(), [
       first,
     ]);
     assert.match(
       (await get("/", { cookie: "player=short" })).headers.getSetCookie()[0],
-      /^player=\w{26};/,
+      /^bigtwo_player=\w{26};/,
     );
     assert.match(
       (await get("/", { "x-forwarded-proto": "https" })).headers.getSetCookie()[0],
@@ -47,7 +50,7 @@ test("the site's routes", [], async (t) => {
   await t.step("a choice of language returns to the same page of this site", async () => {
     const { status, headers } = await get("/rules?rules=taiwan&lang=zh-TW");
     assert.deepEqual([status, headers.get("location")], [303, "/rules?rules=taiwan"]);
-    assert.match(headers.getSetCookie().join(), /^lang=zh-TW;/);
+    assert.match(headers.getSetCookie().join(), /^bigtwo_lang=zh-TW;/);
     assert.equal((await get("//elsewhere?theme=dark")).headers.get("location"), "/elsewhere");
   });
 

@@ -51,21 +51,6 @@ export const en = {
     chart: "Expected score, ending in the real one",
     fair: "Each move is judged only by what this player could see.",
   },
-  history: {
-    title: "My games",
-    about: "Kept for this browser, with no account.",
-    games: "Games",
-    wins: "Wins",
-    rate: "Win rate",
-    score: "Total score",
-    chart: "Running score over the last {n} {n|game|games}",
-    recent: "Recent games",
-    won: "Won",
-    lost: "Lost",
-    against: "Against {names}",
-    noneTitle: "No games yet",
-    none: "Finish a game and it appears here, to replay and review.",
-  },
 };
 
 /** The strings that each language must give. */

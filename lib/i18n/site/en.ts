@@ -6,6 +6,7 @@ export const en = {
     "Play with friends or bots, by your own house rules. No account, nothing to install.",
   skip: "Skip to the content",
   nav: {
+    me: "My profile",
     label: "Site",
     play: "Play",
     rules: "Rules",
@@ -102,6 +103,13 @@ export const en = {
       "Scores add up from deal to deal. A match lasts a set number of deals, until someone’s penalties reach a limit, or as long as you like.",
   },
   errors: {
+    refusedTitle: "That play is not allowed",
+    crossSite:
+      "That request came from another site’s page, so nothing was changed. If you were on this site, its host should start the server with --public-url.",
+    tooFast:
+      "Too many changes from you, or new players from your network. Wait a minute, then try again.",
+    downTitle: "A short break",
+    down: "The server cannot reach its data just now. Reload in a moment.",
     missingTitle: "That card isn’t in the pack",
     missing: "There is no page at this address.",
     method: "This page cannot be used in that way.",
@@ -112,6 +120,20 @@ export const en = {
     throttledTitle: "Not so fast",
     linkTitle: "This link’s settings cannot be read",
     home: "Back to the home page",
+  },
+  warnings: {
+    cookies:
+      "This browser is blocking cookies. You can play, but your games are not kept, and a reload may lose your seat.",
+    unstyled:
+      "This page’s styles did not load. If the site is served under a path, its host should start the server with --public-url and the whole address.",
+  },
+  socket: {
+    upgrade:
+      "A proxy in front of this site blocks the game’s connection. Its host should have the proxy pass on the Upgrade and Connection headers.",
+    origin:
+      "The server does not know this address as its own. Its host should start it with --public-url and the address in your address bar.",
+    limit:
+      "The server, or your network, has as many connections as it may. Close other tabs of this site, or ask its host to raise --max-per-address or --max-connections.",
   },
 };
 

@@ -8,6 +8,7 @@ export const fil: SiteText = {
     "Maglaro kasama ang barkada o mga bot, sa sarili ninyong patakaran. Walang account, walang i-install.",
   skip: "Lumaktaw sa nilalaman",
   nav: {
+    me: "Profile ko",
     label: "Site",
     play: "Laro",
     rules: "Patakaran",
@@ -98,6 +99,13 @@ export const fil: SiteText = {
       "Naiipon ang puntos sa bawat laro. Tumatagal ang laban nang takdang bilang ng laro, hanggang umabot sa hangganan ang multa ng isa, o hangga’t gusto ninyo.",
   },
   errors: {
+    refusedTitle: "Bawal ang tirang iyan",
+    crossSite:
+      "Galing sa pahina ng ibang site ang kahilingan, kaya walang binago. Kung nasa site na ito ka, dapat patakbuhin ng host ang server gamit ang --public-url.",
+    tooFast:
+      "Masyadong maraming pagbabago mula sa iyo, o bagong manlalaro mula sa network mo. Maghintay ng isang minuto at subukan muli.",
+    downTitle: "Sandaling pahinga",
+    down: "Hindi maabot ng server ang data nito ngayon. I-reload mamaya.",
     missingTitle: "Wala sa deck ang barahang iyan",
     missing: "Walang pahina sa address na ito.",
     method: "Hindi magagamit nang ganyan ang pahinang ito.",
@@ -108,5 +116,19 @@ export const fil: SiteText = {
     throttledTitle: "Dahan-dahan lang",
     linkTitle: "Hindi mabasa ang mga setting sa link na ito",
     home: "Bumalik sa home page",
+  },
+  warnings: {
+    cookies:
+      "Hinaharang ng browser na ito ang cookies. Makakapaglaro ka, pero hindi maitatabi ang mga laro mo, at puwedeng mawala ang upuan mo kapag nag-reload.",
+    unstyled:
+      "Hindi nag-load ang estilo ng pahina. Kung nasa ilalim ng isang path ang site, dapat patakbuhin ng host ang server gamit ang --public-url at ang buong address.",
+  },
+  socket: {
+    upgrade:
+      "Hinaharang ng proxy sa harap ng site ang koneksiyon ng laro. Dapat ipasa ng host ang mga header na Upgrade at Connection.",
+    origin:
+      "Hindi kilala ng server ang address na ito bilang sarili nito. Dapat itong patakbuhin ng host gamit ang --public-url at ang address sa address bar mo.",
+    limit:
+      "Naabot na ng server o ng network mo ang limitasyon sa koneksiyon. Isara ang ibang tab ng site, o hilingin sa host na taasan ang --max-per-address o --max-connections.",
   },
 };

@@ -7,6 +7,7 @@ export const id: SiteText = {
   description: "Main bersama teman atau bot, dengan aturanmu sendiri. Tanpa akun, tanpa instalasi.",
   skip: "Langsung ke isi",
   nav: {
+    me: "Profil saya",
     label: "Situs",
     play: "Main",
     rules: "Aturan",
@@ -98,6 +99,13 @@ export const id: SiteText = {
       "Skor dijumlah dari ronde ke ronde. Pertandingan berlangsung sejumlah ronde, sampai denda seseorang mencapai batas, atau sesukamu.",
   },
   errors: {
+    refusedTitle: "Langkah itu tidak diizinkan",
+    crossSite:
+      "Permintaan itu datang dari halaman situs lain, jadi tidak ada yang diubah. Jika kamu memang di situs ini, pengelolanya perlu menjalankan server dengan --public-url.",
+    tooFast:
+      "Terlalu banyak perubahan darimu, atau pemain baru dari jaringanmu. Tunggu semenit, lalu coba lagi.",
+    downTitle: "Istirahat sebentar",
+    down: "Server sedang tidak bisa menjangkau datanya. Muat ulang sebentar lagi.",
     missingTitle: "Kartu itu tidak ada di dek",
     missing: "Tidak ada halaman di alamat ini.",
     method: "Halaman ini tidak bisa dipakai dengan cara itu.",
@@ -109,5 +117,19 @@ export const id: SiteText = {
     throttledTitle: "Pelan-pelan",
     linkTitle: "Pengaturan di tautan ini tidak terbaca",
     home: "Kembali ke beranda",
+  },
+  warnings: {
+    cookies:
+      "Peramban ini memblokir kuki. Kamu tetap bisa main, tetapi riwayat tidak disimpan, dan memuat ulang bisa menghilangkan kursimu.",
+    unstyled:
+      "Gaya halaman ini tidak termuat. Jika situs berada di bawah sebuah jalur, pengelolanya perlu menjalankan server dengan --public-url dan alamat lengkapnya.",
+  },
+  socket: {
+    upgrade:
+      "Proksi di depan situs ini memblokir sambungan permainan. Pengelolanya perlu meneruskan header Upgrade dan Connection.",
+    origin:
+      "Server tidak mengenali alamat ini sebagai miliknya. Pengelolanya perlu menjalankannya dengan --public-url dan alamat di bilah alamatmu.",
+    limit:
+      "Server atau jaringanmu sudah mencapai batas sambungan. Tutup tab lain situs ini, atau minta pengelolanya menaikkan --max-per-address atau --max-connections.",
   },
 };

@@ -7,6 +7,7 @@ export const zhCN: SiteText = {
   description: "和朋友或电脑对战，规则自己定。无需注册，无需安装。",
   skip: "跳到内容",
   nav: {
+    me: "我的资料",
     label: "网站",
     play: "开局",
     rules: "规则",
@@ -93,6 +94,12 @@ export const zhCN: SiteText = {
     match: "分数逐局累计。可以打固定局数、打到有人罚分达到上限，或者不设限。",
   },
   errors: {
+    refusedTitle: "这手牌不能出",
+    crossSite:
+      "这个请求来自其他网站的页面，所以没有做任何更改。如果你本来就在本网站，请网站管理员以 --public-url 启动服务器。",
+    tooFast: "你的更改太频繁，或你的网络有太多新玩家。请等一分钟再试。",
+    downTitle: "稍作休息",
+    down: "服务器暂时无法读取数据。请稍后刷新。",
     missingTitle: "这副牌里没有这一张",
     missing: "这个网址没有页面。",
     method: "这个页面不能这样使用。",
@@ -103,5 +110,18 @@ export const zhCN: SiteText = {
     throttledTitle: "请慢一点",
     linkTitle: "无法读取这个链接的设置",
     home: "返回首页",
+  },
+  warnings: {
+    cookies: "浏览器不允许本网站保存数据。你仍然可以玩，但不会留下战绩，刷新也可能失去座位。",
+    unstyled:
+      "本页的样式未能加载。如果网站设在子路径，请网站管理员以 --public-url 加上完整网址启动服务器。",
+  },
+  socket: {
+    upgrade:
+      "网站前面的代理服务器阻止了游戏连接。请网站管理员让代理转发 Upgrade 和 Connection 请求头。",
+    origin:
+      "服务器认不出这是自己的网址。请网站管理员以 --public-url 加上你地址栏的网址启动服务器。",
+    limit:
+      "服务器或你的网络的连接数已达上限。请关闭本网站的其他标签页，或请网站管理员调高 --max-per-address 或 --max-connections。",
   },
 };

@@ -7,6 +7,7 @@ export const zhHK: SiteText = {
   description: "跟朋友或電腦開枱，規則由你話事。毋須註冊，毋須安裝。",
   skip: "跳至內容",
   nav: {
+    me: "我的資料",
     label: "網站",
     play: "開局",
     rules: "規則",
@@ -93,6 +94,12 @@ export const zhHK: SiteText = {
     match: "分數逐鋪累積。可以打指定鋪數、打到有人罰分達到上限，或者不設限。",
   },
   errors: {
+    refusedTitle: "這手牌不能出",
+    crossSite:
+      "這個要求來自其他網站的頁面，所以沒有作任何更改。如果你本來就在本網站，請網站管理員以 --public-url 啟動伺服器。",
+    tooFast: "你的更改太頻密，或你的網絡有太多新玩家。請等一分鐘再試。",
+    downTitle: "稍作休息",
+    down: "伺服器暫時無法讀取資料。請稍後重新載入。",
     missingTitle: "這副牌沒有這一張",
     missing: "這個網址沒有頁面。",
     method: "這個頁面不可以這樣使用。",
@@ -103,5 +110,18 @@ export const zhHK: SiteText = {
     throttledTitle: "請慢一點",
     linkTitle: "無法讀取這條連結的設定",
     home: "返回首頁",
+  },
+  warnings: {
+    cookies: "瀏覽器不允許本網站儲存資料。你仍可以玩，但不會留下戰績，重新載入亦可能失去座位。",
+    unstyled:
+      "本頁的樣式未能載入。如果網站設於子路徑，請網站管理員以 --public-url 加上完整網址啟動伺服器。",
+  },
+  socket: {
+    upgrade:
+      "網站前面的代理伺服器阻擋了遊戲連線。請網站管理員讓代理轉發 Upgrade 和 Connection 標頭。",
+    origin:
+      "伺服器認不出這是自己的網址。請網站管理員以 --public-url 加上你網址列的網址啟動伺服器。",
+    limit:
+      "伺服器或你的網絡的連線數已達上限。請關閉本網站的其他分頁，或請網站管理員調高 --max-per-address 或 --max-connections。",
   },
 };

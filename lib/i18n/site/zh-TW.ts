@@ -7,6 +7,7 @@ export const zhTW: SiteText = {
   description: "和朋友或電腦對戰，規則自己訂。不用註冊，不用安裝。",
   skip: "跳到內容",
   nav: {
+    me: "我的資料",
     label: "網站",
     play: "開局",
     rules: "規則",
@@ -93,6 +94,12 @@ export const zhTW: SiteText = {
     match: "分數逐局累計。可以打固定局數、打到有人罰分達到上限，或是不設限。",
   },
   errors: {
+    refusedTitle: "這手牌不能出",
+    crossSite:
+      "這個要求來自其他網站的頁面，所以沒有做任何更改。如果你本來就在本網站，請網站管理員以 --public-url 啟動伺服器。",
+    tooFast: "你的更改太頻繁，或你的網路有太多新玩家。請等一分鐘再試。",
+    downTitle: "稍作休息",
+    down: "伺服器暫時無法讀取資料。請稍後重新載入。",
     missingTitle: "這副牌裡沒有這一張",
     missing: "這個網址沒有頁面。",
     method: "這個頁面不能這樣使用。",
@@ -103,5 +110,18 @@ export const zhTW: SiteText = {
     throttledTitle: "請慢一點",
     linkTitle: "無法讀取這個連結的設定",
     home: "回到首頁",
+  },
+  warnings: {
+    cookies: "瀏覽器不允許本網站儲存資料。你仍然可以玩，但不會留下戰績，重新載入也可能失去座位。",
+    unstyled:
+      "本頁的樣式無法載入。如果網站設在子路徑，請網站管理員以 --public-url 加上完整網址啟動伺服器。",
+  },
+  socket: {
+    upgrade:
+      "網站前面的代理伺服器擋住了遊戲連線。請網站管理員讓代理轉送 Upgrade 和 Connection 標頭。",
+    origin:
+      "伺服器認不出這是自己的網址。請網站管理員以 --public-url 加上你網址列的網址啟動伺服器。",
+    limit:
+      "伺服器或你的網路的連線數已達上限。請關閉本網站的其他分頁，或請網站管理員調高 --max-per-address 或 --max-connections。",
   },
 };

@@ -4,6 +4,7 @@ import type { Site } from "../site.ts";
 import { type Files, readFiles, serveFiles } from "./files.ts";
 import { digest } from "./folder.ts";
 import { type Host, secure } from "./headers.ts";
+import { mount } from "./mount.ts";
 import type { Scripts } from "./render.ts";
 import { createResponder, pagesFirstToLast, patternOf } from "./routes.ts";
 import { withImports } from "./scripts.ts";
@@ -26,18 +27,20 @@ function scriptsOf(build: Build, bundles: Files, prefix: string): Scripts {
   const islands = Object.entries(build.islands).map(([file, module]) =>
     [(module as { default: unknown }).default, urls(file)] as const
   );
-  return { client: urls("lib/web/host/client.ts"), islands: new Map(islands) };
+  return { prefix, client: urls("lib/web/host/client.ts"), islands: new Map(islands) };
 }
 
 /** Serves a build: its bundles, its static files, then its routes. */
 export async function serveBuild(build: Build, site: Site): Promise<Host> {
+  const { root = "" } = site;
   const app = new Hono<{ Bindings: Deno.ServeHandlerInfo }>();
   const bundles = readFiles(build.bundleDir);
-  const prefix = `/_js/${await digest(...bundles.values())}/`;
-  serveFiles(app, prefix, bundles, "public, max-age=31536000, immutable");
-  serveFiles(app, "/", readFiles(build.staticDir), "no-cache");
+  const files = readFiles(build.staticDir);
+  const prefix = `/_js/${await digest(...bundles.values(), ...files.values())}/`;
+  serveFiles(app, prefix, new Map([...files, ...bundles]), "public, max-age=31536000, immutable");
+  serveFiles(app, "/", files, "no-cache");
 
-  const respond = createResponder(build.routes, scriptsOf(build, bundles, prefix), site);
+  const respond = createResponder(build.routes, scriptsOf(build, bundles, root + prefix), site);
   app.use(compress());
   for (const file of pagesFirstToLast(Object.keys(build.routes))) {
     app.all(
@@ -47,5 +50,5 @@ export async function serveBuild(build: Build, site: Site): Promise<Host> {
   }
   app.all("*", ({ req, env }) => respond({ req: req.raw, info: env, params: {} }));
 
-  return async (req, info) => secure(await app.fetch(req, info));
+  return mount(root, async (req, info) => secure(await app.fetch(req, info)));
 }

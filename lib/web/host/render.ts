@@ -22,6 +22,8 @@ export interface PlacedIsland {
 
 /** The scripts that a page may need. Each list is an entry's URL, then those of its imports. */
 export interface Scripts {
+  /** The folder, named after its contents, in which a browser may keep files for ever. */
+  prefix: string;
   client: string[];
   islands: Map<unknown, string[]>;
 }
@@ -98,7 +100,11 @@ export function renderDocument(
   try {
     const page = toHtml(h(Page, { ...props, Component: () => null }));
     const html = toHtml(h(App, { ...props, data: null, Component: () => jsxTemplate([page]) }));
-    return `<!DOCTYPE html>${value.placed.length > 0 ? addScripts(html, value) : html}`;
+    const styled = html.replace(
+      /(?<=<link rel="stylesheet" href=")[^"]*\/(?=css\/)/g,
+      () => scripts.prefix,
+    );
+    return `<!DOCTYPE html>${value.placed.length > 0 ? addScripts(styled, value) : styled}`;
   } finally {
     islands = undefined;
   }

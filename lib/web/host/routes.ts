@@ -87,10 +87,12 @@ export function createResponder(
     const { status, message, allowed } = error instanceof Unmatched
       ? error
       : { status: 500, message: "Internal Server Error", allowed: [] };
-    if (status === 500) log.error("{path} failed: {error}", { path: ctx.url.pathname, error });
     const response = errorRoute
       ? await run(errorRoute, "GET", { ...ctx, error }, status)
       : new Response(message, { status });
+    if (response.status === 500) {
+      log.error("{path} failed: {error}", { path: ctx.url.pathname, error });
+    }
     if (status === 405) response.headers.set("allow", allowed.join(", "));
     return response;
   }

@@ -3,6 +3,7 @@
  *
  * @module
  */
+import { mount } from "../mount.ts";
 import type { Site } from "../../site.ts";
 import { type Host, secure } from "../headers.ts";
 import { siteOf } from "./app.ts";
@@ -20,13 +21,22 @@ function decodes(url: string): boolean {
   }
 }
 
+/** Fresh fixes the path of its own scripts when it builds, before the site's is known. */
+async function rebase(response: Response, root: string): Promise<Response> {
+  if (!root || !response.headers.get("content-type")?.startsWith("text/html")) return response;
+  const html = (await response.text()).replaceAll('"/_fresh/', `"${root}/_fresh/`);
+  const rebased = new Response(html, response);
+  rebased.headers.delete("link");
+  return rebased;
+}
+
 /** The site's handler for `Deno.serve`, from what `build.ts` wrote. */
 export async function createHost(site: Site): Promise<Host> {
   const { default: server } = await import("../../../../_fresh/server.js");
-  return async (req, info) => {
+  return mount(site.root, async (req, info) => {
     if (!decodes(req.url)) return secure(new Response("Bad Request", { status: 400 }));
     siteOf.set(req, site);
     const response = await server.fetch(req, info);
-    return secure(response, Reflect.get(response, NONCE));
-  };
+    return secure(await rebase(response, site.root), Reflect.get(response, NONCE));
+  });
 }

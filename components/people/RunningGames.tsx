@@ -1,0 +1,44 @@
+import { sitePath } from "../../lib/browser/site_path.ts";
+import type { Locale } from "../../lib/i18n/locales.ts";
+import { PEOPLE_TEXT } from "../../lib/i18n/people/mod.ts";
+import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
+import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
+import type { TableSummary } from "../../lib/table/ports.ts";
+import { Names } from "../site/Names.tsx";
+
+/** The way back to each table where the reader holds a seat, those in mid-deal first. */
+export function RunningGames(
+  { tables, locale }: { tables: readonly TableSummary[]; locale: Locale },
+) {
+  if (tables.length === 0) return null;
+  const text = PEOPLE_TEXT[locale].running;
+  const sorted = tables.toSorted((a, b) => Number(b.playing) - Number(a.playing));
+  return (
+    <section class="panel running">
+      <h2>{text.title}</h2>
+      <ul>
+        {sorted.map(({ code, players, playing, settings }, index) => (
+          <li key={code}>
+            <div id={`running-${code}`}>
+              <p>
+                <b>{code === "main" ? SITE_TEXT[locale].tables.main : code}</b> ·{" "}
+                {RULES_TEXT[locale].presets[settings.rules.preset].name} ·{" "}
+                {playing ? text.playing : text.waiting}
+              </p>
+              <p class="muted">
+                <Names names={players.filter((name): name is string => Boolean(name))} />
+              </p>
+            </div>
+            <a
+              class={index === 0 ? "button primary" : "button"}
+              href={sitePath(`/t/${code}`)}
+              aria-describedby={`running-${code}`}
+            >
+              {text.back}
+            </a>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,131 @@
+import type { PeopleText } from "./en.ts";
+
+/** Indonesian, written by a language model. */
+export const id: PeopleText = {
+  title: "Profil saya",
+  about: "Tanpa akun dan kata sandi: perangkatmu adalah kuncimu.",
+  anonymous: "Anonim",
+  unnamed: "Pemain tanpa nama",
+  running: {
+    title: "Mejamu",
+    playing: "Sedang main",
+    waiting: "Menunggu",
+    back: "Kembali",
+  },
+  history: {
+    title: "Riwayat permainan",
+    about: "Disimpan tanpa akun.",
+    devices: "Main di perangkat lain, atau simpan kode pemulihan",
+    games: "Permainan",
+    wins: "Menang",
+    rate: "Rasio menang",
+    score: "Total skor",
+    chart: "Skor berjalan dalam {n} permainan",
+    recent: "Permainan terbaru",
+    older: "Permainan lebih lama",
+    filter: "Aturan",
+    all: "Semua",
+    won: "Menang",
+    lost: "Kalah",
+    against: "Melawan {names}",
+    review: "Ulas",
+    noneTitle: "Belum ada permainan",
+    none: "Selesaikan satu permainan, lalu tonton ulang dan ulas di sini.",
+    noneKept: "Tidak ada permainan seperti itu yang tersimpan.",
+  },
+  opponents: {
+    title: "Lawan tetap",
+    name: "Nama",
+    wins: "Menang",
+    lead: "Selisih",
+    about:
+      "Kemenanganmu lawan kemenangan mereka, dan selisih skor, dalam 1.000 permainan terakhirmu.",
+  },
+  profile: {
+    since: "Bergabung sejak {date}.",
+    yours: "Ini kamu: ganti nama",
+    byRules: "Menurut aturan",
+    versus: "Rekormu melawannya",
+    missingTitle: "Pemain tidak ditemukan",
+    missing: "Periksa tautannya. Mungkin datanya sudah dihapus.",
+  },
+  name: {
+    title: "Nama",
+    label: "Yang dilihat pemain lain di meja",
+    save: "Simpan",
+    profile: "Halaman publikmu",
+  },
+  enter: {
+    title: "Pernah main di perangkat lain?",
+    label: "Kode yang tampil di sana, atau kode pemulihanmu",
+    go: "Lanjut",
+  },
+  link: {
+    title: "Tambah perangkat",
+    about: "Jadi pemain yang sama di ponsel dan laptop, dengan kursi dan riwayat yang sama.",
+    make: "Tampilkan kode",
+    again: "Tampilkan kode baru",
+    how: "Pindai dengan perangkat lain, atau buka {address} di sana lalu ketik kodenya.",
+    qr: "Kode QR untuk menautkan perangkat",
+    warning:
+      "Berlaku sekali, selama sepuluh menit. Siapa pun yang memakainya menjadi kamu, jadi jangan perlihatkan ke orang lain.",
+  },
+  ask: {
+    title: "Main sebagai {name} di perangkat ini?",
+    theirs: "Pemain itu sudah menyelesaikan {n} permainan.",
+    mine: "{n} permainanmu di sini, dan perangkat yang sudah kamu tautkan, ikut digabung.",
+    warning:
+      "Lanjutkan hanya jika kode ini milikmu. Jika dikirim orang lain, ia akan mendapat riwayat dan kursimu. Ini tidak bisa dibatalkan.",
+    yes: "Ya, itu saya",
+    no: "Batal",
+  },
+  recovery: {
+    title: "Kode pemulihan",
+    about: "Jika semua perangkat hilang atau kuki terhapus, kode ini mengembalikanmu.",
+    make: "Buat kode pemulihan",
+    keep:
+      "Simpan sekarang di tempat yang tidak terlihat orang lain. Kode ini tidak ditampilkan lagi.",
+    download: "Simpan sebagai berkas",
+    made: "Kamu membuatnya pada {date}.",
+    lost: "Hilang, atau terlihat orang lain?",
+    replaces: "Kode lama berhenti berlaku saat kamu membuat yang baru.",
+    replace: "Buat yang baru",
+  },
+  devices: {
+    title: "Perangkat",
+    current: "Yang ini",
+    other: "Terminal atau program",
+    dates: "Ditambahkan {added}, terakhir dipakai sekitar {seen}",
+    drop: "Lepas",
+    dropping: "Perangkat itu bukan kamu lagi, dan meninggalkan kursimu. Riwayatmu tetap ada.",
+    confirm: "Lepas perangkat ini",
+  },
+  data: {
+    title: "Datamu",
+    about: "Server ini menyimpan nama, perangkat, dan permainan yang kamu selesaikan.",
+    download: "Unduh semuanya",
+    delete: "Hapus data saya",
+    deleting:
+      "Nama, perangkat, dan riwayatmu dihapus. Pemain lain tetap menyimpan permainan bersamamu, dengan kamu sebagai Anonim.",
+    sure: "Saya paham ini tidak bisa dibatalkan",
+    confirm: "Hapus selamanya",
+  },
+  done: {
+    renamed: "Namamu tersimpan.",
+    linked: "Perangkat ini sudah tertaut.",
+    already: "Perangkat ini sudah kamu. Pakai kodenya di perangkat lain.",
+    dropped: "Perangkat sudah dilepas.",
+    deleted: "Datamu sudah dihapus.",
+  },
+  wrong: {
+    bad_name: "Pilih nama 1 sampai 24 karakter yang bukan nama server.",
+    bad_code:
+      "Kode perangkat berisi 9 huruf dan angka, kode pemulihan 24. Kode meja dimasukkan di beranda.",
+    unknown_code:
+      "Kode itu salah, sudah dipakai, atau kedaluwarsa. Periksa, atau buat yang baru di perangkat lain.",
+    too_many_guesses: "Terlalu banyak kode salah dari jaringanmu. Tunggu semenit, lalu coba lagi.",
+    unknown_device: "Perangkat itu bukan milikmu lagi.",
+    last_device: "Itu satu-satunya jalan masukmu. Buat kode pemulihan dulu.",
+    no_cookie: "Peramban ini harus menyimpan kuki situs ini. Izinkan, lalu coba lagi.",
+  },
+};

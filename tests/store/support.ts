@@ -1,0 +1,45 @@
+import { seededRandom } from "../../lib/game/random.ts";
+import { recordOf } from "../../lib/game/record.ts";
+import { type PresetName, PRESETS } from "../../lib/game/rules.ts";
+import { SqliteStore } from "../../lib/store/sqlite.ts";
+import type { Store } from "../../lib/store/store.ts";
+import { randomGame } from "../game/support.ts";
+import { startNats } from "../support/nats.ts";
+import { tempFolder, test } from "../support/test.ts";
+
+/** A check of a store, which is given a way to close it and open its data again. */
+export type Check = (store: Store, reopen: (keepDays?: number) => Promise<Store>) => Promise<void>;
+
+/** The record of a random game, whose ID is `g` and the seed. */
+export function finished(seed: number, names = [..."ABCD"], preset: PresetName = "course") {
+  const deal = randomGame(PRESETS[preset], seededRandom(seed)).at(-1)!;
+  return recordOf(deal, `g${seed}`, new Date(), names);
+}
+
+async function run(check: Check, open: (keepDays?: number) => Store | Promise<Store>) {
+  let store = await open();
+  try {
+    await check(store, async (keepDays) => {
+      await store.close();
+      return store = await open(keepDays);
+    });
+  } finally {
+    await store.close();
+  }
+}
+
+/** Registers each check once for SQLite and once for NATS. */
+export function onBothStores(checks: Record<string, Check>) {
+  for (const [name, check] of Object.entries(checks)) {
+    test(`SQLite: ${name}`, [], async () => {
+      await using data = await tempFolder();
+      await run(check, (keepDays) => new SqliteStore(data.path, keepDays));
+    });
+
+    test(`NATS: ${name}`, ["nats-server"], async () => {
+      const { NatsStore } = await import("../../lib/store/nats.ts");
+      await using nats = await startNats();
+      await run(check, (keepDays) => NatsStore.open(nats.url, keepDays));
+    });
+  }
+}
