@@ -2,6 +2,8 @@ import { courseKind } from "../course/kind.ts";
 import { FRIENDLY } from "../table/friendly.ts";
 import type { LobbyOptions } from "../table/lobby.ts";
 import type { Thinker } from "../table/ports.ts";
+import { QUICK } from "../table/quick.ts";
+import { CHALLENGE, DAILY } from "../table/series.ts";
 import type { ServeOptions } from "./serve_options.ts";
 
 /** How the flags say that tables are run, on a single server or a cluster's node. */
@@ -17,5 +19,10 @@ export function tableOptions(flags: ServeOptions, thinker: Thinker): Omit<LobbyO
     level: flags.botLevel,
     clustered: flags.cluster !== undefined,
   });
-  return { thinker, config, kinds: [FRIENDLY, course], maxTables: flags.maxTables };
+  return {
+    thinker,
+    config,
+    kinds: [FRIENDLY, course, QUICK, DAILY, CHALLENGE],
+    maxTables: flags.maxTables,
+  };
 }

@@ -3,10 +3,10 @@ import { crc32 } from "node:zlib";
 import type { NatsStore } from "../store/nats.ts";
 import { standingTable } from "../table/joining.ts";
 import { restore } from "../table/journal.ts";
-import type { TableSummary } from "../table/ports.ts";
+import type { Census, TableSummary } from "../table/ports.ts";
 import type { PersonChange } from "../table/requests.ts";
 import { kindOf } from "../table/room.ts";
-import { type Query, shortlist } from "../table/rooms.ts";
+import { longestWaiting, type Query, shortlist } from "../table/rooms.ts";
 import { summary } from "../table/views.ts";
 import type { Ownership } from "./ownership.ts";
 import type { Lease } from "./lease.ts";
@@ -24,6 +24,9 @@ const SWEEPERS = 16;
 
 const subjectOf = (node: string): string => `bigtwo.ask.${node}`;
 
+const answer = async ({ rooms }: Ownership, query: Query | "census"): Promise<unknown> =>
+  query === "census" ? rooms.census() : await rooms.query(query);
+
 /** The cluster's tables as a whole: what they look like, and that each has an owner. */
 export class Directory {
   /** The nodes among which the last sweep divided the tables. */
@@ -40,8 +43,7 @@ export class Directory {
       callback(error, ask) {
         if (error) return;
         // An asker who hears nothing takes it that this node has failed.
-        ownership.rooms.query(ask.json<Query>())
-          .then((tables) => ask.respond(JSON.stringify(tables))).catch(() => {});
+        answer(ownership, ask.json()).then((it) => ask.respond(JSON.stringify(it))).catch(() => {});
       },
     });
   }
@@ -52,8 +54,8 @@ export class Directory {
     const fresh = code === "main" ? standingTable(code, kinds) : undefined;
     const found = await this.ownership.find(code, fresh);
     if (typeof found !== "string") return found?.room.summary;
-    const [answer] = await this.#ask(found, { type: "code", code }).catch(() => []);
-    if (answer) return answer;
+    const [told] = await this.#ask(found, { type: "code", code }).catch(() => []);
+    if (told) return told;
     const { entries } = await this.store.load(code);
     if (entries.length === 0) return undefined;
     const table = restore(entries);
@@ -130,17 +132,31 @@ export class Directory {
     }
   }
 
-  /** The answers of all the nodes that give one, by table. */
-  async #gather(query: Query): Promise<Map<string, TableSummary>> {
-    const nodes = new Set([...await this.lease.nodes().catch(() => []), this.lease.node]);
-    const lists = await Promise.all(
-      [...nodes].map((node) => this.#ask(node, query).catch(() => [])),
-    );
-    return new Map(lists.flat().map((table) => [table.code, table]));
+  /** The quick tables that have room, of every node that answers. */
+  async gathering(): Promise<TableSummary[]> {
+    return longestWaiting([...(await this.#gather({ type: "gathering" })).values()]);
   }
 
-  async #ask(node: string, query: Query): Promise<TableSummary[]> {
-    if (node === this.lease.node) return await this.ownership.rooms.query(query);
+  /** Counts the people at every node that answers. */
+  async census(): Promise<Census> {
+    return (await this.#askAll<Census>("census"))
+      .reduce((a, b) => ({ waiting: a.waiting + b.waiting, playing: a.playing + b.playing }));
+  }
+
+  async #gather(query: Query): Promise<Map<string, TableSummary>> {
+    const tables = (await this.#askAll<TableSummary[]>(query)).flat();
+    return new Map(tables.map((table) => [table.code, table]));
+  }
+
+  /** The answers of all the nodes that give one. */
+  async #askAll<Answer>(query: Query | "census"): Promise<Answer[]> {
+    const nodes = new Set([...await this.lease.nodes().catch(() => []), this.lease.node]);
+    const answers = await Promise.allSettled([...nodes].map((it) => this.#ask<Answer>(it, query)));
+    return answers.flatMap((it) => it.status === "fulfilled" ? [it.value] : []);
+  }
+
+  async #ask<Answer = TableSummary[]>(node: string, query: Query | "census"): Promise<Answer> {
+    if (node === this.lease.node) return await answer(this.ownership, query) as Answer;
     const { core } = this.store.nats;
     return (await core.request(subjectOf(node), JSON.stringify(query), { timeout: ASK_MS })).json();
   }

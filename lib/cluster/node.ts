@@ -4,7 +4,7 @@ import { NatsStore } from "../store/nats.ts";
 import { newGameId, newTableCode } from "../protocol/codes.ts";
 import { arrive, noMoreTables, route } from "../table/joining.ts";
 import type { LobbyOptions } from "../table/lobby.ts";
-import type { Admission, Peer, Tables, TableSummary } from "../table/ports.ts";
+import type { Admission, Census, Peer, Tables, TableSummary } from "../table/ports.ts";
 import { refuse } from "../protocol/refusal.ts";
 import type { JoinRequest, PersonChange } from "../table/requests.ts";
 import { Directory } from "./directory.ts";
@@ -100,15 +100,21 @@ export class ClusterNode implements Tables {
 
   join(request: JoinRequest, peer: Peer): Promise<Admission> {
     const { kinds, maxTables } = this.options;
+    const { owned, rooms } = this.#ownership;
+    const hasRoom = (): boolean =>
+      this.size + this.#opening.difference(owned).size < maxTables || rooms.evict() !== undefined;
     return route(request, kinds, {
-      enter: (code, fresh) => this.#connect({ code, fresh }, request, peer) as Promise<Admission>,
+      enter: async (code, fresh) => {
+        const opens = request.invitation && this.size >= maxTables && !await this.summary(code);
+        if (opens && !hasRoom()) return noMoreTables(maxTables);
+        return await this.#connect({ code, fresh }, request, peer) as Admission;
+      },
       open: async (make) => {
-        const size = (): number => this.size + this.#opening.difference(this.#ownership.owned).size;
-        while (size() < maxTables || this.#ownership.rooms.evict()) {
+        while (hasRoom()) {
           const code = newTableCode(secureRandom);
           const fresh = make(code);
           this.#opening.add(code);
-          const answer = await this.#connect({ code, fresh }, request, peer)
+          const answer = await this.#connect({ code, fresh, exclusive: true }, request, peer)
             .finally(() => this.#opening.delete(code));
           if (answer !== "taken") return answer;
         }
@@ -127,6 +133,14 @@ export class ClusterNode implements Tables {
 
   heldBy(person: string): Promise<TableSummary[]> {
     return this.#directory.heldBy(person);
+  }
+
+  gathering(): Promise<TableSummary[]> {
+    return this.#directory.gathering();
+  }
+
+  census(): Promise<Census> {
+    return this.#directory.census();
   }
 
   evict(codes: readonly string[]): Promise<string | undefined> {

@@ -77,7 +77,7 @@ export class Ownership {
     const table = last ? restore(writes.map(({ value }) => value.entry)) : fresh;
     if (!table) return undefined;
     const journal = new OwnerJournal(store, lease.node, writes, table);
-    // A new private table is claimed by its first entry, since nobody else knows its code.
+    // Any other new table is claimed by its first entry, which the fence lets only one node write.
     const known = last || standingTable(code, this.services.kinds);
     const revision = known ? await journal.claim(table, last?.revision ?? 0) : 0;
     assertLease();

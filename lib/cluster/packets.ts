@@ -22,6 +22,8 @@ export interface Destination {
   readonly code: string;
   /** The table to open if there is none. */
   readonly fresh?: Table;
+  /** Set if the code was drawn at random, and so must be no other table's. */
+  readonly exclusive?: boolean;
 }
 
 /** Begins a peer. */

@@ -33,7 +33,7 @@ export class RemotePeer implements Peer {
 
   /** Finds the table and enters it, or tells the edge why not. */
   async begin(ownership: Ownership): Promise<void> {
-    const { code, fresh, arrival, told } = this.join;
+    const { code, fresh, exclusive, arrival, told } = this.join;
     const found = await ownership.find(code, fresh).catch((error) => {
       log.debug("A table could not be found: {error}", { error });
       return null;
@@ -43,7 +43,7 @@ export class RemotePeer implements Peer {
     if (!found) return this.#end({ refused: noSuchTable(arrival.command?.type === "return") });
 
     const { room, journal } = found;
-    const opening = fresh && !room.kind.standing.includes(code);
+    const opening = fresh && exclusive;
     const player = arrival.hash === null ? undefined : tokenHolder(room.table, arrival.hash);
     if (opening && room.revision !== 0 && !player) {
       return this.#end({ refused: "taken" });

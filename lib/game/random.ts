@@ -1,8 +1,8 @@
 /** Gives a whole number from 0 up to but not including `bound`, each equally likely. */
 export type Random = (bound: number) => number;
 
-/** Rejects the words that would make small results likelier than large ones. */
-function unbiased(nextWord: () => number): Random {
+/** A generator over 32-bit words. It rejects those that would make small results likelier than large ones. */
+export function unbiased(nextWord: () => number): Random {
   return (bound) => {
     const limit = 2 ** 32 - 2 ** 32 % bound;
     let word = nextWord();

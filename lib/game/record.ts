@@ -4,6 +4,7 @@ import { cardNames, cardSet } from "./notation.ts";
 import { type MoveFault, moveFault, OVER } from "./position.ts";
 import { formatRules, handSize, type Rules } from "./rules.ts";
 import { scoreDeal } from "./score.ts";
+import type { Shuffle } from "./shuffle.ts";
 
 /** A move with its cards named. */
 export interface NamedMove {
@@ -38,6 +39,16 @@ export interface GameRecord {
   readonly undone?: boolean;
   readonly winner: number;
   readonly scores: readonly number[];
+  /** What the hands were dealt from, where that can be shown. */
+  readonly shuffle?: Shuffle;
+  /** The kind of table, such as `friendly` or `quick`. */
+  readonly kind?: string;
+  /** The level of each seat that a bot was dealt into. */
+  readonly bots?: readonly (string | null)[];
+  /** The ID of the game before it in its match. */
+  readonly previous?: string;
+  /** For a fixed deal: the series that it is from, and its place there, from 0. */
+  readonly series?: { readonly key: string; readonly deal: number };
 }
 
 /** Each move fault in plain English. */

@@ -1,3 +1,4 @@
+import { sha256 } from "@noble/hashes/sha2.js";
 import type { Random } from "../game/random.ts";
 
 /** Leaves out 0, 1, I, L, O and U, which are misread. */
@@ -9,6 +10,15 @@ function randomText(length: number, random: Random): string {
 
 /** A table's short code. */
 export const newTableCode = (random: Random): string => randomText(6, random);
+
+/** The code of a table that the server arranges, which is the same for the same label. */
+export function arrangedCode(label: string): string {
+  const bytes = sha256(new TextEncoder().encode(label)).slice(0, 12);
+  return Array.from(bytes, (byte) => ALPHABET[byte % ALPHABET.length]).join("");
+}
+
+/** What a client adds to a shuffle. */
+export const newEntropy = (random: Random): string => randomText(26, random);
 
 /** A game's ID: 78 random bits. */
 export const newGameId = (random: Random): string => randomText(16, random).toLowerCase();
@@ -28,11 +38,10 @@ export const courseCode = (index: number): string => index === 0 ? "main" : `mai
 /** A code as someone typed it, in its normal form, whatever its letter case and spaces. */
 export function normalizeCode(typed: string): string {
   const code = typed.normalize("NFKC").replace(/[^A-Za-z0-9]/g, "").toUpperCase();
-  return /^(MAIN\d*|NEW)$/.test(code) ? code.toLowerCase() : code;
+  return /^(MAIN\d*|NEW|QUICK|DAILY|CHALLENGE)$/.test(code) ? code.toLowerCase() : code;
 }
 
 /** The form in which a secret is stored. */
-export async function hashSecret(secret: string): Promise<string> {
-  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(secret));
-  return btoa(String.fromCharCode(...new Uint8Array(digest)));
+export function hashSecret(secret: string): Promise<string> {
+  return Promise.resolve(btoa(String.fromCharCode(...sha256(new TextEncoder().encode(secret)))));
 }

@@ -1,6 +1,7 @@
 import type { NamedMove, RecordedMove } from "../game/record.ts";
 import type { Rules } from "../game/rules.ts";
 import type { Penalty } from "../game/score.ts";
+import type { Shuffle } from "../game/shuffle.ts";
 import type { Phrase } from "./phrases.ts";
 import type { Refusal } from "./refusal.ts";
 import type { BotLevel, Settings } from "./settings.ts";
@@ -19,6 +20,8 @@ export interface PlayerList {
   readonly rules: Rules;
   /** Whether a Java course client, which is sent every hand, is seated. */
   readonly openDeck: boolean;
+  /** The hash of the next deal's seed. */
+  readonly commit?: string;
 }
 
 /** A deal begins, in place of any that was running. */
@@ -84,6 +87,10 @@ export interface End {
   readonly out: readonly number[];
   readonly dragon: boolean;
   readonly matchOver: boolean;
+  /** What the hands were dealt from, unless they were fixed. */
+  readonly shuffle?: Shuffle;
+  /** The hash of the next deal's seed. */
+  readonly commit?: string;
   /** Set when it is repeated to a player who comes back and is not yet ready. */
   readonly past?: boolean;
 }
@@ -116,6 +123,8 @@ export interface Quit {
   readonly reason: QuitReason;
   /** Whether this stopped a running deal. */
   readonly stopped: boolean;
+  /** If it did, the hash of the next deal's seed. */
+  readonly commit?: string;
   /** For Java course clients alone, and only about each other. */
   readonly address?: string;
 }
@@ -175,8 +184,12 @@ export interface Awaited {
  */
 export interface Details {
   readonly type: "table";
-  /** Such as `friendly` or `course`. */
+  /** `friendly`, `course`, `quick`, `daily` or `challenge`. */
   readonly kind?: string;
+  /** Which fixed deals it plays: `daily/DAY/PRESET` or `challenge/GAME`. */
+  readonly series?: string;
+  /** Milliseconds until a quick table fills its seats with bots or, once they are full, deals. */
+  readonly startsIn?: number;
   readonly seats: readonly (SeatDetails | null)[];
   /** The host's seat. Null at a course table, where anyone seated may add and remove bots. */
   readonly host: number | null;

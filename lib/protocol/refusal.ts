@@ -21,6 +21,10 @@ const REFUSALS = {
   not_seated: "Spectators cannot do that.",
   not_host: "Only the host can do that.",
   course_table: "This table always plays the course's rules and has no host.",
+  no_host: "This table has no host, and its terms are fixed.",
+  match_over: "This match is over, and this table plays no other.",
+  unknown_game: "No finished match against bots has that ID.",
+  not_offered: "This server does not offer that.",
   bad_seat: "There is nobody to remove in that seat.",
   seat_kept: "That seat is kept for whoever opened the table, until they keep the others waiting.",
   not_banned: "Nobody with that ID is banned here.",
@@ -54,6 +58,12 @@ export type RefusalCode = keyof typeof REFUSALS;
 /** How someone came to lose their place at a table. */
 export type Departure = "freed" | "banned" | "lost";
 
+/** A limit that the server keeps on a device, an address or itself. docs/hosting.md lists them. */
+export type Limit =
+  | `${"device" | "address" | "server"}_${"connections" | "tables"}`
+  | `${"device" | "address"}_${"guesses" | "openings"}`
+  | "address_people";
+
 /** The `error` message: a request was refused and nothing changed. */
 export interface Refusal {
   readonly type: "error";
@@ -61,6 +71,10 @@ export interface Refusal {
   readonly message: string;
   /** With `removed`, and with `bad_token` if the table still knows the token. */
   readonly cause?: Departure;
+  /** The limit that was met, if it is not one connection's own. */
+  readonly limit?: Limit;
+  /** With `limit`: the milliseconds after which another try may succeed, if that is known. */
+  readonly retry?: number;
 }
 
 /** A refusal, with the code's usual English wording unless a more exact one is given. */

@@ -61,10 +61,17 @@ const schema = v.variant("type", [
     placeholder: maybe(v.boolean()),
     takeover: maybe(v.boolean()),
     wait: maybe(v.boolean()),
+    game: maybe(text(64)),
     bots: maybe(level),
     ...settings,
   }),
-  v.object({ type: v.literal("ready"), ready: maybe(v.boolean()) }),
+  v.object({
+    type: v.literal("ready"),
+    ready: maybe(v.boolean()),
+    entropy: maybe(
+      v.pipe(v.string(), v.regex(/^[\w-]{0,64}$/, "use up to 64 of A-Z, a-z, 0-9, _ and -")),
+    ),
+  }),
   v.object({ type: v.literal("msg"), text: v.string() }),
   v.object({ type: v.literal("react"), phrase: v.picklist(Object.keys(PHRASES) as Phrase[]) }),
   v.object({ type: v.literal("rename"), name: v.string() }),

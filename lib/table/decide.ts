@@ -4,8 +4,8 @@ import type { BotLevel } from "../protocol/settings.ts";
 import { ANONYMOUS } from "../protocol/text.ts";
 import { Draft, type Step } from "./events.ts";
 import { configure, remove, shuffleSeats, swap, unban } from "./hosting.ts";
-import type { Env, Power } from "./kind.ts";
-import { botMove, deal, finishIfOver, move, timeOut, undo } from "./playing.ts";
+import type { Env, Power, TableKind } from "./kind.ts";
+import { botMove, deal, drawSeed, finishIfOver, move, timeOut, undo } from "./playing.ts";
 import type { PersonChange, TableRequest } from "./requests.ts";
 import { addBots, admit, type Applicant, nameFor, readmit, seatLine, vacate } from "./seating.ts";
 import {
@@ -39,6 +39,9 @@ export type Command =
   | { type: "time_out" }
   /** Does only what follows from the table's state and the time. */
   | { type: "settle" };
+
+const isFinished = ({ match }: Table, { arranged = false }: TableKind): boolean =>
+  arranged && match.over;
 
 function rename(draft: Draft, player: Player, wanted: string): undefined {
   const name = nameFor(draft.table, wanted, player.id);
@@ -75,7 +78,13 @@ function serve(
       return move(draft, player.place, request, env.now);
     case "ready":
       if (table.deal) return refuse("deal_running");
-      return void draft.emit({ type: "readied", player: id, ready: request.ready ?? true });
+      if (isFinished(table, env.kind)) return refuse("match_over");
+      return void draft.emit({
+        type: "readied",
+        player: id,
+        ready: request.ready ?? true,
+        entropy: request.entropy,
+      });
     case "undo":
       return forbidden("undo") ?? undo(draft, player, env.now);
     case "add_bot":
@@ -88,8 +97,10 @@ function serve(
       return swap(draft, player, request, env);
     case "shuffle":
       return forbidden("seats") ?? shuffleSeats(draft, env);
-    case "settings":
-      return forbidden("settings") ?? configure(draft, request.settings);
+    case "settings": {
+      const power = Object.keys(request.settings).join() === "pace" ? "pace" : "settings";
+      return forbidden(power) ?? configure(draft, request.settings);
+    }
     default:
       return env.kind.request
         ? env.kind.request(draft, player, request, env)
@@ -144,6 +155,7 @@ function perform(draft: Draft, command: Command, env: Env): Refusal | undefined 
     case "expire":
       if (table.players.some(isConnected)) return;
       for (const player of table.players.filter(isHuman)) vacate(draft, player, "lost", env.kind);
+      draft.emit({ type: "noted", traits: { expired: true } });
       return;
     case "bot_move":
       return void botMove(draft, command.turn, command.cards, env.now);
@@ -157,15 +169,16 @@ function perform(draft: Draft, command: Command, env: Env): Refusal | undefined 
 /** What a command does to a table, with all that follows from it; or why it does nothing. */
 export function decide(table: Table, command: Command, env: Env): Result<Step[]> {
   const draft = new Draft(table);
+  drawSeed(draft, env);
   const refusal = perform(draft, command, env);
   if (refusal) return refusal;
   finishIfOver(draft, env);
   countVotes(draft, env);
   seatLine(draft, env.kind);
   env.kind.settle?.(draft, env);
-  if (!draft.table.deal && freeSeats(draft.table).length === 0 && env.kind.starts(draft.table)) {
-    deal(draft, env);
-  }
+  const { table: settled } = draft;
+  const due = !settled.deal && freeSeats(settled).length === 0 && !isFinished(settled, env.kind);
+  if (due && env.kind.starts(settled, env)) deal(draft, env);
   noteWait(draft, table, env);
   return draft.steps;
 }

@@ -30,6 +30,8 @@ function playDuty(table: Table, { kind, config }: Terms): Duty | undefined {
     const at = since + config.botDelayMs * PAUSES[pace];
     return { at, task: { type: "think", level: player.bot ?? "normal" } };
   }
+  const settling = kind.deadline?.(table);
+  if (settling !== undefined) return { at: settling, task: { type: "settle" } };
   const at = player && clock ? since + clock * 1000 : readyDeadline(table, kind);
   return at === undefined ? undefined : { at, task: { type: "time_out" } };
 }
@@ -47,7 +49,10 @@ function holdDuty(table: Table, player: Player, { kind, config }: Terms): Duty |
 /** When the last person's connection went, if the table is waiting for any of them to return. */
 export function desertedSince(table: Table, { kind, config }: Terms): number | undefined {
   const people = table.players.filter(isHuman);
-  if (kind.standing.length > 0 || people.length === 0 || people.some(isConnected)) return undefined;
+  if (kind.standing.length > 0 || people.some(isConnected)) return undefined;
+  // Someone has only one run of a series, so its deal waits for them even if they quit.
+  const waits = table.series && table.deal && !table.traits?.expired;
+  if (people.length === 0) return waits ? table.since : undefined;
   return Math.max(...people.map(({ heldUntil = 0 }) => heldUntil)) - config.holdMs;
 }
 

@@ -2,13 +2,12 @@ import type { CardSet } from "../game/cards.ts";
 import { playMove, startDeal } from "../game/deal.ts";
 import type { AutoMove } from "../game/record.ts";
 import { scoreDeal } from "../game/score.ts";
+import type { Shuffle } from "../game/shuffle.ts";
 import type { QuitReason } from "../protocol/messages.ts";
 import type { Phrase } from "../protocol/phrases.ts";
 import type { Departure } from "../protocol/refusal.ts";
 import type { BotLevel } from "../protocol/settings.ts";
 import {
-  isHuman,
-  isPlaying,
   isSeated,
   NEW_MATCH,
   type Player,
@@ -47,7 +46,15 @@ export type TableEvent =
   }
   /** Someone in line has a seat. */
   | { type: "seated"; player: number; seat: number }
-  | { type: "left"; player: number; reason: QuitReason; departure?: Departure; stopped: boolean }
+  /** With `reset`, the match ends with it. */
+  | {
+    type: "left";
+    player: number;
+    reason: QuitReason;
+    departure?: Departure;
+    stopped: boolean;
+    reset?: boolean;
+  }
   | { type: "unbanned"; player: number }
   | { type: "away"; player: number; until: number }
   | { type: "stood_in"; player: number }
@@ -69,10 +76,20 @@ export type TableEvent =
     unready: boolean;
     restart: boolean;
   }
-  | { type: "readied"; player: number; ready: boolean }
+  | { type: "readied"; player: number; ready: boolean; entropy?: string }
+  | { type: "seeded"; seed: string }
   | { type: "waiting"; at: number }
   | { type: "voted"; player: number; against: number; at: number }
-  | { type: "dealt"; hands: CardSet[]; leader: number | null; relay?: boolean; at: number }
+  /** It uses up the table's seed, in place of which comes `seed`. */
+  | {
+    type: "dealt";
+    hands: readonly CardSet[];
+    leader: number | null;
+    relay?: boolean;
+    shuffle?: Shuffle;
+    seed?: string;
+    at: number;
+  }
   | { type: "moved"; cards: CardSet; at: number; auto?: AutoMove }
   /** The deal goes back to when it had this many moves. */
   | { type: "undone"; moves: number; at: number }
@@ -96,7 +113,8 @@ function amendAll(table: Table, change: (player: Player) => Partial<Player> | fa
 const amend = (table: Table, id: number, change: Partial<Player>): Table =>
   amendAll(table, (player) => player.id === id && change);
 
-const unready = (table: Table): Table => amendAll(table, ({ bot }) => ({ ready: Boolean(bot) }));
+const unready = (table: Table): Table =>
+  amendAll(table, ({ bot }) => ({ ready: Boolean(bot), entropy: undefined }));
 
 const withToken = ({ tokens }: Pick<Player, "tokens">, token?: Token): readonly Token[] =>
   token ? [...tokens, token].slice(-MAX_TOKENS) : tokens;
@@ -132,11 +150,17 @@ function join(table: Table, event: Event<"joined">): Table {
   return { ...roomy, players: [...roomy.players, player], nextId: id + 1 };
 }
 
-function leave(table: Table, { player, departure, stopped }: Event<"left">): Table {
-  const left = amend(table, player, { ...HERE, place: null, ready: false, departure });
+function leave(table: Table, { player, departure, stopped, reset }: Event<"left">): Table {
+  const left = amend(table, player, {
+    ...HERE,
+    place: null,
+    ready: false,
+    entropy: undefined,
+    departure,
+  });
   const votes = table.votes.filter(({ by, against }) => by !== player && against !== player);
   const after = { ...left, votes, ...stopped && { deal: null, relaying: false } };
-  return isPlaying(after) || after.players.some(isHuman) ? after : newMatch(after);
+  return reset ? newMatch(after) : after;
 }
 
 function reseat(table: Table, order: readonly (number | null)[]): Table {
@@ -152,11 +176,16 @@ function configure(table: Table, event: Event<"configured">): Table {
   return event.restart ? newMatch(asked) : asked;
 }
 
-function deal(table: Table, { hands, leader, relay = false, at }: Event<"dealt">): Table {
+function deal(
+  table: Table,
+  { hands, leader, relay = false, shuffle, seed, at }: Event<"dealt">,
+): Table {
   return {
     ...unready(table.match.over ? newMatch(table) : table),
     deal: relay ? null : startDeal(table.settings.rules, hands, leader),
     relaying: relay,
+    shuffle,
+    seed,
     dealtIn: seats(table).flatMap((player) => player ? [player.id] : []),
     autoMoves: {},
     undone: false,
@@ -266,7 +295,13 @@ export function apply(table: Table, event: TableEvent): Table {
     case "configured":
       return configure(table, event);
     case "readied":
-      return amend(table, event.player, { ready: event.ready, timeouts: 0 });
+      return amend(table, event.player, {
+        ready: event.ready,
+        entropy: event.entropy,
+        timeouts: 0,
+      });
+    case "seeded":
+      return { ...table, seed: event.seed };
     case "waiting":
       return { ...table, since: event.at, votes: NO_VOTES };
     case "voted": {

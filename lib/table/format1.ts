@@ -9,7 +9,7 @@ import { formatRules, parseRules } from "../game/rules.ts";
 import type { Penalty } from "../game/score.ts";
 import type { BotLevel } from "../protocol/settings.ts";
 import { apply, type TableEvent } from "./events.ts";
-import { emptyTable, occupant, type Player, type Table } from "./state.ts";
+import { emptyTable, isHuman, occupant, type Player, type Table } from "./state.ts";
 import {
   readSettings,
   readTable,
@@ -183,8 +183,9 @@ function eventOf(table: Table, event: Event1, personOf: PersonOf): TableEvent | 
       return { type: "noted", player: at(event.seat), traits: { profiled: true } };
     case "left": {
       const { reason, stopped } = event;
+      const reset = !table.players.some((it) => isHuman(it) && it.place !== event.seat);
       const departure = ({ quit: undefined, lost: "lost", removed: "banned" } as const)[reason];
-      return { type: "left", player: at(event.seat), reason, departure, stopped };
+      return { type: "left", player: at(event.seat), reason, departure, stopped, reset };
     }
     case "away":
       return { type: "away", player: at(event.seat), until: event.until };

@@ -1,7 +1,6 @@
-import { dealHands } from "../game/deal.ts";
 import { refuse } from "../protocol/refusal.ts";
 import type { TableKind } from "./kind.ts";
-import { allReady } from "./playing.ts";
+import { allReady, nextShuffle } from "./playing.ts";
 import { isAutomatic, isPresent, isSeated, type Seated, type Table } from "./state.ts";
 
 /** How long after the hold an absent guest keeps a seat at a table that has yet to start. */
@@ -28,7 +27,7 @@ export const FRIENDLY: TableKind = {
     power === "undo" || host(table) === player ? undefined : refuse("not_host"),
   yields: ({ deal }, { bot }) => !deal && bot !== undefined,
   starts: allReady,
-  cards: ({ settings }, { random }) => ({ hands: dealHands(settings.rules, random) }),
+  cards: nextShuffle,
   holdMs: (_table, _player, _recovered, { holdMs }) => holdMs,
   keepMs(table, player) {
     // A match under way goes on with a stand-in; only a table that has yet to start needs the seat.

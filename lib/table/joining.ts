@@ -37,7 +37,7 @@ export function standingTable(code: string, kinds: readonly TableKind[]): Table 
 
 /** Takes a join to its table. */
 export async function route(
-  { table, token, watch, settings }: JoinRequest,
+  { table, token, watch, settings, invitation }: JoinRequest,
   kinds: readonly TableKind[],
   router: Router,
 ): Promise<Admission> {
@@ -47,7 +47,7 @@ export async function route(
     );
   }
   const kind = kinds.find(({ standing }) => standing[0] === table);
-  if (!kind || token || watch) return router.enter(table);
+  if (!kind || token || watch) return router.enter(table, invitation);
   for (const code of kind.standing) {
     const admission = await router.enter(code, standingTable(code, kinds));
     if (!isRefusal(admission) || admission.code !== "full") return admission;
@@ -74,6 +74,7 @@ export async function arrive(
       traits,
       takeover,
       wait,
+      invited: request.invitation && true,
     },
     bots: request.table === "new" ? request.bots : undefined,
   };

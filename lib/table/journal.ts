@@ -93,14 +93,24 @@ export function restore(entries: readonly Entry[]): Table {
 export function finishedGame(steps: readonly Step[]): FinishedGame | undefined {
   for (const { event, before } of steps) {
     if (event.type !== "ended") continue;
-    const { autoMoves, undone } = before;
+    const { autoMoves, undone, shuffle, kind, series, match } = before;
     const players = before.dealtIn.map((id) => playerOf(before, id));
+    const previous = match.rows.at(-1)?.game;
     const names = players.map(({ name }) => name);
     const record = recordOf(runningDeal(before), event.game, new Date(), names);
     const moves = record.moves
       .map((move, index) => index in autoMoves ? { ...move, auto: autoMoves[index] } : move);
     return {
-      record: { ...record, moves, ...undone && { undone } },
+      record: {
+        ...record,
+        moves,
+        ...undone && { undone },
+        ...shuffle && { shuffle },
+        kind,
+        bots: players.map(({ bot }) => bot ?? null),
+        ...previous && { previous },
+        ...series && { series: { key: series.key, deal: match.deals } },
+      },
       players: players.map(({ person }) => person),
     };
   }

@@ -1,5 +1,6 @@
 import type { CardSet } from "../game/cards.ts";
 import type { Random } from "../game/random.ts";
+import type { Shuffle } from "../game/shuffle.ts";
 import type { ServerMessage } from "../protocol/messages.ts";
 import type { Refusal } from "../protocol/refusal.ts";
 import type { TableConfig } from "./config.ts";
@@ -12,18 +13,22 @@ export interface Env {
   readonly now: number;
   readonly kind: TableKind;
   readonly config: TableConfig;
-  /** The source of cards, and of shuffled seats. */
+  /** The source of seeds, and of shuffled seats. */
   readonly random: Random;
   /** Makes a finished game's ID, from a source of its own. */
   gameId(): string;
 }
 
 /** What not everyone may do at every table. `remove` is the removal of a person without a vote. */
-export type Power = "bots" | "remove" | "settings" | "seats" | "undo";
+export type Power = "bots" | "remove" | "settings" | "pace" | "seats" | "undo";
 
 /** The cards of one deal. */
 export interface Cards {
-  readonly hands: CardSet[];
+  readonly hands: readonly CardSet[];
+  /** What they came from, if the players are to be shown it at the end. */
+  readonly shuffle?: Shuffle;
+  /** Who opens, if not the last winner. */
+  readonly leader?: number | null;
   /** Set if the players are to referee the deal for themselves. */
   readonly relay?: boolean;
 }
@@ -41,6 +46,8 @@ export interface TableKind {
   readonly name: string;
   /** The codes of its tables that never close. A newcomer to the first is tried at each in turn. */
   readonly standing: readonly string[];
+  /** Whether the server chooses who sits. Such a table plays one match, and has no spectators. */
+  readonly arranged?: boolean;
   /** Whether someone may wait in line for a seat. */
   readonly hasLine: boolean;
   /** Whether a departure stops the deal. If not, a bot finishes it for whoever left. */
@@ -54,7 +61,7 @@ export interface TableKind {
   /** Whether a player's seat would be given to a newcomer now. */
   yields(table: Table, player: Seated): boolean;
   /** Whether the next deal begins, given that every seat is taken. */
-  starts(table: Table): boolean;
+  starts(table: Table, env: Env): boolean;
   cards(table: Table, env: Env): Cards;
   /**
    * How long a place is held for someone with no connection, or undefined if it is not. `recovered`
@@ -64,6 +71,8 @@ export interface TableKind {
   /** How long after that hold the seat is freed, or undefined if it is kept. */
   keepMs(table: Table, player: Seated, config: TableConfig): number | undefined;
 
+  /** When {@link starts} or {@link settle} may next answer otherwise, with no change but the time. */
+  deadline?(table: Table): number | undefined;
   /** Adds what else follows from any change. It runs before a newcomer is seated, too. */
   settle?(draft: Draft, env: Env): void;
   /** Serves a request that only this kind knows. */

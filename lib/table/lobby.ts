@@ -3,7 +3,7 @@ import { secureRandom } from "../game/random.ts";
 import { newTableCode } from "../protocol/codes.ts";
 import { arrive, noMoreTables, noSuchTable, route, standingTable } from "./joining.ts";
 import { type Journal, restore } from "./journal.ts";
-import type { Admission, Peer, Tables, TableSummary } from "./ports.ts";
+import type { Admission, Census, Peer, Tables, TableSummary } from "./ports.ts";
 import type { JoinRequest, PersonChange } from "./requests.ts";
 import { Room, type RoomServices } from "./room.ts";
 import { Rooms } from "./rooms.ts";
@@ -61,6 +61,8 @@ export class Lobby implements Tables {
   join(request: JoinRequest, peer: Peer): Promise<Admission> {
     const { kinds, maxTables } = this.#options;
     const enter = async (code: string, fresh?: Table): Promise<Admission> => {
+      const opens = fresh && !this.#rooms.has(code) && !standingTable(code, kinds);
+      if (opens && this.size >= maxTables && !this.#rooms.evict()) return noMoreTables(maxTables);
       const room = this.#find(code, fresh);
       if (!room) return noSuchTable(Boolean(request.token));
       const { arrival, token } = await arrive(request, code);
@@ -69,9 +71,6 @@ export class Lobby implements Tables {
     return route(request, kinds, {
       enter,
       open: (make) => {
-        if (this.size >= maxTables && !this.#rooms.evict()) {
-          return Promise.resolve(noMoreTables(maxTables));
-        }
         let code = newTableCode(secureRandom);
         while (this.#rooms.has(code)) code = newTableCode(secureRandom);
         return enter(code, make(code));
@@ -89,6 +88,14 @@ export class Lobby implements Tables {
 
   heldBy(person: string): Promise<TableSummary[]> {
     return this.#rooms.query({ type: "held", person });
+  }
+
+  gathering(): Promise<TableSummary[]> {
+    return this.#rooms.query({ type: "gathering" });
+  }
+
+  census(): Promise<Census> {
+    return Promise.resolve(this.#rooms.census());
   }
 
   async evict(codes: readonly string[]): Promise<string | undefined> {

@@ -8,10 +8,11 @@ import { type Deal, playMove, startDeal } from "../game/deal.ts";
 import { cardNames, parseCards } from "../game/notation.ts";
 import { canPass, legalPlays, type MoveFault, moveFault, OVER } from "../game/position.ts";
 import { MOVE_FAULTS } from "../game/record.ts";
+import { newSeed, shuffledHands, shuffleOf } from "../game/shuffle.ts";
 import { type Refusal, refuse } from "../protocol/refusal.ts";
 import { printable } from "../protocol/text.ts";
 import { type Draft, IDLE_TIMEOUTS } from "./events.ts";
-import type { Env } from "./kind.ts";
+import type { Cards, Env } from "./kind.ts";
 import type { TableRequest } from "./requests.ts";
 import {
   isAutomatic,
@@ -21,6 +22,7 @@ import {
   playerOf,
   runningDeal,
   type Seated,
+  seats,
   type Table,
 } from "./state.ts";
 import { awaited, countsAsReady } from "./waiting.ts";
@@ -104,14 +106,29 @@ export function undo(draft: Draft, by: Seated, now: number): Refusal | undefined
   draft.emit({ type: "undone", moves, at: now });
 }
 
+/** Draws the seed of a table's first shuffle. Each deal draws the next. */
+export function drawSeed(draft: Draft, { random }: Env): void {
+  const { seed, series } = draft.table;
+  if (seed === undefined && !series) draft.emit({ type: "seeded", seed: newSeed(random) });
+}
+
+/** The cards that a table's seed deals, with the entropy that its players gave. */
+export function nextShuffle(table: Table): Cards {
+  const { seed, settings } = table;
+  if (seed === undefined) throw new Error("the table has no seed");
+  const entropy = seats(table).map((player) => player?.entropy ?? "");
+  return { hands: shuffledHands(settings.rules, seed, entropy), shuffle: shuffleOf(seed, entropy) };
+}
+
 /** Deals. The last winner, wherever they now sit, opens if the rules say so. */
 export function deal(draft: Draft, env: Env): void {
   const { table } = draft;
   const { outcome, match, dealtIn } = table;
   const winner = outcome && !match.over ? playerOf(table, dealtIn[outcome.winner]) : undefined;
-  const leader = winner && isSeated(winner) ? winner.place : null;
-  const { hands, relay } = env.kind.cards(table, env);
-  draft.emit({ type: "dealt", hands, leader, relay, at: env.now });
+  const opener = winner && isSeated(winner) ? winner.place : null;
+  const { hands, relay, shuffle, leader = opener } = env.kind.cards(table, env);
+  const seed = table.series ? undefined : newSeed(env.random);
+  draft.emit({ type: "dealt", hands, leader, relay, shuffle, seed, at: env.now });
   finishIfOver(draft, env);
 }
 

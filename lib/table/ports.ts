@@ -47,7 +47,17 @@ export interface TableSummary {
   readonly playing: boolean;
   /** Whether nobody who has a place is connected. */
   readonly deserted: boolean;
+  /** Whether its match is over. */
+  readonly over: boolean;
+  /** When it next deals, or fills its seats, unasked. */
+  readonly deadline?: number;
   readonly settings: Settings;
+}
+
+/** How many people are connected and waiting for strangers, and how many are playing a match. */
+export interface Census {
+  readonly waiting: number;
+  readonly playing: number;
 }
 
 /** The open tables of a process or a cluster. */
@@ -58,6 +68,9 @@ export interface Tables {
   listPublic(): Promise<TableSummary[]>;
   /** The tables at which a person has a place. */
   heldBy(person: string): Promise<TableSummary[]>;
+  /** The quick tables that have room, the one that has waited longest first. */
+  gathering(): Promise<TableSummary[]>;
+  census(): Promise<Census>;
   /** Closes whichever of these tables has been deserted longest, and gives its code, if any has. */
   evict(codes: readonly string[]): Promise<string | undefined>;
   /** Tells every table that a person has been at. Resolves once they have saved it. */
@@ -66,6 +79,7 @@ export interface Tables {
 
 /** Chooses moves for bots and for hints, without holding up the tables. */
 export interface Thinker {
-  move(level: BotLevel, view: SeatView): Promise<CardSet>;
+  /** With `exact`, no weaker bot answers when this one is busy: the same view gives the same move. */
+  move(level: BotLevel, view: SeatView, exact?: boolean): Promise<CardSet>;
   hint(view: SeatView): Promise<{ cards: CardSet; reason: string; line?: readonly CardSet[] }>;
 }

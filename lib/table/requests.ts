@@ -1,10 +1,10 @@
 import type { Phrase } from "../protocol/phrases.ts";
 import type { BotLevel } from "../protocol/settings.ts";
-import type { TableSettings, Traits } from "./state.ts";
+import type { Table, TableSettings, Traits } from "./state.ts";
 
 /** A checked request for a place at a table. */
 export interface JoinRequest {
-  /** A normalised code, or `new`. */
+  /** A normalised code, `new`, or the name of a kind of table that the server arranges. */
   readonly table: string;
   /** A clean name. Empty for a spectator, a token's holder, or a client that names itself later. */
   readonly name: string;
@@ -23,6 +23,10 @@ export interface JoinRequest {
   readonly settings?: Partial<TableSettings>;
   /** For a new table: fill the other seats with bots of this level. */
   readonly bots?: BotLevel;
+  /** For `challenge`: the ID of the last game of the match to play. */
+  readonly game?: string;
+  /** Set by the server when it has chosen the table: what that is, if it is not open yet. */
+  readonly invitation?: Table;
   /** What the table's kind is to know of the client. */
   readonly traits?: Traits;
 }
@@ -39,7 +43,7 @@ export type KindRequest = {
 /** A checked request from someone at a table. The protocol says what each means. */
 export type TableRequest =
   | { readonly type: "move"; readonly cards: readonly string[]; readonly turn?: number }
-  | { readonly type: "ready"; readonly ready?: boolean }
+  | { readonly type: "ready"; readonly ready?: boolean; readonly entropy?: string }
   | { readonly type: "msg"; readonly text: string; readonly phrase?: Phrase }
   | { readonly type: "rename"; readonly name: string }
   | { readonly type: "quit" }

@@ -195,6 +195,7 @@ export class Room {
   }
 
   #watch(guest: Guest): Admission {
+    if (this.kind.arranged) return refuse("too_many_watchers", "This table has no spectators.");
     if (this.#audience.watchers >= MAX_WATCHERS) return refuse("too_many_watchers");
     this.#audience.admit(guest, this.table);
     this.#audience.publishDetails(this.table);
@@ -291,7 +292,7 @@ export class Room {
       this.table = after;
       this.#stalled = false;
       if (game) counts.games++;
-      if (steps[0].event.type === "moved") counts.moves++;
+      if (steps.some(({ event }) => event.type === "moved")) counts.moves++;
     } catch (error) {
       // The journal reports its own failures, but nothing else would report one in deciding.
       if (!steps) log.error("A table met a fault: {error}", { error });
@@ -366,14 +367,20 @@ export class Room {
   }
 
   async #think(level: BotLevel): Promise<void> {
-    const { turn } = this.table;
+    const { turn, series } = this.table;
     const deal = runningDeal(this.table);
+    const exact = series !== undefined;
     this.#thinking = true;
-    const cards = await this.#services.thinker.move(level, seatView(deal, deal.position.next))
-      .catch((error) => (log.error("A bot failed: {error}", { error }), 0));
+    const cards = await this.#services.thinker.move(
+      level,
+      seatView(deal, deal.position.next),
+      exact,
+    )
+      .catch((error) => void log.error("A bot failed: {error}", { error }));
     this.#enqueue(() => {
       this.#thinking = false;
-      return this.#runUnasked({ type: "bot_move", turn, cards });
+      if (cards === undefined && exact) return void (this.#restUntil = steadyNow() + RETRY_MS);
+      return this.#runUnasked({ type: "bot_move", turn, cards: cards ?? 0 });
     });
   }
 }

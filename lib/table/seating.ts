@@ -12,6 +12,7 @@ import type { Env, TableKind } from "./kind.ts";
 import {
   freeSeats,
   isConnected,
+  isHuman,
   isPlaying,
   isSeated,
   occupant,
@@ -37,6 +38,8 @@ export interface Applicant {
   readonly traits?: Traits;
   readonly takeover?: boolean;
   readonly wait?: boolean;
+  /** Set when the server chose this table for them. */
+  readonly invited?: boolean;
 }
 
 /** A name that nobody else's at the table can be mistaken for. */
@@ -61,6 +64,10 @@ export function addBots(draft: Draft, level: BotLevel, only?: number): Refusal |
   for (const seat of free) seatBot(draft, seat, level);
 }
 
+/** Whether a player is the last person at a table that stands, whose next guests start afresh. */
+const empties = ({ players }: Table, id: number, { standing }: TableKind): boolean =>
+  standing.length > 0 && !players.some((other) => isHuman(other) && other.id !== id);
+
 /** Takes a player's place away. A running deal stops, or a bot takes their cards. */
 export function vacate(
   draft: Draft,
@@ -72,7 +79,14 @@ export function vacate(
   const stopped = midDeal && kind.stopsDeal;
   const reason: QuitReason = why === "quit" || why === "lost" ? why : "removed";
   const departure = why === "quit" ? undefined : why;
-  draft.emit({ type: "left", player: player.id, reason, departure, stopped });
+  draft.emit({
+    type: "left",
+    player: player.id,
+    reason,
+    departure,
+    stopped,
+    reset: empties(draft.table, player.id, kind),
+  });
   if (midDeal && !stopped) seatBot(draft, player.place, "normal");
 }
 
@@ -84,11 +98,12 @@ export function vacancies(table: Table, kind: TableKind): number[] {
 }
 
 /** Sends a seat's occupant away for someone who is about to take it. */
-function clear(draft: Draft, seat: number, { stopsDeal }: TableKind): void {
+function clear(draft: Draft, seat: number, kind: TableKind): void {
   const player = occupant(draft.table, seat)?.id;
   if (player === undefined) return;
-  const stopped = stopsDeal && isPlaying(draft.table);
-  draft.emit({ type: "left", player, reason: "lost", departure: "lost", stopped });
+  const reset = empties(draft.table, player, kind);
+  const stopped = kind.stopsDeal && isPlaying(draft.table);
+  draft.emit({ type: "left", player, reason: "lost", departure: "lost", stopped, reset });
 }
 
 /** The seat in which a bot is finishing the deal of someone who left. */
@@ -115,7 +130,8 @@ export function readmit(draft: Draft, hash: string, { now }: Env): Refusal | und
 /** Gives someone their own place back, or a seat, or a place in line; or says why not. */
 export function admit(draft: Draft, applicant: Applicant, env: Env): Refusal | undefined {
   const { table } = draft;
-  const { token, person, traits, takeover, wait } = applicant;
+  const { token, person, traits, wait, invited } = applicant;
+  const takeover = applicant.takeover || env.kind.arranged;
   // A cluster may repeat a join whose answer was lost.
   if (tokenHolder(table, token.hash)) return readmit(draft, token.hash, env);
 
@@ -124,6 +140,7 @@ export function admit(draft: Draft, applicant: Applicant, env: Env): Refusal | u
   const held = placed.find((player) => !isConnected(player)) ?? (takeover ? placed[0] : undefined);
   if (held) return bringBack(draft, held, env.now, token);
   if (own.some(({ departure }) => departure === "banned")) return refuse("removed");
+  if (env.kind.arranged && !invited && own.length === 0) return refuse("full");
 
   const former = own.find(({ place }) => place === null);
   const seat = (former && handLeftBy(table, former)) ?? vacancies(table, env.kind).at(0);

@@ -9,6 +9,7 @@ import type { Deal } from "../game/deal.ts";
 import type { AutoMove } from "../game/record.ts";
 import type { Rules } from "../game/rules.ts";
 import type { Result as Scoring } from "../game/score.ts";
+import type { Shuffle } from "../game/shuffle.ts";
 import type { Departure } from "../protocol/refusal.ts";
 import type { Phrase } from "../protocol/phrases.ts";
 import { type BotLevel, DEFAULT_SETTINGS, type Pace } from "../protocol/settings.ts";
@@ -63,6 +64,8 @@ export interface Player {
   /** How many of their turns in a row the clock has taken. */
   readonly timeouts: number;
   readonly ready: boolean;
+  /** What they add to the next shuffle. */
+  readonly entropy?: string;
   /** Their scores in this match, added up, and their penalties likewise. */
   readonly total: number;
   readonly penalties: number;
@@ -108,6 +111,15 @@ export interface Vote {
   readonly at: number;
 }
 
+/** A deal whose cards are chosen beforehand. */
+export interface FixedDeal {
+  readonly hands: readonly CardSet[];
+  /** The seat that opens freely, or null if the lowest card opens. */
+  readonly leader: number | null;
+  /** The commitment to the seed that the hands came from, where that is shown later. */
+  readonly commit?: string;
+}
+
 /** All that there is to know of a table. Players are named by their `id`. */
 export interface Table {
   readonly code: string;
@@ -118,6 +130,12 @@ export interface Table {
   /** In order of `id`. */
   readonly players: readonly Player[];
   readonly nextId: number;
+  /** The deals that it is to play, if they are fixed. Its bots then always answer a play alike. */
+  readonly series?: { readonly key: string; readonly deals: readonly FixedDeal[] };
+  /** The seed of the next shuffle. Only its hash may be shown. */
+  readonly seed?: string;
+  /** What the latest deal was dealt from. Only its `commit` may be shown until the deal ends. */
+  readonly shuffle?: Shuffle;
   /** The refereed deal that is running. */
   readonly deal: Deal | null;
   /** Whether a deal is running that its players referee for themselves. */

@@ -38,6 +38,7 @@ interface StoredPlayer {
   readonly heldUntil?: number;
   readonly timeouts: number;
   readonly ready: boolean;
+  readonly entropy?: string;
   readonly total: number;
   readonly penalties: number;
   readonly departure?: Departure;
@@ -62,6 +63,12 @@ export interface StoredTable {
   readonly settings: StoredSettings;
   readonly players: readonly StoredPlayer[];
   readonly nextId: number;
+  readonly series?: {
+    readonly key: string;
+    readonly deals: readonly { hands: Numbers; leader: number | null; commit?: string }[];
+  };
+  readonly seed?: string;
+  readonly shuffle?: { algorithm: 1; commit: string; seed: string; entropy: readonly string[] };
   readonly deal: { hands: Numbers; leader: number | null; moves: Numbers } | null;
   readonly relaying: boolean;
   readonly dealtIn: Numbers;
@@ -90,11 +97,12 @@ const LINE = ["author", "seat", "text", "phrase"] as const;
 // deno-fmt-ignore
 const PLAYER = [
   "id", "person", "name", "bot", "traits", "tokens", "place", "presence", "heldUntil", "timeouts",
-  "ready", "total", "penalties", "departure",
+  "ready", "entropy", "total", "penalties", "departure",
 ] as const;
 // deno-fmt-ignore
 const TABLE = [
   "code", "kind", "traits", "nextId", "relaying", "dealtIn", "autoMoves", "undone", "turn", "since",
+  "series", "seed", "shuffle",
 ] as const;
 
 /** Settings as they are stored. */

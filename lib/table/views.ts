@@ -7,6 +7,7 @@
 import type { Deal } from "../game/deal.ts";
 import { cardNames } from "../game/notation.ts";
 import { OVER } from "../game/position.ts";
+import { commitOf } from "../game/shuffle.ts";
 import type {
   Chat,
   Details,
@@ -69,6 +70,11 @@ const nextOf = ({ position }: Deal): number | null => position.next === OVER ? n
 const readyBots = (table: Table): Notice[] =>
   seats(table).flatMap((player, seat) => player?.bot ? [{ type: "ready", seat }] : []);
 
+/** The commitment to the seed of the next deal. */
+function nextCommit({ seed, series, match, deal }: Table): string | undefined {
+  return series ? series.deals[match.deals + (deal ? 1 : 0)]?.commit : seed && commitOf(seed);
+}
+
 function settingsOf(settings: TableSettings): Settings {
   const { rules, deals, points, clock, hints, pace } = settings;
   return { rules, deals, points, clock, hints, public: settings.public, pace };
@@ -84,6 +90,7 @@ function playerList(table: Table, viewer: Viewer): PlayerList {
     ready: seats(table).map((player) => player?.ready ?? false),
     rules: table.settings.rules,
     openDeck: false,
+    commit: nextCommit(table),
   };
 }
 
@@ -131,6 +138,8 @@ function end(table: Table, outcome: Outcome): End {
     out,
     dragon,
     matchOver: table.match.over,
+    shuffle: table.shuffle,
+    commit: nextCommit(table),
   };
 }
 
@@ -201,7 +210,8 @@ export function announce({ event, before, after }: Step): Notice[] {
       const { reason, stopped } = event;
       const seat = seatOf(playerOf(before, event.player));
       if (seat === null) return [];
-      return [{ type: "quit", seat, reason, stopped }, ...(stopped ? readyBots(after) : [])];
+      const quit = { type: "quit", seat, reason, stopped } as const;
+      return stopped ? [{ ...quit, commit: nextCommit(after) }, ...readyBots(after)] : [quit];
     }
     case "reseated":
       return [(viewer) => playerList(after, viewer)];
@@ -289,9 +299,12 @@ export function details(
 ): Details {
   const late = isPlaying(table) ? [] : awaited(table, kind);
   const deadline = readyDeadline(table, kind);
+  const starts = kind.deadline?.(table);
   return {
     type: "table",
     kind: table.kind,
+    series: table.series?.key,
+    startsIn: starts === undefined ? undefined : Math.max(0, starts - now),
     seats: seats(table).map((player) => player ? seatDetails(table, player) : null),
     host: kind.host(table)?.place ?? null,
     settings: settingsOf(table.settings),
@@ -320,6 +333,8 @@ export function summary(table: Table, kind: TableKind): TableSummary {
     bots: seats(table).flatMap((player) => player?.bot ? [player.place] : []),
     vacancies: vacancies(table, kind).length,
     playing: isPlaying(table),
+    over: table.match.over,
+    deadline: kind.deadline?.(table),
     deserted: !table.players.some(isConnected),
     settings: settingsOf(table.settings),
   };

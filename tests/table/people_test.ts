@@ -126,6 +126,8 @@ Deno.test("freeing and banning are two things, and a ban can be lifted", () => {
 
 Deno.test("a total belongs to a person, and a newcomer starts at 0", () => {
   const t = new TestTable().start("A", "B", "C").finish();
+  for (const name of "ABC") t.ask(name, READY);
+  t.finish();
   const [a, b, c] = t.details.sheet.totals;
   assert.notEqual(b, c);
   t.ask("B", QUIT);
@@ -134,7 +136,10 @@ Deno.test("a total belongs to a person, and a newcomer starts at 0", () => {
   t.seat("C", "B", "D");
   const { totals, rows } = t.details.sheet;
   assert.deepEqual([t.names, totals], [["A", "C", "B", "D"], [a, c, b, 0]]);
-  assert.deepEqual([rows[0].scores, rows[0].absent], [totals, [3]]);
+  assert.deepEqual([rows[0].scores.map((it, at) => it + rows[1].scores[at]), rows[0].absent], [
+    totals,
+    [3],
+  ]);
 });
 
 Deno.test("only a change of rules starts a new match", () => {

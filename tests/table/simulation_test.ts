@@ -70,6 +70,10 @@ class Simulation extends TestTable {
     // A command that deals anew first sends the last of the old deal, in which any card may be.
     const dealt = this.steps.slice(from).some(({ event }) => event.type === "dealt");
     for (const [guest, message] of this.inbox.splice(0)) {
+      const secrets = [this.table.seed, deal && this.table.shuffle?.seed];
+      for (const seed of secrets) {
+        assert.ok(!seed || !JSON.stringify(message).includes(seed), "a seed leaked");
+      }
       if (dealt && ["move", "end", "state"].includes(message.type)) continue;
       const hidden = (deal?.hands ?? [])
         .flatMap((hand, seat) =>
@@ -79,7 +83,7 @@ class Simulation extends TestTable {
       for (const card of hidden) {
         assert.ok(!json.includes(`"${card}"`), `${card} leaked in ${json}`);
       }
-      assert.doesNotMatch(json, /\d{10}/, "a set of cards was sent as a number");
+      assert.doesNotMatch(json, /[:,[]\d{10}/, "a set of cards was sent as a number");
       if (message.type !== "player_list") assert.doesNotMatch(json, /"[A-F]-\d/, "a token leaked");
     }
     if (!deal) return;

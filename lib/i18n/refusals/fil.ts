@@ -26,6 +26,10 @@ export const refusals: RefusalWords = {
   not_seated: "Hindi iyan puwede sa nanonood.",
   not_host: "Host lang ang puwedeng gumawa niyan.",
   course_table: "Laging patakaran ng kurso ang gamit dito at walang host.",
+  no_host: "Walang host ang mesang ito, at hindi nababago ang mga setting nito.",
+  match_over: "Tapos na ang labang ito.",
+  unknown_game: "Walang natapos na laban kontra mga bot sa link na iyan.",
+  not_offered: "Hindi iyan iniaalok ng server na ito.",
   bad_seat: "Walang maaalis sa upuang iyan.",
   seat_kept:
     "Nakalaan ang upuang iyan sa nagbukas ng mesa, hangga't hindi niya pinaghihintay ang iba.",
