@@ -123,8 +123,6 @@ export interface Quit {
   readonly reason: QuitReason;
   /** Whether this stopped a running deal. */
   readonly stopped: boolean;
-  /** If it did, the hash of the next deal's seed. */
-  readonly commit?: string;
   /** For Java course clients alone, and only about each other. */
   readonly address?: string;
 }
@@ -188,6 +186,8 @@ export interface Details {
   readonly kind?: string;
   /** Which fixed deals it plays: `daily/DAY/PRESET` or `challenge/GAME`. */
   readonly series?: string;
+  /** The hash of the next deal's seed. */
+  readonly commit?: string;
   /** Milliseconds until a quick table fills its seats with bots or, once they are full, deals. */
   readonly startsIn?: number;
   readonly seats: readonly (SeatDetails | null)[];

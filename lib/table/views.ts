@@ -211,7 +211,7 @@ export function announce({ event, before, after }: Step): Notice[] {
       const seat = seatOf(playerOf(before, event.player));
       if (seat === null) return [];
       const quit = { type: "quit", seat, reason, stopped } as const;
-      return stopped ? [{ ...quit, commit: nextCommit(after) }, ...readyBots(after)] : [quit];
+      return stopped ? [quit, ...readyBots(after)] : [quit];
     }
     case "reseated":
       return [(viewer) => playerList(after, viewer)];
@@ -304,6 +304,7 @@ export function details(
     type: "table",
     kind: table.kind,
     series: table.series?.key,
+    commit: nextCommit(table),
     startsIn: starts === undefined ? undefined : Math.max(0, starts - now),
     seats: seats(table).map((player) => player ? seatDetails(table, player) : null),
     host: kind.host(table)?.place ?? null,

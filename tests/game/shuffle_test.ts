@@ -46,7 +46,8 @@ Deno.test("a check names a changed seed, entropy or hand", () => {
   const rules = PRESETS.course;
   const shuffle = shuffleOf("01".repeat(32), ["north", "", "south", ""]);
   const hands = shuffledHands(rules, shuffle.seed, shuffle.entropy);
-  console.log(shuffle.commit, hands.map((hand) => cardNames(rules, hand).join(" ")));
+  assert.equal(shuffle.commit, "72cd6e8422c407fb6d098690f1130b7ded7ec2f7f5e1d30bd9d521f015363793");
+  assert.equal(cardNames(rules, hands[0]).join(" "), "5C 7H 8D 9H 9S TC JD JH KC KS AD AS 2C");
   assert.equal(shuffleFault(rules, shuffle, hands), undefined);
   assert.equal(shuffleFault(rules, shuffle, [undefined, hands[1]]), undefined);
   assert.deepEqual(shuffleFault(rules, shuffle, [hands[0], hands[2]]), {
