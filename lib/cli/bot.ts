@@ -6,7 +6,7 @@ import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
 import { printable } from "../protocol/text.ts";
 import { whole } from "./flags.ts";
 import { onStopSignal } from "./signals.ts";
-import { addSeatOptions, joinOf, type SeatOptions, stayAtTable } from "./terminal/join.ts";
+import { addSeatOptions, destinationOf, type SeatOptions, stayAtTable } from "./terminal/join.ts";
 
 interface BotOptions extends SeatOptions {
   readonly level: BotLevel;
@@ -18,7 +18,8 @@ const say = (line: string): void => console.log("%s", printable(line));
 
 async function bot(address: string, options: BotOptions): Promise<void> {
   const { level, games, delay: delayMs, name = `Bot (${level})` } = options;
-  const join = { ...joinOf(options), name };
+  const destination = destinationOf(address, options);
+  const join = { ...destination.join, name, watch: undefined };
   const { BotPool } = await import("../bot/pool.ts");
   const thinker = new BotPool();
   const play = autoplay({ level, thinker, delayMs });
@@ -28,7 +29,7 @@ async function bot(address: string, options: BotOptions): Promise<void> {
   const stopListening = onStopSignal(() => leave());
   try {
     await stayAtTable({
-      address,
+      destination,
       options,
       thinker,
       join,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { stripVTControlCharacters } from "node:util";
-import { parseInput } from "../../lib/cli/terminal/input.ts";
+import { parseInput as parseAt } from "../../lib/cli/terminal/input.ts";
 import { TablePrinter } from "../../lib/cli/terminal/printer.ts";
 import { padded, Style, wrap } from "../../lib/cli/terminal/style.ts";
 import type { SeatView } from "../../lib/game/deal.ts";
@@ -9,6 +9,10 @@ import { classify } from "../../lib/game/play.ts";
 import { firstPosition } from "../../lib/game/position.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
 import { EMPTY_VIEW } from "../../lib/protocol/view.ts";
+
+const parseInput = (line: string, deal: SeatView | null, script = false) =>
+  parseAt(line, { ...EMPTY_VIEW, deal }, script);
+const said = (text: string) => ({ kind: "send", message: { type: "msg", text } });
 
 function facing(last: string, hand: string): SeatView {
   const position = firstPosition(PRESETS.course, 0, false);
@@ -46,9 +50,9 @@ Deno.test("ranks alone play the weakest suits that will do", () => {
 
 Deno.test("other lines are chat, but mistyped cards are never shown to the table", () => {
   for (const line of ["hello", "as if!", "pass the salt", "好牌", "constructor", "2 more games"]) {
-    assert.deepEqual(parseInput(line, null), { kind: "say", text: line });
+    assert.deepEqual(parseInput(line, null), said(line));
   }
-  assert.deepEqual(parseInput("say 3D", null), { kind: "say", text: "3D" });
+  assert.deepEqual(parseInput("say 3D", null), said("3D"));
   for (const line of ["3x", "3d 3d", "kh kz", "1d", "3d4d5d6d7x", "11h 3c"]) {
     assert.equal(parseInput(line, null).kind, "mistake", line);
   }
@@ -82,16 +86,16 @@ Deno.test("no line that names a card is chat", () => {
       "紅心K 紅心",
     ],
   ];
-  for (const line of lines) assert.notEqual(parseInput(line, deal).kind, "say", line);
+  for (const line of lines) assert.notEqual(parseInput(line, deal).kind, "send", line);
 });
 
 Deno.test("small talk plays nothing unasked", () => {
   const deal = facing("", "3D 5D 5C 5H 6D 6C 6H 8D 8C QD QC KD KS AD AH");
   for (const line of ["kk", "KK", "k", "ok", "qq", "aa", "ah", "Ha", "da", "88", "666", "555"]) {
-    assert.equal(parseInput(line, deal).kind, line === "ok" ? "say" : "unsure", line);
+    assert.equal(parseInput(line, deal).kind, line === "ok" ? "send" : "confirm", line);
   }
   for (const line of ["three", "king", "三", "8-8", "k."]) {
-    assert.equal(parseInput(line, deal).kind, "unsure", line);
+    assert.equal(parseInput(line, deal).kind, "confirm", line);
   }
   const talk = [
     "haha",
@@ -110,15 +114,47 @@ Deno.test("small talk plays nothing unasked", () => {
   for (
     const line of [...talk, "hat", "it's ok", "that's sad", "play well", "打得好", "<3 you all"]
   ) {
-    assert.deepEqual(parseInput(line, deal), { kind: "say", text: line });
+    assert.deepEqual(parseInput(line, deal), said(line));
   }
-  assert.equal(parseInput("kk", null).kind, "say");
+  assert.equal(parseInput("kk", null).kind, "send");
   assert.equal(parseInput("kk", facing("3D", "4D")).kind, "mistake");
   for (const line of ["k k", "play kk", "kd ks"]) {
     assert.deepEqual(parseInput(line, deal), { kind: "move", cards: cardSet("KD KS") });
   }
   for (const input of [parseInput("AH", deal), parseInput("ah", deal, true)]) {
     assert.deepEqual(input, { kind: "move", cards: cardSet("AH") });
+  }
+});
+
+Deno.test("commands find a seat by its number or its player's name", () => {
+  const view = {
+    ...EMPTY_VIEW,
+    seat: 0,
+    players: ["Ada", "Bot Plum", "Mary Ann", null],
+    details: { seats: [{}, { kind: "bot" }, {}, null], banned: [{ id: 7, name: "Eve" }] } as never,
+  };
+  for (
+    const [line, message] of Object.entries({
+      "free mary": { type: "remove", seat: 2, ban: false },
+      "/Vote ３": { type: "remove", seat: 2, ban: false },
+      "swap plum": { type: "swap", seat: 1, with: undefined },
+      "swap Mary Ann": { type: "swap", seat: 2, with: 0 },
+      "swap mary ann with 4": { type: "swap", seat: 2, with: 3 },
+      "unban EVE": { type: "unban", id: 7 },
+      "rename “陳 大文”": { type: "rename", name: "陳 大文" },
+      "react good game": { type: "react", phrase: "good_game" },
+      "react 👍": { type: "react", phrase: "thumbs_up" },
+      "bots Hard": { type: "add_bot", level: "hard" },
+    })
+  ) assert.deepEqual(parseAt(line, view), { kind: "send", message }, line);
+  for (const line of ["ban mary", "link K7M-Q4X-9TD"]) {
+    assert.equal(parseAt(line, view).kind, "confirm");
+  }
+  for (const line of ["free a", "ban 4", "swap 5", "rename", "K7M-Q4X-9TD"]) {
+    assert.equal(parseAt(line, view).kind, "mistake", line);
+  }
+  for (const line of ["back", "bots are hard", "undo that!", "/deal blocks"]) {
+    assert.deepEqual(parseAt(line, view), said(line));
   }
 });
 

@@ -1,50 +1,28 @@
 import { type CardSet, cardsOf, rankOf } from "../../game/cards.ts";
 import type { SeatView } from "../../game/deal.ts";
 import { playsIn } from "../../game/generate.ts";
-import { isPass, namesCard, parseCards, parseRanks } from "../../game/notation.ts";
+import { cardNames, isPass, namesCard, parseCards, parseRanks } from "../../game/notation.ts";
 import { classify } from "../../game/play.ts";
 import { moveFault } from "../../game/position.ts";
 import { MOVE_FAULTS } from "../../game/record.ts";
-import { choose, plainText } from "../../game/spelling.ts";
-import { BOT_LEVELS, type BotLevel } from "../../protocol/settings.ts";
+import { plainText } from "../../game/spelling.ts";
+import type { ClientMessage } from "../../protocol/schema.ts";
+import type { TableView } from "../../protocol/view.ts";
+import { readCommand } from "./commands.ts";
 
 /** What a typed line asks for. */
 export type Input =
   | { kind: "move"; cards: CardSet }
-  /** A move that may as well be small talk, and so needs a yes. */
-  | { kind: "unsure"; cards: CardSet; text: string }
-  | { kind: "say"; text: string }
-  | { kind: "bots"; level: BotLevel }
+  | { kind: "send"; message: ClientMessage }
+  /** Something that is done only if the next line is a yes. */
+  | { kind: "confirm"; question: string; then: Input }
+  | { kind: "link"; code?: string }
   | { kind: "mistake"; text: string }
-  | { kind: "enter" | "ready" | "hint" | "moves" | "table" | "help" | "detach" | "quit" };
+  | { kind: "enter" | "ready" | "moves" | "table" | "help" | "detach" | "quit" };
 
-/** The commands, for `help`. */
-export const HELP: readonly (readonly [string, string])[] = [
-  ["3d 3s", "play cards: rank and suit d, c, h or s (ten is 10 or t)"],
-  ["3 3", "play by rank alone, in the weakest suits that will do"],
-  ["pass, p", "pass, as Enter does when you have nothing to play"],
-  ["hint, h", "suggest a move"],
-  ["moves, m", "list your legal plays"],
-  ["ready, r", "be ready for the next deal, as Enter also says"],
-  ["bots [LEVEL]", `fill the free seats with bots: ${BOT_LEVELS.join(", ")}`],
-  ["table", "show the players, the score and your cards"],
-  ["say TEXT", "chat, as does any line that is neither cards nor a command"],
-  ["detach", "leave but keep the seat, to come back with --token"],
-  ["quit", "give up the seat"],
-];
-
-const WORDS: ReadonlyMap<string, Input> = new Map(
-  Object.entries<Input>({
-    "": { kind: "enter" },
-    "ready r": { kind: "ready" },
-    "hint h": { kind: "hint" },
-    "moves m": { kind: "moves" },
-    "table hand cards who score": { kind: "table" },
-    "help ?": { kind: "help" },
-    "detach": { kind: "detach" },
-    "quit exit": { kind: "quit" },
-  }).flatMap(([words, input]) => words.split(" ").map((word) => [word, input])),
-);
+/** A seat's token, or a code that links a device. */
+const SECRET =
+  /#(seat|link)=|--(token|link)\b|^\w+-[a-z\d]{26}$|^(?=.*\d)(\w{3}(-\w{3}){2}|\w{4}(-\w{4}){5})$/;
 
 /**
  * Lines that spell a move and are also said in chat: OK, tears, laughter, thanks, praise, goodbye,
@@ -101,21 +79,16 @@ function couldBePlay(text: string, { position: { rules } }: SeatView): boolean {
  * Reads a line. One that looks like cards is never chat, which would show them to all, and small talk
  * is never a move. From a `script`, as in capitals, `ah` is the ace of hearts.
  */
-export function parseInput(line: string, deal: SeatView | null, script = false): Input {
+export function parseInput(line: string, view: TableView, script = false): Input {
   const typed = line.trim();
   const text = plainText(typed).replace(/^\//, "");
-  const command = WORDS.get(text);
+  if (text === "") return { kind: "enter" };
+  const command = readCommand(typed, view);
   if (command) return command;
-  const said = /^\/?(?:say|chat|msg)[\s:：]+(.*)$/is.exec(typed)?.[1];
-  if (said) return { kind: "say", text: said };
-  const bots = /^bots?(?:\s+(\S+))?$/.exec(text);
-  const level = bots && choose(BOT_LEVELS, bots[1] ?? "normal");
-  if (level) return { kind: "bots", level };
-  if (/#seat=|--token\b/.test(text)) {
-    return mistake("That would give your seat away, so it was not sent.");
-  }
+  if (SECRET.test(text)) return mistake("That is a secret of yours, so it was not sent.");
 
-  const chat: Input = { kind: "say", text: typed };
+  const deal = view.result ? null : view.deal;
+  const chat: Input = { kind: "send", message: { type: "msg", text: typed } };
   const ordered = /^(?:play\s+|[出打]\s*)(.+)/.exec(text)?.[1];
   const move = readMove(ordered ?? text, deal);
   if (!move || ordered) return move ?? chat;
@@ -123,7 +96,10 @@ export function parseInput(line: string, deal: SeatView | null, script = false):
   const ranksInWords = parseRanks(text) && !/^[\dtjqka\s,、]+$/.test(text);
   if (isName || !SMALL_TALK.test(text) && !ranksInWords) return move;
   if (!deal || !couldBePlay(text, deal)) return chat;
-  return move.kind === "move" && !moveFault(deal.position, deal.seat, deal.hand, move.cards)
-    ? { kind: "unsure", cards: move.cards, text: typed }
-    : mistake(`That may be a move, so it was not sent. To chat, type: say ${typed}`);
+  const instead = `To chat, type: say ${typed}`;
+  if (move.kind !== "move" || moveFault(deal.position, deal.seat, deal.hand, move.cards)) {
+    return mistake(`That may be a move, so it was not sent. ${instead}`);
+  }
+  const action = move.cards ? `play ${cardNames(view.rules, move.cards).join(" ")}` : "pass";
+  return { kind: "confirm", question: `Type y to ${action}. ${instead}`, then: move };
 }

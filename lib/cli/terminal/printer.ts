@@ -7,8 +7,9 @@ import { lowestCard } from "../../game/ranking.ts";
 import { formatRules } from "../../game/rules.ts";
 import { en } from "../../i18n/game/en.ts";
 import { isMyTurn, type TableView } from "../../protocol/view.ts";
-import type { End, Moved, ServerMessage } from "../../protocol/messages.ts";
+import type { Details, End, Moved, ServerMessage } from "../../protocol/messages.ts";
 import { printable } from "../../protocol/text.ts";
+import { isIdle } from "./commands.ts";
 import { padded, type Style, widthOf } from "./style.ts";
 
 /** The most plays of one kind that `moves` lists, singles apart. */
@@ -27,13 +28,24 @@ export class TablePrinter {
     this.#style = style;
   }
 
-  /** What to add to the log for a message that the view already reflects. */
-  describe(message: ServerMessage): string[] {
+  /**
+   * What to add to the log for a message that the view already reflects. Until the client is `live`,
+   * a refusal ends the command, which says why, and the welcome is yet to show who is there.
+   */
+  describe(message: ServerMessage, live = true): string[] {
     const dim = (text: string) => [this.#style.text("dim", text)];
     const { seat: me, deal, rules } = this.#view;
+    if (!live && ["error", "join", "ready", "player_list"].includes(message.type)) return [];
     switch (message.type) {
+      case "player_list":
+        return [this.welcome()];
       case "join":
+        if (message.was) return dim(`${safe(message.was)} is now ${safe(message.name)}.`);
         return message.seat === me ? [] : dim(`${safe(message.name)} sits down.`);
+      case "unready":
+        return message.seat === me
+          ? []
+          : dim(`${this.#name(message.seat)} is not ready after all.`);
       case "ready": {
         const quiet = message.seat === me ||
           this.#view.details?.seats[message.seat]?.kind === "bot";
@@ -42,7 +54,8 @@ export class TablePrinter {
       case "quit": {
         if (message.seat === me) return [];
         const who = this.#view.details?.seats[message.seat]?.name || this.#name(message.seat);
-        return dim(`${safe(who)} has left${message.stopped ? ", which stops the deal" : ""}.`);
+        const left = message.reason === "removed" ? "was removed" : "has left";
+        return dim(`${safe(who)} ${left}${message.stopped ? ", which stops the deal" : ""}.`);
       }
       case "settings":
         return message.unready
@@ -56,12 +69,17 @@ export class TablePrinter {
           ...me === null ? [] : [`Your cards: ${this.#cards(deal!.hand)}`],
         ];
       case "state":
-        return [...deal!.moves.length > 0 ? dim("The deal so far:") : [], ...this.#history()];
+        return [
+          ...message.undone ? dim("Your move is taken back.") : [],
+          ...message.moves.length > 0 ? dim("The deal so far:") : [],
+          ...this.#history(),
+        ];
       case "move":
         return this.#move(message);
       case "end":
-        return this.#end(message);
+        return message.past && live ? [] : this.#end(message);
       case "msg":
+        if (message.past && live) return [];
         return [`${this.#style.text("cyan", `<${safe(message.name)}>`)} ${safe(message.text)}`];
       case "hint": {
         const reason = HINT_REASONS[message.reason as HintReason] ?? "";
@@ -74,16 +92,75 @@ export class TablePrinter {
     }
   }
 
+  /** What has changed at the table that no message of its own has told. */
+  changesSince(before: Details | null): string[] {
+    const { details: now, seat: me } = this.#view;
+    if (!before || !now) return [];
+    const added = (names: readonly string[] = [], old: readonly string[] = []): string[] =>
+      names.filter((name) => !old.includes(name)).map(safe);
+    const [banned, wasBanned] = [now, before].map(({ banned }) => banned?.map(({ name }) => name));
+    const hostOf = ({ host, seats }: Details) => host === null ? undefined : seats[host];
+    const newHost = now.host !== null && hostOf(now)?.name !== hostOf(before)?.name &&
+      (!hostOf(now)?.person || hostOf(now)?.person !== hostOf(before)?.person);
+    const lines = [
+      ...added(now.line, before.line).map((name) => `${name} is waiting for a seat.`),
+      ...added(banned, wasBanned).map((name) => `${name} is banned.`),
+      ...added(wasBanned, banned).map((name) => `${name} may come back.`),
+      ...now.settings.pace === before.settings.pace
+        ? []
+        : [`The pace is ${safe(now.settings.pace)}.`],
+      ...newHost
+        ? [`${now.host === me ? "You are" : `${safe(hostOf(now)?.name)} is`} the host.`]
+        : [],
+      ...now.seats.flatMap((player, seat) => {
+        const old = before.seats[seat];
+        if (!player || old?.name !== player.name) return [];
+        const [name, whose] = [safe(player.name), seat === me ? "you" : safe(player.name)];
+        const presence = {
+          here: `${name} is back.`,
+          away: `${name} has dropped out.`,
+          stand_in: `A stand-in plays for ${whose}.`,
+        };
+        return [
+          ...old.presence === player.presence ? [] : [presence[player.presence] ?? ""],
+          ...(player.votes ?? []).filter((voter) => !old.votes?.includes(voter)).map((voter) =>
+            `${this.#name(voter)} votes to free ${name}'s seat.` +
+            (voter === me || seat === me ? "" : ` Type vote ${seat + 1} to agree.`)
+          ),
+        ];
+      }),
+    ];
+    return lines.map((line) => this.#style.text("dim", line));
+  }
+
   /** Where the client has arrived. */
   welcome(): string {
-    const { table, seat, rules } = this.#view;
-    const role = seat === null ? "Watching" : `You are ${this.#name(seat)}, in seat ${seat + 1} at`;
+    const { table, seat, token, rules } = this.#view;
+    const role = seat !== null
+      ? `You are ${this.#name(seat)}, in seat ${seat + 1} at`
+      : token
+      ? "You are in line for a seat at"
+      : "Watching";
     return safe(`${role} table ${table} (${formatRules(rules)} rules).`);
+  }
+
+  /** Who has each seat, by its number, and who waits or is banned. */
+  seats(): string[] {
+    const { players, details } = this.#view;
+    const seats = players.map((name, seat) =>
+      `${seat + 1} ${safe(name ?? "(free)")}${seat === details?.host ? " (host)" : ""}`
+    );
+    return Object.entries({
+      "Seats": seats,
+      "In line": details?.line?.map(safe) ?? [],
+      "Banned": details?.banned?.map(({ name }) => safe(name)) ?? [],
+    }).flatMap(([label, names]) => names.length > 0 ? [`${label}: ${names.join(", ")}`] : []);
   }
 
   /** What the table is waiting for, and the player's cards. */
   status(): string[] {
     const { deal, result, seat } = this.#view;
+    if (isIdle(this.#view)) return ["A stand-in has your seat. Press Enter to take it back."];
     if (!deal || result) return [this.#waiting()];
     const { next, last, lastSeat } = deal.position;
     const toBeat = last
@@ -119,7 +196,14 @@ export class TablePrinter {
       `${this.#name(seat)} ${signed(Number(total))}`
     );
     const deals = sheet.deals === 1 ? "1 deal" : `${safe(sheet.deals)} deals`;
-    return [`${sheet.over ? "Final score" : "Score"} after ${deals}: ${totals.join(", ")}`];
+    const others = (sheet.others ?? []).map(({ name, total }) =>
+      `${safe(name)} (left) ${signed(Number(total))}`
+    );
+    return [
+      `${sheet.over ? "Final score" : "Score"} after ${deals}: ${
+        [...totals, ...others].join(", ")
+      }`,
+    ];
   }
 
   /** The player's legal plays. */
