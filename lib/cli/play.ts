@@ -21,33 +21,28 @@ interface PlayOptions extends SeatOptions {
   readonly guest?: boolean;
 }
 
-const loginName = (): string =>
-  cleanName(Deno.env.get("USER") ?? Deno.env.get("USERNAME") ?? "") ?? "Player";
-
-/** Asks a person for their name. Nothing, if they leave instead. */
-async function askName(terminal: Terminal): Promise<string | undefined> {
-  terminal.panel([`What is your name? (Enter for ${loginName()})`]);
-  for (let line; (line = await terminal.read()) !== undefined;) {
-    const name = line.trim() ? cleanName(line) : loginName();
-    if (name) return name;
-    terminal.print(refuse("bad_name").message);
-  }
-}
-
-/** The name to join under. One that was not just given yields to the name that the server knows. */
+/**
+ * The name to join under, which a person is asked for; nothing, if they leave instead. One that was
+ * not just given yields to the name that the server knows.
+ */
 async function chooseName(
   terminal: Terminal,
   { name, guest, link, resume }: PlayOptions,
   { token, watch }: JoinOptions,
 ): Promise<JoinOptions | undefined> {
   if (name) return { name };
+  const login = cleanName(Deno.env.get("USER") ?? Deno.env.get("USERNAME") ?? "") ?? "Player";
   const saved = guest ? undefined : savedName();
-  if (saved || token || watch || link || resume || !terminal.interactive) {
-    return { name: saved ?? loginName(), placeholder: true };
+  const usual = { name: saved ?? login, placeholder: true };
+  if (token || watch || link || resume || !terminal.interactive) return usual;
+  terminal.panel([`What is your name? (Enter for ${usual.name})`]);
+  for (let line; (line = await terminal.read()) !== undefined;) {
+    if (line.trim() === "") return usual;
+    const given = cleanName(line);
+    if (given && !guest) saveName(given);
+    if (given) return { name: given };
+    terminal.print(refuse("bad_name").message);
   }
-  const given = await askName(terminal);
-  if (given && !guest) saveName(given);
-  return given ? { name: given } : undefined;
 }
 
 function openAccount(terminal: Terminal, destination: Destination): Account | undefined {
@@ -70,6 +65,7 @@ async function findOwnSeat(
   if (!account) throw new Error("--link and --resume need a bigtwo server and a secret");
   const me = link ? await account.redeem(link) : await account.me();
   if (link) terminal.print(printable(linkedAs(me)));
+  if (me.name) saveName(me.name);
   const held = me.tables.map(({ code }) => code);
   if (table || token || watch) return { takeover: held.includes(table ?? "") };
   if (held.length > 0) return { table: held[0], takeover: true };

@@ -25,7 +25,8 @@ async function inTerminal(variable: string) {
     });
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   const play = [Deno.execPath(), "run", "-Aq", MAIN, "play", `127.0.0.1:${listener.addr.port}`];
-  await tmux("new", "-d", "-x", "100", "-y", "30", "env", "-u", "NO_COLOR", variable, ...play);
+  const env = ["env", "-u", "NO_COLOR", `XDG_CONFIG_HOME=${folder}`, variable];
+  await tmux("new", "-d", "-x", "100", "-y", "30", ...env, ...play);
   await shows(/What is your name/);
   await tmux("send-keys", "Alice", "Enter");
   const server = new JavaPeer(await listener.accept());

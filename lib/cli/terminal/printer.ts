@@ -86,6 +86,8 @@ export class TablePrinter {
         return [`Hint: ${this.#cards(cardSet(message.cards)) || "pass"}  ${dim(safe(reason))}`];
       }
       case "error":
+        // These end the command, which then says why.
+        if (["removed", "replaced", "table_closed"].includes(message.code)) return [];
         return [this.#style.text("red", safe(message.message))];
       default:
         return [];
@@ -177,7 +179,8 @@ export class TablePrinter {
     const { players, deal, result, ready, details } = this.#view;
     return players.map((name, seat) => {
       if (name === null) return this.#style.text("dim", "(free)");
-      const away = (details?.seats[seat]?.presence ?? "here") === "here" ? "" : " (away)";
+      const { presence = "here", idle } = details?.seats[seat] ?? {};
+      const away = idle ? " (idle)" : presence === "here" ? "" : " (away)";
       if (!deal || result) return `${this.#name(seat)}${away}${ready[seat] ? " ✓" : ""}`;
       const count = deal.position.counts[seat];
       const text = `${this.#name(seat)}${away} ${count}`;
