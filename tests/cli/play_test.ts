@@ -127,3 +127,30 @@ javaTest("--bots fills the seats of a Java server", async () => {
   await using run = play(home, `127.0.0.1:${port}`, "--bots", "easy");
   await run.prints(/Your cards: /);
 });
+
+test(
+  "a code links the terminal, which takes the person's seat in mid-deal and links another",
+  [],
+  async () => {
+    await using server = await testServer();
+    await using home = await tempFolder();
+    const player = "p".repeat(16);
+    const api = async (path: string, secret: string, body = {}) => {
+      const init = { method: "POST", headers: { authorization: `Bearer ${secret}` } };
+      return (await fetch(`${server.url}/api/me/${path}`, { ...init, body: JSON.stringify(body) }))
+        .json();
+    };
+    const phone = await Player.join(server, { name: "Mei", table: "new", bots: "easy", player });
+    phone.send({ type: "ready" });
+    const { hand } = await phone.next("start");
+
+    await using wrong = play(home, ...at(server.tcpPort), "--link", "222-222-222");
+    await wrong.prints(/code is wrong/);
+    await using run = play(home, ...at(server.tcpPort), "--link", (await api("link", player)).code);
+    await run.prints(RegExp(`linked to Mei[^]*Your cards: ${hand.join(" ")}\n[^]*You are Mei`));
+    await phone.next("error", ({ code }) => code === "replaced");
+    run.type("link");
+    const [, code] = await run.prints(/Your code is ([\w-]+)/);
+    assert.equal((await api("redeem", "q".repeat(16), { code })).name, "Mei");
+  },
+);

@@ -23,7 +23,7 @@ test("a format-1 game reads the same, however it was saved or retyped", [], () =
     cards((rank, suit) => rank.replace("T", "10") + SYMBOLS[suit]),
     cards((rank, suit) => suit + rank),
     cards((rank, suit) => ({ D: "方塊", C: "梅花", H: "紅心", S: "黑桃" })[suit] + rank),
-    text.replaceAll(": pass", ": 過"),
+    text.replaceAll(": pass", ": 過").replace("hongkong", "Hong Kong"),
     text.replace(/^.+/gm, "$& # note: 3D (why?)"),
     text.replace(/^Seat.+/gm, "$& (a good move)"),
     text.replace(/^/gm, "> "),

@@ -1,4 +1,5 @@
 import type { CardSet } from "../../game/cards.ts";
+import { cardSet } from "../../game/notation.ts";
 import { legalPlays, moveFault } from "../../game/position.ts";
 import { MOVE_FAULTS } from "../../game/record.ts";
 import type { Client, ClientStatus } from "../../net/client.ts";
@@ -37,8 +38,8 @@ export class TerminalClient {
   #lastDetails: Details | null = null;
   #scoreDue = false;
   #inLine = false;
-  /** What a yes on the next line would do, while the turn and the seats stay as they are. */
-  #offer?: { input: Input; context: string };
+  /** What a yes, or else Enter, would do on the next line, while the turn and the seats stay as they are. */
+  #offer?: { input: Input; context: string; byEnter?: boolean };
   #answered?: (message: ServerMessage) => void;
 
   /** Begins with a client that has just arrived. There is no `account` at a Java server. */
@@ -88,8 +89,10 @@ export class TerminalClient {
       if (this.#inLine && seat !== null) this.#arrive();
     }
     if (live) this.#refresh();
-    if (message.type === "hint" && message.turn === turn) {
-      this.#terminal.suggest(printable(message.cards.join(" ")) || "pass");
+    if (message.type === "hint" && message.turn === turn && this.#terminal.interactive) {
+      const input = { kind: "move", cards: cardSet(message.cards) } as const;
+      this.#offer = { input, context: this.#contextOf(input), byEnter: true };
+      this.#terminal.print(this.#terminal.style.text("dim", "Enter plays it."));
     }
     this.#answered?.(message);
   }
@@ -101,7 +104,7 @@ export class TerminalClient {
       if (this.#client.status === "closed") return;
       const offer = this.#offer;
       this.#offer = undefined;
-      const answer = offer && yesOrNo(line);
+      const answer = offer && (offer.byEnter ? line.trim() === "" || undefined : yesOrNo(line));
       if (!offer || answer === undefined) {
         const input = parseInput(line, this.#client.view, !interactive);
         if (input.kind === "quit") return this.#quit();

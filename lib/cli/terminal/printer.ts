@@ -66,6 +66,9 @@ export class TablePrinter {
           "",
           this.#style.text("bold", "New deal."),
           ...message.openDeck ? dim("Open deck: Java clients here are sent every hand.") : [],
+          ..."seeded" in message && message.seeded
+            ? dim("Fixed deals: this server deals the same cards on every run.")
+            : [],
           ...me === null ? [] : [`Your cards: ${this.#cards(deal!.hand)}`],
         ];
       case "state":

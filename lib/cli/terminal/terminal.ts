@@ -66,11 +66,6 @@ export class Terminal {
     this.#draw();
   }
 
-  /** Types some text for the person, unless they have begun a line of their own. */
-  suggest(text: string): void {
-    if (this.#shown && !this.#editor.line) this.#editor.write(text);
-  }
-
   /** Ends input. */
   close(): void {
     if (this.#open) this.#editor.close();
