@@ -14,6 +14,7 @@ export function tableOptions(flags: ServeOptions, thinker: Thinker): Omit<LobbyO
     idleMs: flags.tableIdle * 3_600_000,
   };
   const course = courseKind({
+    ...flags,
     tables: flags.courseTables,
     bots: flags.bots,
     level: flags.botLevel,

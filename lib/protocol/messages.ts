@@ -36,6 +36,8 @@ export interface Start {
   /** The number of the turn to come. It never repeats at a table. */
   readonly turn: number;
   readonly openDeck: boolean;
+  /** Set where the deals come from the operator's `--seed`, and so can be known beforehand. */
+  readonly seeded?: boolean;
   /** For Java course clients alone: every hand, ascending. */
   readonly hands?: readonly Cards[];
   /** For Java course clients alone: this deal is relayed, not refereed. */
@@ -197,6 +199,8 @@ export interface Details {
   /** Whether this is a course table, whose settings are fixed. */
   readonly course: boolean;
   readonly openDeck: boolean;
+  /** Set where the deals come from the operator's `--seed`, and so can be known beforehand. */
+  readonly seeded?: boolean;
   readonly sheet: Sheet;
   readonly watchers: number;
   /** The names of those who wait for a seat. */
@@ -243,6 +247,9 @@ export type ServerMessage =
   | { readonly type: "pong" }
   /** For Java course clients alone: an unchecked MOVE. */
   | { readonly type: "relay"; readonly seat: number; readonly data: readonly number[] | null };
+
+/** The number of deals that a sheet lists. */
+export const SHEET_ROWS = 100;
 
 /** The score before a match's first deal. */
 export function blankSheet(players: number): Sheet {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { isFormat1 } from "../table/format1.ts";
+import { isFormat1 } from "./table_format1.ts";
 import { type Entry, type FinishedGame, isSnapshot } from "../table/journal.ts";
 import { Nats, RETRY_MS } from "./nats_connection.ts";
 import { migrateFormat1, upgradeTable } from "./nats_format1.ts";

@@ -4,7 +4,7 @@ import { Format1Player } from "../people/format1.ts";
 import type { Totals } from "../people/history.ts";
 import { ensurePerson, findDevice } from "../people/person.ts";
 import { Transactions } from "../people/transactions.ts";
-import { playersIn, upgrade } from "../table/format1.ts";
+import { playersIn, upgrade } from "./table_format1.ts";
 import type { Entry, FinishedGame } from "../table/journal.ts";
 import { apiCode, type Nats } from "./nats_connection.ts";
 import { PARALLEL } from "./nats_documents.ts";

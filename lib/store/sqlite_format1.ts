@@ -3,7 +3,7 @@ import type { GameRecord } from "../game/record.ts";
 import { Format1Player } from "../people/format1.ts";
 import type { Totals } from "../people/history.ts";
 import { Transaction } from "../people/transactions.ts";
-import { upgrade } from "../table/format1.ts";
+import { upgrade } from "./table_format1.ts";
 import { addResult, setDocument, type Statement } from "./sqlite_people.ts";
 
 /** Each open table's entries, from its latest whole one. */

@@ -3,7 +3,7 @@ import { playMove, startDeal } from "../game/deal.ts";
 import type { AutoMove } from "../game/record.ts";
 import { scoreDeal } from "../game/score.ts";
 import type { Shuffle } from "../game/shuffle.ts";
-import type { QuitReason } from "../protocol/messages.ts";
+import { type QuitReason, SHEET_ROWS } from "../protocol/messages.ts";
 import type { Phrase } from "../protocol/phrases.ts";
 import type { Departure } from "../protocol/refusal.ts";
 import type { BotLevel } from "../protocol/settings.ts";
@@ -22,8 +22,6 @@ import { readSettings, type StoredSettings } from "./stored.ts";
 
 /** The number of chat lines that newcomers are sent. */
 const CHAT_HISTORY = 25;
-/** The number of deals that the score sheet lists. */
-const SHEET_ROWS = 100;
 /** The most players that a table remembers. */
 const MAX_PLAYERS = 64;
 /** The most tokens that lead to one player: the newest. */

@@ -1,7 +1,5 @@
 import { type GameRecord, recordOf } from "../game/record.ts";
-import type { PresetName } from "../game/rules.ts";
 import { apply, type Step, type TableEvent } from "./events.ts";
-import { isFormat1, upgrade } from "./format1.ts";
 import { playerOf, runningDeal, type Table } from "./state.ts";
 import { readTable, type StoredTable } from "./stored.ts";
 
@@ -32,55 +30,11 @@ export interface Journal {
   remove(code: string, revision: number): Promise<void>;
 }
 
-/** One line of a player's history. */
-export interface GameSummary {
-  readonly id: string;
-  readonly ended: string;
-  readonly preset: PresetName;
-  readonly players: readonly string[];
-  readonly seat: number;
-  readonly score: number;
-  readonly won: boolean;
-}
-
-/** A player's totals, and their latest games, newest first. */
-export interface History {
-  readonly games: number;
-  readonly wins: number;
-  readonly score: number;
-  readonly recent: readonly GameSummary[];
-}
-
-/** The number of games in {@link History.recent}. */
-export const RECENT_GAMES = 50;
-
-/** Where finished games are read. */
-export interface Archive {
-  game(id: string): Promise<GameRecord | undefined>;
-  /** `player` is the hash of the player's secret. */
-  history(player: string): Promise<History>;
-}
-
-/** A game as one seat's history lists it. */
-export function summarize(record: GameRecord, seat: number): GameSummary {
-  const { id, ended, players, rules: { preset } } = record;
-  return {
-    id,
-    ended,
-    preset,
-    players,
-    seat,
-    score: record.scores[seat],
-    won: record.winner === seat,
-  };
-}
-
 /** Whether an entry is a whole table. */
 export const isSnapshot = (entry: Entry): entry is StoredTable => !Array.isArray(entry);
 
 /** The table that some entries lead to. The first must be a whole table. */
 export function restore(entries: readonly Entry[]): Table {
-  if (isFormat1(entries)) return readTable(upgrade(entries, (id) => ({ id, device: id })));
   const [first, ...rest] = entries;
   if (!isSnapshot(first)) throw new Error("a table's journal must begin with the whole table");
   return rest.reduce<Table>(

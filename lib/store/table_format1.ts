@@ -8,15 +8,15 @@ import { cardSet } from "../game/notation.ts";
 import { formatRules, parseRules } from "../game/rules.ts";
 import type { Penalty } from "../game/score.ts";
 import type { BotLevel } from "../protocol/settings.ts";
-import { apply, type TableEvent } from "./events.ts";
-import { emptyTable, isHuman, occupant, type Player, type Table } from "./state.ts";
+import { apply, type TableEvent } from "../table/events.ts";
+import { emptyTable, isHuman, occupant, type Player, type Table } from "../table/state.ts";
 import {
   readSettings,
   readTable,
   type StoredSettings,
   type StoredTable,
   storeTable,
-} from "./stored.ts";
+} from "../table/stored.ts";
 
 /** The person, and the device, that the hash of a secret now stands for. */
 export type PersonOf = (hash: string) => { readonly id: string; readonly device: string };
