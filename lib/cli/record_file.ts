@@ -19,7 +19,22 @@ const numeric = <Schema extends v.GenericSchema>(schema: Schema) =>
   );
 const seat = numeric(v.picklist([0, 1, 2, 3]));
 const cards = v.array(v.string());
+const word = v.pipe(v.string(), v.regex(/^\S*$/, "a word has no white space"));
+const notes = v.partial(v.object({
+  undone: v.boolean(),
+  shuffle: v.object({
+    algorithm: numeric(v.literal(1, "this bigtwo knows only algorithm 1")),
+    commit: word,
+    seed: word,
+    entropy: v.array(word),
+  }),
+  kind: word,
+  bots: v.array(v.nullable(word)),
+  previous: word,
+  series: v.object({ key: word, deal: numeric(v.number()) }),
+}));
 const schema = v.object({
+  ...notes.entries,
   format: v.optional(numeric(v.literal(1, "this bigtwo reads only the number 1"))),
   id: v.optional(v.string(), ""),
   ended: v.optional(v.string(), ""),
@@ -27,7 +42,7 @@ const schema = v.object({
   players: v.optional(v.array(v.string()), []),
   hands: v.array(cards),
   leader: v.optional(v.nullable(seat), null),
-  moves: v.array(v.object({ seat, cards })),
+  moves: v.array(v.object({ seat, cards, auto: v.optional(v.picklist(["clock", "stand_in"])) })),
   winner: v.optional(seat),
   scores: v.optional(v.array(numeric(v.number()))),
 });
@@ -96,7 +111,8 @@ function parseJson(text: string): GameRecord {
   const [[leader], [winner], [scores]] = ["leader", "winner", "scores"].map((name) =>
     linesOf(name)
   );
-  return checkGame({ ...parsed.output, rules }, { hands, moves, leader, winner, scores });
+  const record = checkGame({ ...parsed.output, rules }, { hands, moves, leader, winner, scores });
+  return { ...record, ...v.parse(notes, parsed.output) };
 }
 
 /** Reads and referees a saved game in either form. A mistake's message names its line. */

@@ -1,5 +1,6 @@
 import { cardNames, cardSet, isPass, namesCard, parseCards, signed } from "./notation.ts";
 import type { GameRecord } from "./record.ts";
+import { autoIn, autoLine, noteLines, readNotes } from "./record_notes.ts";
 import { formatRules, parseRules, PRESETS } from "./rules.ts";
 import { plainText, unquote } from "./spelling.ts";
 import { checkGame, type Lines, mistake, type WrittenGame } from "./written_game.ts";
@@ -7,6 +8,7 @@ import { checkGame, type Lines, mistake, type WrittenGame } from "./written_game
 /** A game as readable text, in which seats count from 1. No line begins with a player's words. */
 export function formatRecord(record: GameRecord): string {
   const who = (seat: number): string => `${seat + 1} (${record.players[seat]})`;
+  const notes = noteLines(record);
   return [
     "Big Two",
     ...(record.id ? [`Game: ${record.id}`] : []),
@@ -19,11 +21,15 @@ export function formatRecord(record: GameRecord): string {
     ]),
     ...(record.leader === null ? [] : [`Leader: ${who(record.leader)}`]),
     "",
-    ...record.moves.map(({ seat, cards }) => `Seat ${who(seat)}: ${cards.join(" ") || "pass"}`),
+    ...record.moves.flatMap(({ seat, cards, auto }) => [
+      `Seat ${who(seat)}: ${cards.join(" ") || "pass"}`,
+      ...auto ? [autoLine(auto)] : [],
+    ]),
     "",
     `Winner: ${who(record.winner)}`,
     `Scores: ${record.scores.map(signed).join(" ")}`,
     "",
+    ...notes.length > 0 ? [...notes, ""] : [],
   ].join("\n");
 }
 
@@ -135,11 +141,17 @@ export function parseRecord(text: string): GameRecord {
     moves: [],
   };
   const lines: Lines = { hands: [], moves: [] };
+  const remarks: string[] = [];
   text.split(/\r*\n|\r/).forEach((raw, index) => {
     if (raw.length > MAX_LINE) {
       throw mistake(index + 1, `A line is at most ${MAX_LINE} characters.`);
     }
     const line = bareLine(raw);
+    if (line.startsWith("#")) {
+      const [auto, move] = [autoIn(line), game.moves.at(-1)];
+      if (auto && move) game.moves[game.moves.length - 1] = { ...move, auto };
+      return void remarks.push(line);
+    }
     if (/^(big\s*(two|2)|[-=_*~]{3,}|```\w*)?$/.test(plainText(withoutComment(line)))) return;
     try {
       readLine(line, index + 1, game, lines);
@@ -147,5 +159,5 @@ export function parseRecord(text: string): GameRecord {
       throw mistake(index + 1, (error as Error).message.replace(/\.?$/, "."));
     }
   });
-  return checkGame(game, lines);
+  return { ...checkGame(game, lines), ...readNotes(remarks) };
 }

@@ -23,7 +23,7 @@ export function ruleFields(
   const names = Object.keys(options);
   const words = plainText(text)
     .replace(/[♦♣♥♠]/g, (symbol) => SUITS[SUIT_SYMBOLS.indexOf(symbol)])
-    .replace(/\s*<\s*/g, "")
+    .replace(/(?<=\b[dchs])\s*<\s*(?=[dchs]\b)/gi, "")
     .replace(/\brules\b|規則|规则|玩法|["'`“”‘’「」]|[.。]$/g, " ")
     .replace(/(\d)\s*(?:-?\s*players?\b|p\b|人)(?!\s*[=:])/g, " players=$1 ")
     .replace(/\bno-(?!wrap)/g, "no ")

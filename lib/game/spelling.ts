@@ -27,7 +27,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   pusoy: "pusoydos ph philippines philippine filipino pilipinas filipina 菲律賓 菲律宾",
   capsa: "capsabanting indonesia indonesian 印尼 印度尼西亞 印度尼西亚",
   singapore: "sg singaporean singapura 新加坡",
-  players: "player people 人 人數 人数 玩家 pemain manlalaro",
+  players: "people 人 人數 人数 玩家 pemain manlalaro",
   bombs: "bomb 炸彈 炸弹 bom bomba",
   dragon: "dragons 一條龍 一条龙 naga",
   triples: "triple 三條 三条 三张 tris trio",
@@ -42,9 +42,9 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   warning: "warn",
 };
 
-/** What is left of a word once spacing, dashes, quotes and order signs are ignored. */
+/** What is left of a word once spacing, dashes and quotes are ignored. */
 const keyOf = (word: string): string =>
-  plainText(word).replace(/(?<=.)[\p{Pd}_]|[\s<"'`“”‘’「」]|[.。]$/gu, "");
+  plainText(word).replace(/(?<=.)[\p{Pd}_]|[\s"'`“”‘’「」]|[.。]$/gu, "");
 
 /** The option that someone means by a word or a plain value, if there is one. */
 export function choose<T>(options: readonly T[], given: unknown): T | undefined {

@@ -1,5 +1,5 @@
 import { cardSet, signed } from "./notation.ts";
-import { type GameRecord, type NamedMove, RecordError, recordOf, replay } from "./record.ts";
+import { type GameRecord, type RecordedMove, RecordError, recordOf, replay } from "./record.ts";
 import type { Rules } from "./rules.ts";
 
 /** A game as someone wrote it down, before it is refereed. Seats count from 0. */
@@ -10,7 +10,7 @@ export interface WrittenGame {
   players: string[];
   hands: (readonly string[])[];
   leader: number | null;
-  moves: NamedMove[];
+  moves: RecordedMove[];
   winner?: number;
   scores?: number[];
 }
@@ -66,5 +66,9 @@ export function checkGame(game: WrittenGame, lines: Lines): GameRecord {
   if (String(game.scores ?? record.scores) !== String(record.scores)) {
     throw mistake(lines.scores, `The scores are ${record.scores.map(signed).join(" ")}.`);
   }
-  return { ...record, ended: game.ended };
+  const moves = record.moves.map((move, index) => {
+    const { auto } = game.moves[index];
+    return auto ? { ...move, auto } : move;
+  });
+  return { ...record, moves, ended: game.ended };
 }

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readRecord } from "../../lib/cli/record_file.ts";
+import { formatRecord } from "../../lib/game/record_text.ts";
 import record from "../fixtures/game/v1.json" with { type: "json" };
-import { runBigtwo } from "../support/server.ts";
+import { deal, Player, runBigtwo, testServer } from "../support/server.ts";
 import { tempFolder, test } from "../support/test.ts";
 
 const stored = () => Deno.readTextFileSync(new URL("../fixtures/game/v1.txt", import.meta.url));
@@ -107,3 +108,55 @@ test(
     assert.deepEqual([missing.code, missing.stderr], [1, "bigtwo: nothing.txt: no such file\n"]);
   },
 );
+
+test("a record's notes survive both forms, in lines that an older reader passes over", [], () => {
+  const noted = {
+    ...read(stored()),
+    players: record.players.with(1, ""),
+    moves: record.moves.map((move, at) =>
+      at % 3 ? move : { ...move, auto: at ? "clock" : "stand_in" }
+    ),
+    undone: true,
+    kind: "daily",
+    bots: [null, "hard", null, "easy"],
+    previous: "4z37aqmb3wt2ttk8",
+    series: { key: "2026-01-02:taiwan", deal: 0 },
+    shuffle: { algorithm: 1, commit: "c0", seed: "5e", entropy: ["", "-", "a_B", ""] },
+  } as never;
+  const text = formatRecord(noted);
+  for (const form of [text, text.replace(/^/gm, "> "), JSON.stringify(noted)]) {
+    assert.deepEqual(read(form), noted);
+  }
+  assert.equal(
+    text.replace(/^#.*\n/gm, "").trim(),
+    formatRecord({ ...read(stored()), players: record.players.with(1, "") }).trim(),
+  );
+  assert.deepEqual(read(`${stored()}# Seed: 42\n`), record);
+});
+
+test("bigtwo replay checks a real game's shuffle, and names what was changed", [], async () => {
+  await using server = await testServer();
+  await using folder = await tempFolder();
+  const player = await Player.join(server, { name: "Ada", table: "new", bots: "easy" });
+  await deal([player]);
+  const { game } = await player.finish();
+  const text = await (await fetch(`${server.url}/api/games/${game}?format=text`)).text();
+  const replay = (text: string) => {
+    Deno.writeTextFileSync(`${folder.path}/game.txt`, text);
+    return runBigtwo(["replay", `${folder.path}/game.txt`]);
+  };
+  const sound = await replay(text);
+  assert.deepEqual([sound.code, sound.stdout], [0, text]);
+  assert.match(sound.stderr, /The shuffle holds/);
+  for (
+    const [changed, cause] of [
+      [text.replace(/Seed: \w+/, `Seed: ${"0".repeat(64)}`), /seed is not the one/],
+      [text.replace(/Entropy 1:.*/, "Entropy 1: other"), /do not deal hand 1/],
+      [text.replace(/# Seed.*/, ""), /cannot be checked/],
+    ] as const
+  ) {
+    const { code, stderr } = await replay(changed);
+    assert.equal(code, 1);
+    assert.match(stderr, cause);
+  }
+});

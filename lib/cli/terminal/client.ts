@@ -50,7 +50,7 @@ export class TerminalClient {
     this.#account = account;
     const { table, token, details } = client.view;
     terminal.print(this.#printer.welcome());
-    if (token && !details?.course) {
+    if (token && !details?.course && (details?.kind ?? "friendly") === "friendly") {
       const how = "site" in destination
         ? `at ${destination.site}/t/${table}`
         : `with: bigtwo play ${destination.label} --table ${table}`;
@@ -150,7 +150,7 @@ export class TerminalClient {
     if (this.#terminal.interactive) {
       return this.#terminal.panel(["", printer.overview(), ...status]);
     }
-    const due = isIdle(view) ||
+    const due = isIdle(view) || typeof view.details?.startsIn === "number" ||
       (view.result ? view.seat !== null && !view.ready[view.seat] : isMyTurn(view));
     const key = due ? `${isIdle(view) || view.turn} ${status}` : "";
     if (due && key !== this.#lastStatus) this.#terminal.print(...status);

@@ -35,7 +35,10 @@ function siteUrl(typed: string): URL {
   throw new Error(`"${typed}" is not a site's address: give the whole link, from http`);
 }
 
-/** What the query of a link to `/t/new` sets. */
+/** Whether a name stands for a table that is found or opened by its rules. */
+export const takesRules = (table: string): boolean => ["new", "quick", "daily"].includes(table);
+
+/** What the query of a link to such a table sets. */
 function newTable(query: URLSearchParams): JoinOptions {
   const settings = readSettings(query);
   if ("error" in settings) throw new Error(`in that link, ${settings.error}`);
@@ -62,7 +65,7 @@ export function readDestination(typed: string): Destination {
     table: link.code,
     token: new URLSearchParams(link.hash.slice(1)).get("seat") ?? undefined,
     watch: query.has("watch") || undefined,
-    ...link.code === "new" && newTable(query),
+    ...takesRules(link.code) && newTable(query),
   };
   return {
     label: site + search,

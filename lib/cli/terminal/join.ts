@@ -11,7 +11,7 @@ import { cleanName } from "../../protocol/text.ts";
 import { tableCodeIn } from "../../protocol/typed_code.ts";
 import { Remote } from "../../course/remote.ts";
 import { ruleSet } from "../flags.ts";
-import { type Destination, readDestination } from "./destination.ts";
+import { type Destination, readDestination, takesRules } from "./destination.ts";
 
 /** How long a lost server is tried before giving up. */
 const GIVE_UP_MS = 120_000;
@@ -45,10 +45,10 @@ export function addSeatOptions(command: Command): Command {
       USUAL_SERVER,
     )
     .option("--name <name>", "the name to play under", checkedName)
-    .option("--table <code>", "a table's code, or new to open one (default: main)")
+    .option("--table <code>", "a table's code, new, quick or daily (default: main)")
     .option(
       "--rules <rules>",
-      "open a table with these rules, as in taiwan,players=3",
+      "the rules of a new, quick or daily table, as in taiwan,players=3",
       (text) => formatRules(ruleSet(text)),
     )
     .addOption(java(new Option("--deal <order>", "how its clients deal").choices(DEAL_ORDERS)))
@@ -65,8 +65,15 @@ export function destinationOf(server: string, { name, table, rules }: SeatOption
   if (code !== (destination.join.table ?? code)) {
     throw new Error("--table and the link name different tables");
   }
-  if (rules && code && code !== "new") throw new Error("--rules is for a new table only");
-  const join = { ...destination.join, name, table: code, ...rules && { table: "new", rules } };
+  if (rules && !takesRules(code ?? "new")) {
+    throw new Error("--rules is for a new, quick or daily table only");
+  }
+  const join = {
+    ...destination.join,
+    name,
+    table: code,
+    ...rules && { table: code ?? "new", rules },
+  };
   return { ...destination, join };
 }
 

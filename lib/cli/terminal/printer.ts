@@ -285,7 +285,11 @@ export class TablePrinter {
   }
 
   #waiting(): string {
-    const { players, ready, seat } = this.#view;
+    const { players, ready, seat, details } = this.#view;
+    if (typeof details?.startsIn === "number") {
+      const what = players.includes(null) ? "Bots fill the free seats" : "The deal starts";
+      return `${what} within ${Math.ceil(details.startsIn / 1000)} s.`;
+    }
     if (seat !== null && !ready[seat]) return "Press Enter when you are ready for the next deal.";
     const free = players.filter((name) => name === null).length;
     const tip = seat === null ? "" : " Type bots to fill the table.";
