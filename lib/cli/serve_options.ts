@@ -29,6 +29,7 @@ export interface ServeOptions extends CourseFlags {
   readonly maxPerAddress: number;
   readonly cert?: string;
   readonly key?: string;
+  readonly private?: boolean;
   readonly trustProxy?: boolean;
   readonly publicUrl?: string;
   readonly cluster?: string;
@@ -98,6 +99,10 @@ const optionsByHeading = (): Record<string, Option[]> => ({
     new Option("--max-connections <n>", "connections").argParser(whole(1, 1e6)).default(19_000),
     new Option("--max-per-address <n>", "connections, and open tables, for one address")
       .argParser(whole(1, 1e6)).default(128),
+    new Option(
+      "--private",
+      "offer no play with strangers, public tables, leaderboard or standings",
+    ),
     new Option("--cert <file>", "serve the site over TLS with this PEM certificate chain"),
     new Option("--key <file>", "and this PEM private key"),
     new Option("--trust-proxy", "take callers' addresses from X-Forwarded-For"),
