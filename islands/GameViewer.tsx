@@ -1,6 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { AccuracyTrend } from "../components/games/AccuracyTrend.tsx";
 import { Board } from "../components/games/Board.tsx";
-import { Decision, Overview } from "../components/games/Coach.tsx";
+import { Decision, Overview, Pending, type Reasons } from "../components/games/Coach.tsx";
 import { MoveList } from "../components/games/MoveList.tsx";
 import { Results } from "../components/games/Results.tsx";
 import { Stepper } from "../components/games/Stepper.tsx";
@@ -12,17 +13,21 @@ import { type CardWords, playLabel } from "../lib/i18n/game/words.ts";
 import type { GamesText } from "../lib/i18n/games/mod.ts";
 import { format } from "../lib/i18n/locales.ts";
 import { applyDeck } from "../lib/browser/prefs.ts";
+import { sitePath } from "../lib/browser/site_path.ts";
 
 interface GameViewerProps {
   readonly record: GameRecord;
   /** The seat to review. Then only its turns are stepped through. */
   readonly seat?: number;
+  /** If this game counts toward the reader's accuracy: that of their others, before and after it. */
+  readonly trend?: readonly [readonly number[], readonly number[]];
   readonly text: GamesText;
+  readonly reasons: Reasons;
   readonly words: CardWords;
 }
 
 /** Steps through a finished game. The address's `#12` names the move shown, for sharing. */
-export default function GameViewer({ record, seat, text, words }: GameViewerProps) {
+export default function GameViewer({ record, seat, trend, text, reasons, words }: GameViewerProps) {
   const deals = useMemo(() => replay(record), [record]);
   const end = deals.at(-1)!;
   const total = end.moves.length;
@@ -30,7 +35,8 @@ export default function GameViewer({ record, seat, text, words }: GameViewerProp
     seat === undefined || step === total || end.moves[step].seat === seat
   );
   const [at, setAt] = useState(0);
-  const { review, failed, retry } = useReview(record.id, seat);
+  const [state, retry] = useReview(record.id, seat);
+  const { review } = state;
   const step = stops[at];
   const main = useRef<HTMLDivElement>(null);
 
@@ -60,6 +66,8 @@ export default function GameViewer({ record, seat, text, words }: GameViewerProp
   }, [at]);
 
   const move = end.moves.at(step);
+  const auto = record.moves.at(step)?.auto;
+  const decisions = [...review?.decisions.map(({ index }) => index) ?? [], total];
   const decision = review?.decisions.find(({ index }) => index === step);
   const position = move ? format(text.replay.position, { n: step + 1, total }) : text.replay.end;
   const caption = move ? text.replay.move : total ? text.replay.won : text.replay.dragon;
@@ -83,7 +91,8 @@ export default function GameViewer({ record, seat, text, words }: GameViewerProp
           />
           <p class="stage-caption" aria-live="polite" aria-atomic="true">
             <b>
-              <Rich template={caption} parts={parts} />
+              <Rich template={caption} parts={parts} />{" "}
+              {auto && <span class="chip">{text.replay.auto[auto]}</span>}
             </b>
             <span class="muted">{position}</span>
           </p>
@@ -95,23 +104,42 @@ export default function GameViewer({ record, seat, text, words }: GameViewerProp
             text={text.replay}
           />
         </div>
-        <div aria-live="polite">
-          {decision && <Decision decision={decision} text={text.review} words={words} />}
-          {seat !== undefined && !review && (
-            <p class={failed ? "notice error coach-status" : "notice coach-status"}>
-              {failed ? text.review.failed : text.review.thinking}
-              {failed && (
-                <button type="button" class="button small" onClick={retry}>
-                  {text.review.retry}
-                </button>
-              )}
-            </p>
-          )}
-        </div>
       </div>
       <div class="viewer-side">
+        {seat !== undefined && (
+          <div class="viewer-verdict" aria-live="polite">
+            {decision && (
+              <Decision
+                decision={decision}
+                again={sitePath(`/games/${record.id}/again?move=${step + 1}`)}
+                text={text.review}
+                reasons={reasons}
+                words={words}
+              />
+            )}
+            {review && auto && <p class="notice">{text.review.unjudged}</p>}
+            {!review && <Pending state={state} retry={retry} text={text.review} />}
+          </div>
+        )}
         {review && (
-          <Overview review={review} at={at} onPick={jump} text={text.review} words={words} />
+          <Overview
+            review={review}
+            at={decisions.findIndex((index) => index >= step)}
+            onPick={(picked) => jump(stops.indexOf(decisions[picked]))}
+            text={text.review}
+            words={words}
+          >
+            {trend && (
+              <AccuracyTrend
+                values={[
+                  ...trend[0],
+                  ...review.accuracy === null ? [] : [review.accuracy],
+                  ...trend[1],
+                ]}
+                text={text.review}
+              />
+            )}
+          </Overview>
         )}
         {seat === undefined && <Results record={record} end={end} text={text} />}
         {total > 0 && (seat === undefined || review) && (

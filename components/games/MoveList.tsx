@@ -3,7 +3,8 @@ import type { Review } from "../../lib/bot/coach/review.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
 import type { CardWords } from "../../lib/i18n/game/words.ts";
 import type { GamesText } from "../../lib/i18n/games/mod.ts";
-import { Played, VerdictTag } from "./Coach.tsx";
+import { VerdictTag } from "./Coach.tsx";
+import { Played } from "./Played.tsx";
 
 interface MoveListProps {
   readonly record: GameRecord;
@@ -27,24 +28,30 @@ export function MoveList({ record, review, step, onPick, text, words }: MoveList
       : box.scrollHeight;
   }, [step, review]);
 
-  const rows = review?.decisions ?? record.moves.map((_, index) => ({ index, verdict: undefined }));
+  const rows = record.moves.flatMap((move, index) => {
+    const verdict = review?.decisions.find((decision) => decision.index === index)?.verdict;
+    return review && move.seat !== review.seat ? [] : { ...move, index, verdict };
+  });
+  const tabStop = (rows.find(({ index }) => index >= step) ?? rows.at(-1))?.index;
   return (
     <section class="panel moves">
       <h2>{text.replay.moves}</h2>
       <ol ref={list}>
-        {rows.map(({ index, verdict }) => (
+        {rows.map(({ index, seat, cards, auto, verdict }) => (
           <li key={index}>
             <button
               type="button"
               aria-current={index === step}
-              tabIndex={index === Math.min(step, rows.at(-1)!.index) ? 0 : -1}
+              tabIndex={index === tabStop ? 0 : -1}
               onClick={() => onPick(index)}
             >
               <span class="muted">{index + 1}</span>
-              {verdict
-                ? <VerdictTag verdict={verdict} text={text.review} />
-                : <bdi>{record.players[record.moves[index].seat]}</bdi>}
-              <Played cards={record.moves[index].cards} words={words} />
+              <span>
+                {verdict && <VerdictTag verdict={verdict} text={text.review} />}
+                {!review && <bdi>{record.players[seat]}</bdi>}{" "}
+                {auto && <span class="chip">{text.replay.auto[auto]}</span>}
+              </span>
+              <Played cards={cards} words={words} />
             </button>
           </li>
         ))}

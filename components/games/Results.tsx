@@ -3,6 +3,7 @@ import type { GameRecord } from "../../lib/game/record.ts";
 import { scoreDeal } from "../../lib/game/score.ts";
 import type { GamesText } from "../../lib/i18n/games/mod.ts";
 import { penaltySum, signed } from "../../lib/browser/rules/wording.ts";
+import { sitePath } from "../../lib/browser/site_path.ts";
 import { Icon } from "../site/Icon.tsx";
 
 interface ResultsProps {
@@ -52,11 +53,11 @@ export function Results({ record, end, text: { replay, review } }: ResultsProps)
         </tbody>
       </table>
       <p class="downloads">
-        <a href={`/api/games/${id}?format=text`} download={`bigtwo-${id}.txt`}>
+        <a href={sitePath(`/api/games/${id}?format=text`)} download={`bigtwo-${id}.txt`}>
           <Icon name="download" />
           {replay.text}
         </a>
-        <a href={`/api/games/${id}`} download={`bigtwo-${id}.json`}>
+        <a href={sitePath(`/api/games/${id}`)} download={`bigtwo-${id}.json`}>
           <Icon name="download" />
           {replay.json}
         </a>

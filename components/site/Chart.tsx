@@ -9,6 +9,8 @@ interface ChartProps {
   readonly marks?: readonly { readonly index: number; readonly kind: string }[];
   /** The index at which to draw a cursor. */
   readonly cursor?: number;
+  /** How a value is written. By default, as a score with its sign. */
+  readonly write?: (value: number) => string;
   /** Called with the index nearest to a click. It must not be the only way to get there. */
   readonly onPick?: (index: number) => void;
 }
@@ -25,7 +27,7 @@ function ticksFor(values: readonly number[]): number[] {
 }
 
 /** A line chart as wide as its container, whose figures a screen reader reads. Style: `chart`. */
-export function Chart({ label, series, marks, cursor, onPick }: ChartProps) {
+export function Chart({ label, series, marks, cursor, write = signed, onPick }: ChartProps) {
   const ticks = ticksFor(series.flatMap(({ values }) => values));
   const [low, high] = [ticks[0], ticks.at(-1)!];
   const steps = Math.max(1, ...series.map(({ values }) => values.length - 1));
@@ -45,14 +47,14 @@ export function Chart({ label, series, marks, cursor, onPick }: ChartProps) {
       <figcaption class="label">{label}</figcaption>
       <svg
         role="img"
-        aria-label={series.map(({ name, values }) => `${name}: ${values.map(signed).join(", ")}`)
+        aria-label={series.map(({ name, values }) => `${name}: ${values.map(write).join(", ")}`)
           .join(". ")}
         onClick={pick}
       >
         {ticks.map((tick) => (
           <g key={tick} class={tick === 0 ? "chart-tick zero" : "chart-tick"}>
             <line x1="0" x2="100%" y1={`${y(tick)}%`} y2={`${y(tick)}%`} />
-            <text x="-10" y={`${y(tick)}%`}>{signed(tick)}</text>
+            <text x="-10" y={`${y(tick)}%`}>{write(tick)}</text>
           </g>
         ))}
         {cursor !== undefined && (

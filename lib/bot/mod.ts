@@ -5,5 +5,11 @@
  */
 export { chooseMove, type Level, LEVELS } from "./players.ts";
 export { BotPool } from "./pool.ts";
-export { type Hint, HINT_REASONS, type HintReason } from "./reasons.ts";
+export {
+  FAULT_REASONS,
+  type FaultReason,
+  type Hint,
+  HINT_REASONS,
+  type HintReason,
+} from "./reasons.ts";
 export type { Review, ReviewedMove, Verdict } from "./coach/review.ts";

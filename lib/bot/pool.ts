@@ -1,17 +1,15 @@
 import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import { legalPlays } from "../game/position.ts";
-import { type GameRecord, replay } from "../game/record.ts";
-import { type WorkerLimits, WorkerQueue } from "./worker_queue.ts";
+import type { GameRecord } from "../game/record.ts";
+import type { BotLevel } from "../protocol/settings.ts";
+import { explainMove } from "./coach/explain.ts";
+import type { Review } from "./coach/review.ts";
+import { ReviewQueue } from "./coach/review_queue.ts";
 import { easyMove } from "./easy.ts";
-import { explain } from "./coach/explain.ts";
-import type { Level } from "./levels.ts";
 import { normalMove } from "./normal.ts";
 import type { Hint } from "./reasons.ts";
-import { type Review, type ReviewedMove, reviewOf, turnsOf } from "./coach/review.ts";
-
-/** The most reviews that are worked on at once. */
-export const MOST_REVIEWS = 4;
+import { type WorkerLimits, WorkerQueue } from "./worker_queue.ts";
 
 const mustPass = ({ position, hand }: SeatView): boolean => legalPlays(position, hand).length === 0;
 
@@ -20,11 +18,13 @@ const mustPass = ({ position, hand }: SeatView): boolean => legalPlays(position,
  * moves first; when they are too busy or have failed, `normal` answers in its place.
  */
 export class BotPool {
+  /** Reviews for people who share the pool. Turns are judged one by one, between tables' moves. */
+  readonly reviews: ReviewQueue;
   readonly #queue: WorkerQueue;
-  #reviews = 0;
 
   constructor(options: Partial<WorkerLimits> = {}) {
     this.#queue = new WorkerQueue(options);
+    this.reviews = new ReviewQueue((turn) => this.#queue.run("judge", turn), this.#queue.capacity);
   }
 
   /** The number of workers that are running. */
@@ -33,7 +33,7 @@ export class BotPool {
   }
 
   /** A legal move for the seat whose turn it is; 0 passes. */
-  async move(level: Level, view: SeatView): Promise<CardSet> {
+  async move(level: BotLevel, view: SeatView): Promise<CardSet> {
     if (level === "easy") return easyMove(view.position, view.hand);
     if (level === "normal") return normalMove(view);
     return mustPass(view) ? 0 : await this.#queue.run("move", view) ?? normalMove(view);
@@ -41,37 +41,28 @@ export class BotPool {
 
   /** A move for the seat whose turn it is, with the reason for it. */
   async hint(view: SeatView): Promise<Hint> {
-    const hint = mustPass(view) ? undefined : await this.#queue.run("hint", view);
-    if (hint) return hint;
-    const cards = normalMove(view);
-    return { cards, reason: explain(view, cards) };
+    if (mustPass(view)) return { cards: 0, reason: "cannot_beat" };
+    return await this.#queue.run("hint", view) ?? explainMove(view, normalMove(view));
   }
 
-  /**
-   * A review of one seat's game, the same every time, or undefined when the pool is too busy. Its
-   * turns are judged one by one, so a table's move never waits for a whole review.
-   */
+  /** A review of one seat's game, the same every time, or undefined when the pool is too busy. */
   async review(record: GameRecord, seat: number): Promise<Review | undefined> {
     if (!Number.isInteger(seat) || !record.hands[seat]) {
       throw new RangeError(`Expected a seat from 0 to ${record.hands.length - 1}, found ${seat}.`);
     }
-    if (this.#reviews >= MOST_REVIEWS) return undefined;
-    const steps = replay(record);
-    const judged: ReviewedMove[] = [];
-    this.#reviews++;
-    try {
-      for (const turn of turnsOf(steps, seat)) {
-        const move = await this.#queue.run("judge", turn);
-        if (!move) return undefined;
-        judged.push(move);
-      }
-    } finally {
-      this.#reviews--;
-    }
-    return reviewOf(steps[steps.length - 1], seat, judged);
+    const pending = this.reviews.request(record, seat, {
+      address: "",
+      person: crypto.randomUUID(),
+    });
+    return typeof pending === "string" ? undefined : await pending.result;
   }
 
-  /** Stops the workers. From then on `normal` answers, and there are no reviews. */
+  /** The index of the move by which a seat threw a forced win away: null if none, undefined if busy. */
+  missedWin(record: GameRecord, seat: number): Promise<number | null | undefined> {
+    return this.#queue.run("missedWin", { record, seat });
+  }
+
+  /** Stops the workers. From then on `normal` answers, and there are no more reviews. */
   close(): void {
     this.#queue.close();
   }

@@ -1,13 +1,14 @@
 import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
-import { secureRandom } from "../game/random.ts";
 import { hardMove } from "./hard.ts";
 import { hint, judge } from "./coach/judge.ts";
+import { lastMissedWin } from "./puzzles/puzzle.ts";
 
 /** The thinking that a pool hands to its workers. */
 const JOBS = {
-  move: (view: SeatView): CardSet => hardMove(view, secureRandom),
+  move: (view: SeatView): CardSet => hardMove(view),
   hint,
+  missedWin: lastMissedWin,
   judge,
 };
 

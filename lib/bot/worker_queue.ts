@@ -11,7 +11,7 @@ export interface WorkerLimits {
   readonly idleMs: number;
   /** How long a worker may take over one job before it is taken to have failed. */
   readonly jobMs: number;
-  /** How long after a failure no worker is started. */
+  /** After two failures in a row, how long no worker is started. */
   readonly restMs: number;
   readonly spawn: () => Worker;
 }
@@ -20,16 +20,17 @@ const DEFAULTS: WorkerLimits = {
   // One core is left to the server.
   workers: Math.max(1, Math.min(4, navigator.hardwareConcurrency - 1)),
   idleMs: 60_000,
-  jobMs: 20_000,
+  jobMs: 10_000,
   restMs: 10_000,
   spawn: () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
 };
 
 /** The kinds of job, most urgent first: how many may wait for each worker, and for how long. */
-const QUEUES: Readonly<Record<JobName, { readonly length: number; readonly ms: number }>> = {
-  move: { length: 16, ms: 1000 },
-  hint: { length: 4, ms: 2000 },
-  judge: { length: 4, ms: 10_000 },
+const QUEUES: Readonly<Record<JobName, { readonly length: number; readonly ms?: number }>> = {
+  move: { length: 128, ms: 1000 },
+  hint: { length: 64, ms: 2000 },
+  missedWin: { length: 64, ms: 1000 },
+  judge: { length: 1 },
 };
 
 type Timer = ReturnType<typeof setTimeout>;
@@ -38,7 +39,7 @@ interface Job {
   readonly name: JobName;
   readonly input: unknown;
   readonly finish: (output?: unknown) => void;
-  readonly timer: Timer;
+  readonly timer?: Timer;
 }
 
 interface Thread {
@@ -54,9 +55,11 @@ export class WorkerQueue {
   readonly #waiting: Record<JobName, Set<Job>> = {
     move: new Set(),
     hint: new Set(),
+    missedWin: new Set(),
     judge: new Set(),
   };
   #retryAt = 0;
+  #failures = 0;
 
   constructor(options: Partial<WorkerLimits> = {}) {
     this.#options = { ...DEFAULTS, ...options };
@@ -67,13 +70,19 @@ export class WorkerQueue {
     return this.#threads.size;
   }
 
+  /** The most workers at once. */
+  get capacity(): number {
+    return this.#options.workers;
+  }
+
   /** Has a worker do a job. Gives undefined if none could: too busy, failed or closed. */
   run<Name extends JobName>(
     name: Name,
     input: JobInput<Name>,
   ): Promise<JobOutput<Name> | undefined> {
     const waiting = this.#waiting[name];
-    if (waiting.size >= QUEUES[name].length * this.#options.workers) {
+    const { length, ms } = QUEUES[name];
+    if (waiting.size >= length * this.#options.workers) {
       return Promise.resolve(undefined);
     }
     return new Promise((resolve) => {
@@ -82,7 +91,7 @@ export class WorkerQueue {
         waiting.delete(job);
         resolve(output as JobOutput<Name> | undefined);
       };
-      const job: Job = { name, input, finish, timer: setTimeout(finish, QUEUES[name].ms) };
+      const job: Job = { name, input, finish, timer: ms ? setTimeout(finish, ms) : undefined };
       waiting.add(job);
       this.#dispatch();
     });
@@ -118,6 +127,7 @@ export class WorkerQueue {
       return;
     }
     thread.worker.onmessage = ({ data }) => {
+      this.#failures = 0;
       thread.job?.finish(data);
       thread.job = undefined;
       clearTimeout(thread.timer);
@@ -158,6 +168,7 @@ export class WorkerQueue {
     log.error("A bot worker failed, so hard bots may play as normal for a while: {cause}", {
       cause,
     });
+    if (++this.#failures < 2) return;
     this.#retryAt = Math.max(this.#retryAt, performance.now() + this.#options.restMs);
   }
 }

@@ -147,11 +147,6 @@ export function liveSite(parts: SiteParts): Site {
       return allowances.set(key, bucket).take();
     },
 
-    review: (record, seat, { req, info }) =>
-      gate.mayReview(gate.addressOf(req, info))
-        ? parts.bots.review(record, seat)
-        : Promise.resolve(undefined),
-
     healthy: () => parts.readings().healthy,
     metrics: () => formatMetrics(parts.readings()),
   };

@@ -1,4 +1,3 @@
-import type { Review } from "../bot/coach/review.ts";
 import type { BotPool } from "../bot/pool.ts";
 import type { GameRecord } from "../game/record.ts";
 import type { Labs } from "../labs/start.ts";
@@ -55,8 +54,6 @@ export interface Site {
   tellTables(change: PersonChange): Promise<void>;
   /** Whether a person, or without one the caller's address, may store one more change now. */
   mayChange(caller: Caller, person?: string): boolean;
-  /** One seat's decisions, judged. Undefined while the server, or the caller, has asked too much. */
-  review(record: GameRecord, seat: number, caller: Caller): Promise<Review | undefined>;
 
   /** Upgrades to a WebSocket that carries the game's protocol, for the player with this secret. */
   bridge(caller: Caller, player?: string): Response;

@@ -1,61 +1,70 @@
 import assert from "node:assert/strict";
-import { explain } from "../../lib/bot/coach/explain.ts";
+import { explainMove } from "../../lib/bot/coach/explain.ts";
 import { hint, judge } from "../../lib/bot/coach/judge.ts";
-import { reviewOf, verdictFor } from "../../lib/bot/coach/review.ts";
-import { type Deal, playMove } from "../../lib/game/deal.ts";
+import { isError, type ReviewedMove, reviewOf, verdictFor } from "../../lib/bot/coach/review.ts";
+import { cardsOf, DECK, setOf } from "../../lib/game/cards.ts";
+import { type Deal, playMove, startDeal } from "../../lib/game/deal.ts";
 import { cardSet } from "../../lib/game/notation.ts";
-import { legalPlays, OVER } from "../../lib/game/position.ts";
-import { seededRandom } from "../../lib/game/random.ts";
+import { seededRandom, shuffle } from "../../lib/game/random.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
-import { midDeal, randomRules } from "../game/support.ts";
-import { botGame, ending, moveOf, turnView } from "./support.ts";
+import { midDeal, rulesOf } from "../game/support.ts";
+import { botGame, ending, turnView } from "./support.ts";
 
-const reason = (deal: Deal, cards: string) => explain(turnView(deal), cardSet(cards));
+const reason = (deal: Deal, cards: string) => explainMove(turnView(deal), cardSet(cards)).reason;
+const judged = (deal: Deal, cards: string) =>
+  judge({ view: turnView(deal), cards: cardSet(cards) });
 
-Deno.test("a hint's reason names what is special about the move", () => {
-  const others = ["4S 8S 8H 8C 8D TS", "3S 3H 3C JS JH JC", "KS KH KC KD QS QH"];
-  const answering = (hand: string) =>
-    midDeal("course", [others[0], hand, ...others.slice(1)], "4S");
-  const leading = (hand: string) => midDeal("course", [hand, ...others]);
-  assert.equal(reason(answering("3D 4C"), ""), "cannot_beat");
-  assert.equal(reason(answering("5D"), "5D"), "goes_out");
-  assert.equal(reason(answering("3D 4C 5H 6D 7S"), ""), "keeps_combinations");
-  assert.equal(reason(answering("3D 4C 2D"), ""), "saves_strength");
-  assert.equal(reason(answering("3D 4C 2S"), "2S"), "takes_lead");
-  assert.equal(reason(answering("3D 2S"), "2S"), "sure_win");
-  assert.equal(reason(answering("3D 4C 5H 6D 7S"), "7S"), "best_odds");
-  assert.equal(reason(leading("3D 4C 5H 6D 7S 9D"), "3D 4C 5H 6D 7S"), "sheds_many");
-  assert.equal(reason(leading("3D 9D 9C"), "3D"), "sheds_weak");
-  assert.equal(reason(leading("3D AD AC"), "AD AC"), "fits_hand");
-  assert.equal(reason(ending("4D 5C QD", "KS"), "QD"), "blocks");
-  assert.equal(reason(ending("4D 5C QD", "KS"), "4D"), "sheds_weak");
-  assert.equal(reason(midDeal("taiwan", ["3D KS", "2S", "2H", "2C"]), "KS"), "only_move");
-});
-
-Deno.test("nobody can answer a move that is said to take the lead or to win for sure", () => {
-  const random = seededRandom(1);
-  const seen = { takes_lead: 0, sure_win: 0 };
-  for (let game = 0; game < 25; game++) {
-    const steps = botGame(randomRules(random), ["normal"], random);
-    for (const [i, { seat, cards }] of steps.at(-1)!.moves.entries()) {
-      const said = explain(turnView(steps[i]), cards);
-      if (said !== "takes_lead" && said !== "sure_win") continue;
-      seen[said]++;
-      let deal = steps[i + 1];
-      while (deal.position.next !== OVER && deal.hands[seat] !== 0) {
-        const { next } = deal.position;
-        if (next === seat && said === "takes_lead") break;
-        if (next !== seat) assert.deepEqual(legalPlays(deal.position, deal.hands[next]), []);
-        deal = playMove(deal, next === seat ? moveOf("hard", deal) : 0);
-      }
+/** A game that has come down to some hands, with seat 0 to lead. Each shed the rest unanswered. */
+function downTo(rulesText: string, kept: string[]) {
+  const rules = rulesOf(`${rulesText},laterLead=winner`);
+  const hands = kept.map((hand) => cardSet(hand));
+  const spare = shuffle(cardsOf(hands.reduce((rest, hand) => rest - hand, DECK)), seededRandom(1));
+  // In ascending order, so that each seat's first card beats the last of the seat before.
+  const shed = hands.map((hand) =>
+    spare.splice(0, 13 - cardsOf(hand).length).sort((a, b) => b - a)
+  );
+  let deal = startDeal(rules, hands.map((hand, seat) => hand + setOf(shed[seat])), 1);
+  for (const seat of [1, 2, 3, 0]) {
+    for (const card of shed[seat]) {
+      while (deal.position.next !== seat) deal = playMove(deal, 0);
+      deal = playMove(deal, setOf([card]));
     }
   }
-  assert.ok(seen.takes_lead > 10 && seen.sure_win > 10);
+  while (deal.position.last) deal = playMove(deal, 0);
+  return deal;
+}
+
+Deno.test("before a player with one card, a hint's reason speaks of that card", () => {
+  const deal = downTo("course", ["3C JC AS", "QC", "4H 6S 9D KH 2C", "5D 8C TH AD"]);
+  assert.deepEqual(["3C", "JC", "AS"].map((cards) => reason(deal, cards)), [
+    "last_card_later",
+    "last_card_later",
+    "last_card_high",
+  ]);
+  assert.match(hint(turnView(deal)).reason, /^last_card/);
+  assert.equal(
+    reason(downTo("course", ["3C 3H 5S", "QC", "4H 4S 9D", "5D 8C"]), "3C 3H"),
+    "last_card_many",
+  );
 });
 
-Deno.test("throwing away a sure win is a mistake that costs exactly the swing", () => {
-  const judged = judge({ view: turnView(ending("4D 2S", "KS")), cards: cardSet("4D") });
-  assert.deepEqual({ ...judged, index: 0 }, {
+Deno.test("a high card spent on delaying two last cards is told why it was wanted", () => {
+  const deal = downTo("pusoy", ["3S 4H 5C 8S KD", "7H TS QC JD 9H 4C", "6D", "9C"]);
+  const { verdict, fault } = judged(deal, "KD");
+  assert.ok(isError(verdict));
+  assert.equal(fault?.reason, "early_block");
+});
+
+Deno.test("a hint that wins by force gives its line", () => {
+  assert.deepEqual(hint(turnView(ending("4D 9D 9C", "KS AC"))), {
+    cards: cardSet("9D 9C"),
+    reason: "sure_win",
+    line: [cardSet("4D")],
+  });
+});
+
+Deno.test("throwing away a forced win costs exactly the swing, and is shown the line", () => {
+  assert.deepEqual({ ...judged(ending("4D 2S", "KS"), "4D"), index: 0 }, {
     index: 0,
     played: ["4D"],
     best: ["2S"],
@@ -64,16 +73,31 @@ Deno.test("throwing away a sure win is a mistake that costs exactly the swing", 
     noise: 0,
     verdict: "mistake",
     worst: false,
+    moves: [{ cards: ["2S"], expected: 1 }, { cards: ["4D"], expected: -1 }],
+    reason: "sure_win",
+    fault: { reason: "missed_win", plays: [["2S"], ["4D"]] },
   });
 });
 
-Deno.test("a review never faults the move that a hint gave", () => {
-  for (const deal of botGame(PRESETS.course, ["normal"], seededRandom(2)).slice(0, 8)) {
+Deno.test("only the move worth most is best, each error has a reason, and no hint is one", () => {
+  const seen = new Set<string>();
+  const steps = botGame(PRESETS.course, ["easy"], seededRandom(2));
+  for (const [i, deal] of steps.slice(0, 12).entries()) {
     const view = turnView(deal);
-    const { lost, verdict } = judge({ view, cards: hint(view).cards });
-    assert.equal(lost, 0);
-    assert.match(verdict, /best|forced/);
+    assert.ok(!isError(judge({ view, cards: hint(view).cards }).verdict));
+    const { verdict, moves, played, best, expected, fault } = judge({
+      view,
+      cards: steps[i + 1].moves[i].cards,
+    });
+    seen.add(isError(verdict) ? "error" : verdict);
+    const values = moves.map((move) => move.expected);
+    assert.deepEqual(values, values.toSorted((a, b) => b - a));
+    assert.deepEqual(moves[0].cards, best);
+    assert.equal(moves.find(({ cards }) => cards.join() === played.join())?.expected, expected);
+    assert.equal(verdict === "best" || verdict === "forced", expected === values[0]);
+    if (isError(verdict)) assert.ok(fault);
   }
+  assert.ok(seen.has("best") && seen.has("error"));
 });
 
 Deno.test("a difference within the noise is never an error", () => {
@@ -84,12 +108,23 @@ Deno.test("a difference within the noise is never an error", () => {
   );
 });
 
+const END = midDeal("course", ["3D", "4D", "5D", "6D"], "3D");
+const losing = (lost: number, noise = 0) =>
+  ({ lost, verdict: verdictFor(lost, noise, 10) }) as ReviewedMove;
+
 Deno.test("the three costliest errors are marked, and only errors are added up", () => {
-  const judged = [[1, 0], [9, 10], [4, 0], [2, 0], [3, 0]].map(([lost, noise], index) => {
-    const verdict = verdictFor(lost, noise, 10);
-    return { index, played: [], best: [], expected: 0, lost, noise, verdict, worst: false };
-  });
-  const review = reviewOf(midDeal("course", ["3D", "4D", "5D", "6D"], "3D"), 0, judged);
+  const review = reviewOf(END, 0, [losing(1), losing(9, 10), losing(4), losing(2), losing(3)]);
   assert.deepEqual(review.decisions.map(({ worst }) => worst), [false, false, true, true, true]);
   assert.deepEqual([review.lost, review.score], [10, 3]);
+});
+
+Deno.test("accuracy falls with each loss, and counts no forced move", () => {
+  const forced = { ...losing(0), verdict: "forced" } as const;
+  const accuracy = (...moves: ReviewedMove[]) => reviewOf(END, 0, moves).accuracy;
+  assert.deepEqual([accuracy(forced), accuracy(losing(0)), accuracy(losing(0.567))], [
+    null,
+    100,
+    50,
+  ]);
+  assert.equal(accuracy(forced, forced, losing(0), losing(20)), 50);
 });

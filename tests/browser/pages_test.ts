@@ -142,7 +142,8 @@ browserTest("a visitor uses the site's pages on a phone", async (browser, t) => 
       });
       await open(page, `${game}?review=0`);
       const answer = page.waitForResponse(
-        (response) => response.headers()["content-type"] === "application/json",
+        (response) =>
+          response.status() === 200 && response.headers()["content-type"] === "application/json",
         { timeout: 120_000 },
       );
       await page.getByRole("button", { name: "Try again" }).click();

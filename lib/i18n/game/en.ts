@@ -1,4 +1,3 @@
-import { HINT_REASONS } from "../../bot/reasons.ts";
 import { refusals } from "../refusals/en.ts";
 import type { GameWords } from "./words.ts";
 
@@ -60,6 +59,5 @@ export const en: GameWords = {
     bombFinish: "winner finished on a bomb",
     twoFinish: "winner finished on a two",
   },
-  hints: HINT_REASONS,
   refusals,
 };

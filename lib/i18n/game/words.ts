@@ -1,4 +1,3 @@
-import type { HintReason } from "../../bot/reasons.ts";
 import { type Card, type CardSet, cardsOf, rankOf, RANKS, suitOf } from "../../game/cards.ts";
 import { classify, headRank, type KindName, kindName } from "../../game/play.ts";
 import { highestCard, rankingOf, type Run } from "../../game/ranking.ts";
@@ -24,11 +23,10 @@ export interface CardWords {
   readonly pass: string;
 }
 
-/** The game's own words in one language: cards, plays, bots, penalties, hints and refusals. */
+/** The game's own words in one language: cards, plays, bots, penalties and refusals. */
 export interface GameWords extends CardWords {
   readonly levels: Readonly<Record<BotLevel, string>>;
   readonly factors: Readonly<Record<Factor["reason"], string>>;
-  readonly hints: Readonly<Record<HintReason, string>>;
   readonly refusals: RefusalWords;
 }
 

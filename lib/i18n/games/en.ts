@@ -25,6 +25,11 @@ export const en = {
     score: "Score",
     text: "Download text",
     json: "Download JSON",
+    auto: {
+      clock: "Timed out",
+      stand_in: "By a stand-in",
+    },
+    undone: "A move was taken back",
   },
   review: {
     open: "Review",
@@ -34,7 +39,7 @@ export const en = {
     failed: "The coach is busy, or cannot be reached.",
     retry: "Try again",
     played: "Played",
-    best: "The bot’s choice",
+    best: "Best",
     lost: "{n} ± {noise} expected points lost",
     verdicts: {
       forced: "Only move",
@@ -50,6 +55,14 @@ export const en = {
     clean: "No clear mistakes in this game.",
     chart: "Expected score, ending in the real one",
     fair: "Each move is judged only by what this player could see.",
+    queued: "Waiting for the coach: number {n} in line.",
+    limited: "Your other reviews come first. This one starts after them.",
+    full: "The line for reviews is full. This one joins it when there is room.",
+    options: "Best moves, with the score to expect",
+    again: "Try again from here",
+    accuracy: "Accuracy",
+    trend: "Your accuracy in {n} reviewed games: {average}% on average",
+    unjudged: "This move was made for the player, so it is not judged.",
   },
 };
 

@@ -25,6 +25,11 @@ export const fil: GamesText = {
     score: "Puntos",
     text: "I-download ang text",
     json: "I-download ang JSON",
+    auto: {
+      clock: "Naubos ang oras",
+      stand_in: "Tira ng kahalili",
+    },
+    undone: "May tirang binawi",
   },
   review: {
     open: "Suriin",
@@ -34,7 +39,7 @@ export const fil: GamesText = {
     failed: "Abala ang coach, o hindi maabot.",
     retry: "Subukan ulit",
     played: "Itinira",
-    best: "Pili ng bot",
+    best: "Pinakamahusay",
     lost: "Tinatayang {n} ± {noise} puntos ang nawala",
     verdicts: {
       forced: "Tanging tira",
@@ -50,5 +55,13 @@ export const fil: GamesText = {
     clean: "Walang malinaw na mali sa larong ito.",
     chart: "Inaasahang puntos, hanggang sa totoong resulta",
     fair: "Hinuhusgahan ang bawat tira ayon lang sa nakikita ng manlalarong ito.",
+    queued: "Naghihintay sa coach: ika-{n} sa pila.",
+    limited: "Uunahin ang iba mong pagsusuri. Susunod ito.",
+    full: "Puno ang pila ng pagsusuri. Papasok ito kapag may puwang na.",
+    options: "Pinakamahuhusay na tira at inaasahang puntos",
+    again: "Subukan ulit mula rito",
+    accuracy: "Katumpakan",
+    trend: "Katumpakan mo sa {n} nasuring laro: {average}% ang karaniwan",
+    unjudged: "Itinira ito para sa manlalaro, kaya hindi ito hinuhusgahan.",
   },
 };

@@ -25,6 +25,11 @@ export const id: GamesText = {
     score: "Skor",
     text: "Unduh teks",
     json: "Unduh JSON",
+    auto: {
+      clock: "Waktu habis",
+      stand_in: "Oleh pengganti",
+    },
+    undone: "Ada langkah yang dibatalkan",
   },
   review: {
     open: "Ulas",
@@ -34,7 +39,7 @@ export const id: GamesText = {
     failed: "Pelatih sedang sibuk, atau tidak bisa dihubungi.",
     retry: "Coba lagi",
     played: "Dimainkan",
-    best: "Pilihan bot",
+    best: "Terbaik",
     lost: "Perkiraan rugi {n} ± {noise} poin",
     verdicts: {
       forced: "Satu-satunya langkah",
@@ -50,5 +55,13 @@ export const id: GamesText = {
     clean: "Tidak ada kesalahan yang jelas di permainan ini.",
     chart: "Perkiraan skor, berakhir di skor sebenarnya",
     fair: "Tiap langkah dinilai hanya dari yang bisa dilihat pemain ini.",
+    queued: "Menunggu pelatih: antrean ke-{n}.",
+    limited: "Ulasanmu yang lain didahulukan. Yang ini menyusul.",
+    full: "Antrean ulasan penuh. Yang ini masuk begitu ada tempat.",
+    options: "Langkah terbaik dan perkiraan skornya",
+    again: "Coba lagi dari sini",
+    accuracy: "Akurasi",
+    trend: "Akurasimu dalam {n} permainan yang diulas: rata-rata {average}%",
+    unjudged: "Langkah ini dimainkan atas nama pemain, jadi tidak dinilai.",
   },
 };

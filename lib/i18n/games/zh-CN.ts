@@ -25,6 +25,11 @@ export const zhCN: GamesText = {
     score: "得分",
     text: "下载文本",
     json: "下载 JSON",
+    auto: {
+      clock: "超时",
+      stand_in: "电脑代打",
+    },
+    undone: "曾经悔牌",
   },
   review: {
     open: "复盘",
@@ -34,7 +39,7 @@ export const zhCN: GamesText = {
     failed: "教练正忙，或者无法连接。",
     retry: "重试",
     played: "实际出牌",
-    best: "电脑的选择",
+    best: "最佳",
     lost: "预期损失 {n} ± {noise} 分",
     verdicts: {
       forced: "唯一选择",
@@ -50,5 +55,13 @@ export const zhCN: GamesText = {
     clean: "本局没有明显的失误。",
     chart: "预期得分，终点为实际得分",
     fair: "每一手只根据这位玩家当时能看到的牌来评价。",
+    queued: "等候教练中：排第 {n} 位。",
+    limited: "先处理你的其他复盘，之后就轮到这个。",
+    full: "复盘的队列已满，有空位就会排上。",
+    options: "最佳几手及预期得分",
+    again: "从这里重打",
+    accuracy: "准确度",
+    trend: "你在 {n} 局已复盘牌局的准确度：平均 {average}%",
+    unjudged: "这手是代打的，不作评价。",
   },
 };

@@ -25,6 +25,11 @@ export const zhHK: GamesText = {
     score: "得分",
     text: "下載文字檔",
     json: "下載 JSON",
+    auto: {
+      clock: "超時",
+      stand_in: "電腦代打",
+    },
+    undone: "曾經悔牌",
   },
   review: {
     open: "覆盤",
@@ -34,7 +39,7 @@ export const zhHK: GamesText = {
     failed: "教練正忙，或者連線不到。",
     retry: "再試一次",
     played: "實際出牌",
-    best: "電腦的選擇",
+    best: "最佳",
     lost: "預期損失 {n} ± {noise} 分",
     verdicts: {
       forced: "唯一選擇",
@@ -50,5 +55,13 @@ export const zhHK: GamesText = {
     clean: "這鋪沒有明顯失誤。",
     chart: "預期得分，終點為實際得分",
     fair: "每一手只按這位玩家當時看到的牌來評價。",
+    queued: "等候教練中：排第 {n} 位。",
+    limited: "先處理你其他的覆盤，之後就輪到這個。",
+    full: "覆盤的隊伍已滿，有空位就會排上。",
+    options: "最佳幾手及預期得分",
+    again: "由這裏再打",
+    accuracy: "準確度",
+    trend: "你在 {n} 鋪已覆盤牌局的準確度：平均 {average}%",
+    unjudged: "這手是代打的，不作評價。",
   },
 };

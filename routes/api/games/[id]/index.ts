@@ -1,5 +1,6 @@
 import { formatRecord } from "../../../../lib/game/record_text.ts";
-import { apiError, findGame } from "../../../../lib/web/find_game.ts";
+import { apiError } from "../../../../lib/web/api.ts";
+import { findGame } from "../../../../lib/web/find_game.ts";
 import type { Handlers } from "../../../../lib/web/route.ts";
 
 /** A finished game as JSON or, with `?format=text`, as readable text. */

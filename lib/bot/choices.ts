@@ -1,1 +1,0 @@
-export { choicesFor, PASS } from "./hand.ts";

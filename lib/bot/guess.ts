@@ -1,1 +1,0 @@
-export { DealSampler as Guesser } from "./sampler.ts";

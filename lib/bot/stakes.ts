@@ -1,1 +1,0 @@
-export { gains, gainScale as stakeOf } from "./gains.ts";
