@@ -13,7 +13,7 @@ const CARD_WORDS: Readonly<Record<string, string>> = {
   "♣": "♧ ☘ 🍀 club clubs 梅花 草花 keriting bulaklak",
   "♥": "♡ ❤ 🧡 💛 💚 💙 💜 💖 💗 heart hearts 紅心 红心 紅桃 红桃 愛心 爱心 hati puso",
   "♠": "♤ spade spades 黑桃 葵扇 sekop espada",
-  "2": "two deuce dos 二",
+  "2": "two deuce dos 二 老二",
   "3": "three 三",
   "4": "four 四",
   "5": "five 五",
@@ -25,7 +25,7 @@ const CARD_WORDS: Readonly<Record<string, string>> = {
   "j": "jack",
   "q": "queen reyna",
   "k": "king hari",
-  "a": "ace alas 🅰",
+  "a": "ace alas 尖 🅰",
 };
 const SYMBOL_OF = new Map(
   Object.entries(CARD_WORDS).flatMap(([symbol, words]) =>
@@ -38,8 +38,12 @@ const CARD_WORD = new RegExp(
   "g",
 );
 
+/** A pair or a triple, in words, and its rank. */
+const SEVERAL =
+  /^(?:a )?(?:(pair(?: of)? |two (?=.*s$)|一?[對对啤])|triple |three (?=.*s$)|三[條条張张]) ?(\S+?)(?:['’]?s|(?<=x)es)?$/;
+
 /** What lies between white space and the punctuation of a list. */
-const WORD = /[^\s,，、;；.。·+&/|\-[\]()（）"'“”‘’]+/g;
+const WORD = /[^\s,，、;；.。·+&_/|\-[\]()（）"'“”‘’]+/g;
 
 /** Why some text is not a set of cards, with the word at fault. */
 export interface CardError {
@@ -58,6 +62,8 @@ export function cardNames(rules: Rules, set: CardSet): string[] {
 /** Typed text, with each word or emoji for a suit as its symbol and for a rank as its letter. */
 function symbolsOf(typed: string): string {
   return plainText(typed)
+    // "3's" are threes, not the three of spades.
+    .replace(/(?<=\w)['’](?=s)/g, "?")
     .replace(/[\u{1f0a1}-\u{1f0de}]/gu, (face) => {
       const point = face.codePointAt(0) ?? 0;
       return ` ${"?a23456789tj?qk?"[point & 15]}${"♠♥♦♣"[(point >> 4) - 0x1f0a]} `;
@@ -122,9 +128,10 @@ function parseLooseCards(text: string): CardSet | CardError {
   return { code: "bad_card", word };
 }
 
-/** Reads ranks without suits, such as `7 7` or `10 J Q K A`, as indices into `RANKS`. */
+/** Reads ranks without suits, such as `7 7`, `10 J Q K A` or `pair of 7s`, as indices into `RANKS`. */
 export function parseRanks(text: string): number[] | undefined {
-  const symbols = packed(text).toUpperCase();
+  const [, pair, rank] = SEVERAL.exec(plainText(text)) ?? [];
+  const symbols = (rank ? packed(rank).repeat(pair ? 2 : 3) : packed(text)).toUpperCase();
   const ranks = [...symbols].map((rank) => RANKS.indexOf(rank));
   return symbols && !ranks.includes(-1) ? ranks : undefined;
 }

@@ -1,6 +1,9 @@
 import { SUIT_SYMBOLS, SUITS } from "./cards.ts";
 import { choose, plainText } from "./spelling.ts";
 
+/** Room to change every house rule, twice over. */
+const MAX_LENGTH = 1000;
+
 /** Takes from the front of `words` the longest run that is one of the options. */
 function take<T>(words: string[], options: readonly T[]): T | undefined {
   for (let count = Math.min(words.length, 4); count > 0; count--) {
@@ -20,11 +23,12 @@ export function ruleFields(
   presets: readonly string[],
   options: Readonly<Record<string, readonly unknown[]>>,
 ): Record<string, unknown> | string {
+  if (text.length > MAX_LENGTH) return `rules are written in at most ${MAX_LENGTH} characters`;
   const names = Object.keys(options);
   const words = plainText(text)
     .replace(/[♦♣♥♠]/g, (symbol) => SUITS[SUIT_SYMBOLS.indexOf(symbol)])
     .replace(/(?<=\b[dchs])\s*<\s*(?=[dchs]\b)/gi, "")
-    .replace(/\brules\b|規則|规则|玩法|["'`“”‘’「」]|[.。]$/g, " ")
+    .replace(/\b(?:rules|style)\b|規則|规则|玩法|["'`“”‘’「」]|[.。]$/g, " ")
     .replace(/(\d)\s*(?:-?\s*players?\b|p\b|人)(?!\s*[=:])/g, " players=$1 ")
     .replace(/\bno-(?!wrap)/g, "no ")
     .match(/[=:]|[,;、()\n]|[^\s,;、()=:]+/g) ?? [];

@@ -46,11 +46,21 @@ const SYNONYMS: Readonly<Record<string, string>> = {
 const keyOf = (word: string): string =>
   plainText(word).replace(/(?<=.)[\p{Pd}_]|[\s"'`“”‘’「」]|[.。]$/gu, "");
 
+const spellingCache = new Map<string, readonly string[]>();
+
+/** An option's own key, and then its synonyms. Options come from the program, so they are few. */
+function spellingsOf(option: string): readonly string[] {
+  const keys = spellingCache.get(option) ?? [keyOf(option), ...SYNONYMS[option]?.split(" ") ?? []];
+  spellingCache.set(option, keys);
+  return keys;
+}
+
 /** The option that someone means by a word or a plain value, if there is one. */
 export function choose<T>(options: readonly T[], given: unknown): T | undefined {
   if (options.includes(given as T)) return given as T;
   if (typeof given === "object") return undefined;
   const key = keyOf(String(given));
-  return options.find((option) => keyOf(String(option)) === key) ??
-    options.find((option) => SYNONYMS[String(option)]?.split(" ").includes(key));
+  const spellings = options.map((option) => spellingsOf(String(option)));
+  const exact = spellings.findIndex(([own]) => own === key);
+  return options[exact < 0 ? spellings.findIndex((keys) => keys.includes(key)) : exact];
 }

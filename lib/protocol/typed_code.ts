@@ -19,6 +19,8 @@ export interface TableLink extends TypedCode {
 
 const LINK =
   /((?:https?:\/\/)?(?:\[[\da-f:.]+\])?[\w.:~%/-]*)\/t\/([a-z\d]+)\/?(\?[\w=&%,.:+-]*[\w%])?(#[\w=-]+)?/i;
+/** Among other words, a code stands out by its capitals or a digit. */
+const CODE_IN_SENTENCE = /(?<![\w./])(?:[A-Z]{6}|(?=[A-Za-z]{0,5}\d)[A-Za-z\d]{6})(?!\w|\.\w)/g;
 const LABEL = /^\W*(?:(?:table|room|code|join|kode|meja|mesa)\b\W*)+/i;
 
 const normalized = (typed: string): string =>
@@ -40,7 +42,9 @@ export function tableCodeIn(typed: string): string {
   const text = normalized(typed);
   const whole = normalizeCode(text);
   if (hasCodeShape(whole) && !text.includes("/")) return whole;
-  return readTableLink(text)?.code ?? normalizeCode(text.replace(LABEL, ""));
+  const [inSentence, another] = text.match(CODE_IN_SENTENCE) ?? [];
+  const lone = another ? undefined : inSentence;
+  return readTableLink(text)?.code ?? normalizeCode(lone ?? text.replace(LABEL, ""));
 }
 
 const hasCodeShape = (code: string): boolean => /^([A-Z0-9]{6}|main\d{0,4})$/.test(code);

@@ -66,6 +66,11 @@ Deno.test("no line that names a card is chat", () => {
   const lines = [
     ...[
       "paly 2s",
+      "s:2",
+      "2sgg",
+      "2's",
+      "pair of kings",
+      "黑桃老二",
       "2s please",
       "s2?",
       "黑桃2吧",
@@ -94,7 +99,7 @@ Deno.test("small talk plays nothing unasked", () => {
   for (const line of ["kk", "KK", "k", "ok", "qq", "aa", "ah", "Ha", "da", "88", "666", "555"]) {
     assert.equal(parseInput(line, deal).kind, line === "ok" ? "send" : "confirm", line);
   }
-  for (const line of ["three", "king", "三", "8-8", "k."]) {
+  for (const line of ["three", "king", "三", "pair of 8s", "一對K", "three sixes", "8-8", "k."]) {
     assert.equal(parseInput(line, deal).kind, "confirm", line);
   }
   const talk = [

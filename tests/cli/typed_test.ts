@@ -60,6 +60,7 @@ Deno.test("rules are read as they are said", () => {
       ["course players 3 max hand 13", "course,players=3,maxHand=13"],
     ]
   ) assert.equal(rules(typed), meant, typed);
+  assert.match(rules("course" + ",bombs".repeat(200)), /at most 1000/);
   assert.match(rules("hong"), /preset must be one of/);
   assert.match(rules("taiwan, 5 players"), /players must be one of 2, 3, 4/);
   assert.match(rules("taiwan, bombs=maybe"), /bombs must be one of/);
@@ -72,6 +73,7 @@ Deno.test("a table is found by its code or its link, however that was passed on"
       "abc 234",
       "ＡＢＣ－２３４",
       "Table code: abc234",
+      "join abc234 please",
       "桌號：ABC234",
       "Join me! <https://example.org/big/two/t/abc234/>.",
       "example.org/t/cards/t/ABC234?watch",

@@ -58,12 +58,14 @@ function readMove(text: string, deal: SeatView | null): Input | undefined {
   if (cards.code === "duplicate_card") {
     return mistake(`${cards.word.toUpperCase()} is named twice.`);
   }
-  const words = text.split(/[\s,]+/);
+  const words = text.split(/\b[\s,:'’]+\b/);
   const isCard = (word: string): boolean => typeof parseCards(word) === "number";
   const mistyped = words.every((word) => /^[\da-z]{1,3}$/.test(word)) &&
-    !/^\d+ ?(min|sec|hr)$/.test(text) &&
+    !/^\d+ ?(min|sec|hr|st|nd|rd|th)$/.test(text) &&
     (words.some((word) => /^[dchs]?\d/.test(word)) || words.filter(isCard).length > 1);
-  if (!mistyped && !namesCard(text) && !/^(10|\d)[dchs](?![a-z]{2})/.test(text)) return undefined;
+  if (!mistyped && !namesCard(text) && !/^(10|\d)[dchs](?!ec|ay|rs?\b|our|eal)/.test(text)) {
+    return undefined;
+  }
   return mistake(`"${cards.word}" is not a card. Write 3d or 10s. ${SAY_INSTEAD}`);
 }
 
