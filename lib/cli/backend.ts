@@ -1,6 +1,9 @@
 import { join } from "node:path";
 import type { NodeOptions } from "../cluster/node.ts";
+import { DailyDeals } from "../people/daily.ts";
+import { withMatchmaker } from "../people/matchmaker.ts";
 import { People } from "../people/people.ts";
+import { Standings } from "../people/standings.ts";
 import { SqliteStore } from "../store/sqlite.ts";
 import type { Store } from "../store/store.ts";
 import { Lobby } from "../table/lobby.ts";
@@ -14,11 +17,14 @@ export interface Backend {
   /** The tables that run in this process. */
   readonly lobby: Pick<Lobby, "counts" | "size">;
   readonly people: People;
+  readonly standings: Standings;
   readonly store: Pick<Store, "healthy">;
   /** Where the data is, for the banner. */
   readonly storage: string;
   close(): Promise<void>;
 }
+
+type Storage = Omit<Backend, "standings">;
 
 /** The platform's folder for a user's application data. */
 function defaultDataFolder(): string {
@@ -31,7 +37,7 @@ function defaultDataFolder(): string {
   return join(base, "bigtwo");
 }
 
-async function joinCluster(options: NodeOptions): Promise<Backend> {
+async function joinCluster(options: NodeOptions): Promise<Storage> {
   const { ClusterNode } = await import("../cluster/node.ts");
   const node = await ClusterNode.start(options);
   const people = new People(node.store.people);
@@ -48,8 +54,7 @@ async function joinCluster(options: NodeOptions): Promise<Backend> {
   };
 }
 
-/** Opens the journal and brings back its tables, or joins a cluster. */
-export async function openBackend(options: ServeOptions, thinker: Thinker): Promise<Backend> {
+async function openStorage(options: ServeOptions, thinker: Thinker): Promise<Storage> {
   const shared = tableOptions(options, thinker);
   if (options.cluster !== undefined) {
     return joinCluster({ ...shared, url: options.cluster, keepDays: options.keepGames });
@@ -68,4 +73,17 @@ export async function openBackend(options: ServeOptions, thinker: Thinker): Prom
     throw error;
   });
   return { tables: lobby, lobby, people, store, storage, close };
+}
+
+/** Opens the journal and brings back its tables, or joins a cluster. */
+export async function openBackend(options: ServeOptions, thinker: Thinker): Promise<Backend> {
+  const storage = await openStorage(options, thinker);
+  const { tables, people } = storage;
+  const isPublic = !options.private;
+  const daily = new DailyDeals(people, thinker);
+  return {
+    ...storage,
+    tables: withMatchmaker({ tables, people, daily, isPublic }),
+    standings: new Standings(people, daily, isPublic),
+  };
 }

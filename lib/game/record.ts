@@ -47,8 +47,8 @@ export interface GameRecord {
   readonly bots?: readonly (string | null)[];
   /** The ID of the game before it in its match. */
   readonly previous?: string;
-  /** For a fixed deal: the series that it is from, and its place there, from 0. */
-  readonly series?: { readonly key: string; readonly deal: number };
+  /** For a fixed deal: the series that it is from, its place there from 0, and that series' length. */
+  readonly series?: { readonly key: string; readonly deal: number; readonly length?: number };
 }
 
 /** Each move fault in plain English. */

@@ -13,13 +13,15 @@ import {
 } from "./history.ts";
 import { findPerson } from "./person.ts";
 import { advance, cursorKey, type Projection } from "./projection.ts";
+import { RATINGS } from "./ratings.ts";
+import { RUNS } from "./runs.ts";
 import type { PeopleStore } from "./store.ts";
 import { cached, type Transactions } from "./transactions.ts";
 
 const log = getLogger(["bigtwo", "people"]);
 
 /** All that is worked out from finished games. One that is added here starts from the first. */
-export const PROJECTIONS: readonly Projection[] = [HISTORY];
+export const PROJECTIONS: readonly Projection[] = [HISTORY, RATINGS, RUNS];
 
 /** The games on one page of a history. */
 export const PAGE_GAMES = 50;

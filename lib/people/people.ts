@@ -68,6 +68,16 @@ export class People {
     this.archive.close();
   }
 
+  /** The stored documents, for what is worked out from finished games. */
+  get documents(): Reader {
+    return this.store;
+  }
+
+  /** Changes documents together, on one node or many. `work` may be run more than once. */
+  transact<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    return this.#transactions.run(work);
+  }
+
   /** The person with an ID, unless they are deleted. */
   find(id: string): Promise<Person | undefined> {
     return findPerson(this.store, id);
@@ -129,6 +139,7 @@ export class People {
   async redeem(secret: string, code: string, label = ""): Promise<Redeemed | undefined> {
     const [hash, codeHash] = await Promise.all([hashSecret(secret), hashSecret(code)]);
     if (!await this.#owner(this.store, codeHash)) return undefined;
+    await this.archive.catchUp();
     return this.#transactions.run(async (tx) => {
       const owner = await this.#owner(tx, codeHash);
       if (!owner) return undefined;

@@ -1,12 +1,12 @@
 /**
- * History is worked out from the ordered log of results, and so will be anything else of its kind.
+ * History, ratings and standings are worked out from the ordered log of results.
  * A projection's documents and its place in the log change in one transaction, so each result counts
  * exactly once, whichever node applies it and whenever one crashes.
  *
  * @module
  */
 import { findPerson } from "./person.ts";
-import type { LoggedResult, PeopleStore } from "./store.ts";
+import type { LoggedResult, PeopleStore, Result } from "./store.ts";
 import type { Transaction } from "./transactions.ts";
 
 /** Something that is worked out from finished games, and can be worked out again. */
@@ -15,8 +15,8 @@ export interface Projection {
   readonly name: string;
   /** Raise it when the working changes: the documents are then rebuilt from the whole log. */
   readonly version: number;
-  /** Takes the next result. Its `players` are the people as they now are: null if deleted. */
-  add(tx: Transaction, result: LoggedResult): Promise<void>;
+  /** Takes the next result. Its `players` are the people as they now are: null if deleted. `logged` has their IDs as they were. */
+  add(tx: Transaction, result: LoggedResult, logged: Result["players"]): Promise<void>;
   /** Gives one person all that another had. */
   merge(tx: Transaction, from: string, into: string): Promise<void>;
   /** Forgets a person. */
@@ -34,6 +34,11 @@ const STEP = 100;
 
 /** The key of a projection's place in the log. Without that document it is rebuilt. */
 export const cursorKey = ({ name }: Projection): string => `cursor/${name}`;
+
+/** The number of the last result that a projection has had. */
+export async function cursorOf(tx: Transaction, projection: Projection): Promise<number> {
+  return (await tx.get(cursorKey(projection)) as Cursor | undefined)?.number ?? 0;
+}
 
 /** Gives a projection the next results. Returns how far it has got: `last` if none was left. */
 export async function advance(
@@ -57,7 +62,7 @@ export async function advance(
     // Someone deleted in the middle of a deal is still named in its record.
     const deleted = [...players.keys()].filter((seat) => result.players[seat] && !players[seat]);
     if (deleted.length > 0) await store.anonymize(result.id, deleted);
-    await projection.add(tx, { ...result, players });
+    await projection.add(tx, { ...result, players }, result.players);
     tx.set(cursorKey(projection), { version, number: result.number } satisfies Cursor);
   }
   return results.at(-1)?.number ?? last;

@@ -9,7 +9,7 @@ import type { PresetName } from "../game/rules.ts";
 import type { FinishedGame } from "../table/journal.ts";
 
 /** What the log keeps of a finished game. It holds no name, so it never has to change. */
-export interface Result {
+export interface Result extends Pick<GameRecord, "kind" | "bots" | "series"> {
   /** The ID of the game's record. */
   readonly id: string;
   readonly ended: string;
@@ -18,6 +18,8 @@ export interface Result {
   readonly players: readonly (string | null)[];
   readonly scores: readonly number[];
   readonly winner: number;
+  /** The seats for which a stand-in made any move. */
+  readonly stoodIn?: readonly number[];
 }
 
 /** A result, and its place in the log. Numbers rise, and none is used twice. */
@@ -27,8 +29,21 @@ export interface LoggedResult extends Result {
 
 /** What is logged of a game. Nothing is, unless a person was dealt in. */
 export function resultOf({ record, players }: FinishedGame): Result | undefined {
-  const { id, ended, rules: { preset }, scores, winner } = record;
-  return players.some(Boolean) ? { id, ended, preset, players, scores, winner } : undefined;
+  if (!players.some(Boolean)) return undefined;
+  const { id, ended, rules: { preset }, scores, winner, kind, bots, series, moves } = record;
+  const stoodIn = [...players.keys()]
+    .filter((at) => moves.some(({ seat, auto }) => seat === at && auto === "stand_in"));
+  return {
+    id,
+    ended,
+    preset,
+    players,
+    scores,
+    winner,
+    ...kind && { kind, bots },
+    ...series && { series },
+    ...stoodIn.length > 0 && { stoodIn },
+  };
 }
 
 /** A record with the names in some seats blanked, or undefined if they are blank already. */

@@ -63,7 +63,8 @@ export function finishedGame(steps: readonly Step[]): FinishedGame | undefined {
         kind,
         bots: players.map(({ bot }) => bot ?? null),
         ...previous && { previous },
-        ...series && { series: { key: series.key, deal: match.deals } },
+        ...series &&
+          { series: { key: series.key, deal: match.deals, length: series.deals.length } },
       },
       players: players.map(({ person }) => person),
     };

@@ -10,6 +10,8 @@ import { eventually } from "./test.ts";
 type Of<Type> = Extract<ServerMessage, { type: Type }>;
 
 const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
+/** Keeps the terminal client's secret out of the user's own folder. */
+const CONFIG = fileURLToPath(new URL("../../dist/test-config", import.meta.url));
 const DEFAULTS = ["--host", "127.0.0.1", "--port", "0", "--tcp-port", "0", "--bot-delay", "0"];
 
 /** Where a test server listens. */
@@ -156,6 +158,7 @@ export function bigtwo(args: string[], { within = [], ...options }: Launch = {})
     stdout: "piped",
     stderr: "piped",
     ...options,
+    env: { XDG_CONFIG_HOME: CONFIG, ...options.env },
   });
 }
 
