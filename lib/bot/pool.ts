@@ -32,11 +32,16 @@ export class BotPool {
     return this.#queue.size;
   }
 
-  /** A legal move for the seat whose turn it is; 0 passes. */
-  async move(level: BotLevel, view: SeatView): Promise<CardSet> {
+  /**
+   * A legal move for the seat whose turn it is; 0 passes. With `exact` it depends on the view
+   * alone: rather than let `normal` answer for `hard`, this rejects.
+   */
+  async move(level: BotLevel, view: SeatView, exact = false): Promise<CardSet> {
     if (level === "easy") return easyMove(view.position, view.hand);
     if (level === "normal") return normalMove(view);
-    return mustPass(view) ? 0 : await this.#queue.run("move", view) ?? normalMove(view);
+    const cards = mustPass(view) ? 0 : await this.#queue.run("move", view);
+    if (cards === undefined && exact) throw new Error("No worker could choose the bot's move.");
+    return cards ?? normalMove(view);
   }
 
   /** A move for the seat whose turn it is, with the reason for it. */

@@ -58,6 +58,7 @@ for (const [failure, options] of Object.entries(FAILURES)) {
   poolTest(`normal answers when a worker ${failure}`, options, async (pool) => {
     const [move, hint] = await Promise.all([pool.move("hard", view), pool.hint(view)]);
     assert.deepEqual([move, hint.cards], [NORMAL, NORMAL]);
+    await assert.rejects(pool.move("hard", view, true), /No worker/);
     assert.equal(await pool.review(record, 0), undefined);
     assert.equal(pool.workers, 0);
   });
