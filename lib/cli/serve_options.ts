@@ -24,6 +24,7 @@ export interface ServeOptions extends CourseFlags {
   readonly seatHold: number;
   readonly tableIdle: number;
   readonly keepGames: number;
+  readonly unsynced?: boolean;
   readonly maxTables: number;
   readonly maxConnections: number;
   readonly maxPerAddress: number;
@@ -95,6 +96,10 @@ const optionsByHeading = (): Record<string, Option[]> => ({
       .argParser(decimal(0, 8760)).default(DEFAULT_CONFIG.idleMs / 3_600_000),
     new Option("--keep-games <days>", "delete older finished games; 0 keeps them all")
       .argParser(decimal(0, 36_500)).default(0),
+    new Option(
+      "--unsynced",
+      "acknowledge moves before they reach the disk; a power cut may lose some",
+    ),
     new Option("--max-tables <n>", "open tables").argParser(whole(1, 1e6)).default(20_000),
     new Option("--max-connections <n>", "connections").argParser(whole(1, 1e6)).default(19_000),
     new Option("--max-per-address <n>", "connections, and open tables, for one address")
