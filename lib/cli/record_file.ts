@@ -31,7 +31,7 @@ const notes = v.partial(v.object({
   kind: word,
   bots: v.array(v.nullable(word)),
   previous: word,
-  series: v.object({ key: word, deal: numeric(v.number()) }),
+  series: v.object({ key: word, deal: numeric(v.number()), length: numeric(v.number()) }),
 }));
 const schema = v.object({
   ...notes.entries,

@@ -34,7 +34,7 @@ export function noteLines(
   return [
     kind && `# Kind of table: ${kind}`,
     previous && `# Previous game: ${previous}`,
-    series && `# Series: ${series.key} deal ${series.deal + 1}`,
+    series && `# Series: ${series.key} deal ${series.deal + 1} of ${series.length}`,
     bots && `# Bot levels: ${bots.map((level) => level ?? "-").join(" ")}`,
     undone && UNDONE_LINE,
     ...shuffle
@@ -61,13 +61,13 @@ export function readNotes(lines: readonly string[]): RecordNotes {
     "commit",
     "seed",
   ].map((label) => word(label)?.toLowerCase());
-  const [key, deal] = find("series ?[:：][^\\S\\n]*(\\S+) deal (\\d+)");
+  const [key, deal, length] = find("series ?[:：][^\\S\\n]*(\\S+) deal (\\d+) of (\\d+)");
   const [levels] = find("bot levels ?[:：]([\\w -]+)");
   const entropy = [1, 2, 3, 4].flatMap((seat) => word(`entropy ${seat}`) ?? []);
   return {
     ...kind && { kind },
     ...previous && { previous },
-    ...key && { series: { key, deal: Number(deal) - 1 } },
+    ...key && { series: { key, deal: Number(deal) - 1, length: Number(length) } },
     ...levels && { bots: levels.trim().split(/\s+/).map((level) => level === "-" ? null : level) },
     ...lines.some((line) => line.startsWith(UNDONE_LINE)) && { undone: true },
     ...algorithm && { shuffle: { algorithm: Number(algorithm) as 1, commit, seed, entropy } },

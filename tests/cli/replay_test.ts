@@ -120,7 +120,7 @@ test("a record's notes survive both forms, in lines that an older reader passes 
     kind: "daily",
     bots: [null, "hard", null, "easy"],
     previous: "4z37aqmb3wt2ttk8",
-    series: { key: "2026-01-02:taiwan", deal: 0 },
+    series: { key: "2026-01-02:taiwan", deal: 0, length: 8 },
     shuffle: { algorithm: 1, commit: "c0", seed: "5e", entropy: ["", "-", "a_B", ""] },
   } as never;
   const text = formatRecord(noted);

@@ -12,7 +12,10 @@ test("a wrong flag or a busy port gets one plain line and a failing exit", [], a
     [["serve", "--bots", "4"], /--bots.*from 0 to 3/],
     [["paly"], /"paly" is not a command/],
     [[...here, "--port", port, "--tcp-port", "0"], RegExp(`${port} .*in use .see --port`)],
-    [[...here, "--port", "0", "--tcp-port", port], RegExp(`${port} .*in use .see --tcp-port`)],
+    [
+      [...here, "--data", `${data.path}/new`, "--port", "0", "--tcp-port", port],
+      RegExp(`${port} .*in use .see --tcp-port`),
+    ],
     [[...here, "--port", port, "--tcp-port", port], /must differ/],
     [["--host", "127.0.0.1:8000"], /Give the ports with --port/],
     [[...here, "--cert", "x.pem", "--key", "x.pem"], /cannot read x.pem: no such file/],
