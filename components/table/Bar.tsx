@@ -32,9 +32,9 @@ function Opener(
 }
 
 function ChatOpener(): JSX.Element {
-  const { screen, connection, t } = useTable();
+  const { screen, t } = useTable();
   const read = useRef(0);
-  const lines = connection.chat.value;
+  const lines = screen.chat.value;
   if (screen.dialog.value === "chat") read.current = lines.at(-1)?.id ?? 0;
   const n = lines.filter(({ id, past }) => id > read.current && !past).length;
   return (
@@ -62,6 +62,8 @@ export function Bar(): JSX.Element {
         {details && (
           <p>
             {progress(t, details, result !== null)}
+            {Boolean(details.line?.length) &&
+              ` · ${format(t.bar.inLine, { n: details.line?.length ?? 0 })}`}
             {details.watchers > 0 && ` · ${format(t.bar.watchers, { n: details.watchers })}`}
           </p>
         )}

@@ -1,9 +1,19 @@
 import type { JSX } from "preact";
 import { nextChoice, quickPlays } from "../../lib/browser/table/choices.ts";
-import { isRunning } from "../../lib/browser/table/connection.ts";
+import {
+  awaitedSeats,
+  inLine,
+  isHost,
+  isIdle,
+  isRunning,
+  managesBots,
+} from "../../lib/browser/table/seating.ts";
+import { format } from "../../lib/i18n/locales.ts";
 import { Button, type ButtonProps, IconButton, useFresh } from "./Button.tsx";
 import { useDetails, useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";
+import { Named } from "./Named.tsx";
+import { useNow } from "./Status.tsx";
 
 /** A click takes no focus, and takes it out of the chat, so that Enter then plays the selection. */
 export function declineFocus(event: Event): void {
@@ -74,12 +84,46 @@ function AutoPassOffer(): JSX.Element {
   );
 }
 
+function FreeSeatOffer({ seat }: { seat: number }): JSX.Element {
+  const { connection, view, details, t } = useDetails();
+  const { name, votes = [] } = details.seats[seat] ?? {};
+  return (
+    <button
+      type="button"
+      class="vote"
+      data-fresh={useFresh()}
+      aria-pressed={votes.some((by) => by === view.seat)}
+      onClick={() => connection.send({ type: "remove", seat, ban: false })}
+    >
+      <Named text={isHost(view) ? t.actions.freeSlow : t.actions.voteSlow} name={name} />
+      {votes.length > 0 && <small>{` ${format(t.actions.votes, { n: votes.length })}`}</small>}
+    </button>
+  );
+}
+
+/** Once others have kept the player waiting long enough, the way to go on without them. */
+function Overdue({ seats }: { seats: readonly number[] }): JSX.Element | null {
+  const { connection, details: { patience = Infinity, seats: occupants } } = useDetails();
+  if (useNow(1000) - connection.wait.value.since < patience) return null;
+  return <>{seats.map((seat) => <FreeSeatOffer key={occupants[seat]?.name} seat={seat} />)}</>;
+}
+
 /** The row under the hand: its tools if they are open, or else what the player could do now. */
 export function Shortcuts(): JSX.Element {
-  const { screen, turn, t } = useTable();
+  const { screen, turn, view, t } = useTable();
   const { quickPlays, autoPass, autoPassOffer } = screen.prefs.value;
   const tools = screen.panel.value === "tools";
-  const offer = turn.stuck.value && autoPassOffer && !autoPass && !screen.local;
+  const awaited = awaitedSeats(view);
+  const content = (): JSX.Element | false => {
+    if (tools) return <HandTools />;
+    if (turn.awaited.value && turn.stuck.value) {
+      return autoPassOffer && !autoPass && !screen.local && <AutoPassOffer />;
+    }
+    if (turn.awaited.value) return quickPlays && <QuickPlays />;
+    return awaited.length > 0 && !awaited.some((seat) => seat === view.seat) && (
+      <Overdue seats={awaited} />
+    );
+  };
   return (
     <div
       class="quick"
@@ -87,11 +131,7 @@ export function Shortcuts(): JSX.Element {
       aria-label={tools ? t.actions.tools : t.actions.quick}
       onMouseDown={declineFocus}
     >
-      {tools
-        ? <HandTools />
-        : offer
-        ? <AutoPassOffer />
-        : quickPlays && turn.awaited.value && <QuickPlays />}
+      {content()}
     </div>
   );
 }
@@ -161,7 +201,7 @@ function Waiting({ seat }: { seat: number }): JSX.Element {
   const label = sheet.over ? t.actions.rematch : view.result ? t.actions.next : t.actions.ready;
   return (
     <>
-      {screen.manages.value && seats.includes(null) && (
+      {managesBots(view) && seats.includes(null) && (
         <Action
           name="bots"
           onClick={() => screen.addBot()}
@@ -171,43 +211,48 @@ function Waiting({ seat }: { seat: number }): JSX.Element {
       )}
       <Action
         name="ready"
-        meaning={`${ready} ${seats.includes(null)} ${sheet.over && screen.ending.value}`}
-        class="primary"
-        off={ready}
-        onClick={() => ready || connection.ready()}
+        meaning={`${ready} ${seats.includes(null)}`}
+        class={ready ? "" : "primary"}
+        onClick={() => connection.ready(!ready)}
       >
-        {ready && <Glyph name="check" />}
-        {label}
+        {ready ? t.actions.unready : label}
       </Action>
     </>
   );
 }
 
 function Watching(): JSX.Element {
-  const { screen, t } = useTable();
-  const queued = screen.queued.value;
-  if (screen.vacancy.value) {
-    return <Action name="sit" class="primary" onClick={() => screen.sit()}>{t.actions.sit}</Action>;
+  const { screen: { entrance }, view, details, t } = useDetails();
+  if (inLine(view)) {
+    return <Action name="watch" onClick={() => entrance.watch()}>{t.actions.leaveLine}</Action>;
   }
+  const free = details.seats.includes(null);
+  // A course table has no line.
+  const off = !free && details.course;
   return (
-    <Action
-      name="queue"
-      aria-pressed={queued}
-      onClick={() => queued ? screen.leaveQueue() : screen.sit()}
-    >
-      {queued && <Glyph name="check" />} {t.actions.queue}
+    <Action name="sit" class="primary" off={off} onClick={() => off || entrance.sit()}>
+      {free || off ? t.actions.sit : t.actions.queue}
     </Action>
   );
 }
 
 /** The buttons under the hand. */
 export function Actions(): JSX.Element | null {
-  const { screen, view, t } = useTable();
+  const { screen, connection, view, t } = useTable();
   const { seat, result } = view;
-  const ending = screen.ending.value;
-  const skip = <Action name="skip" onClick={() => screen.finishEnding()}>{t.actions.skip}</Action>;
+  const ending = connection.ending.value;
+  const skip = (
+    <Action name="skip" onClick={() => connection.finishEnding()}>{t.actions.skip}</Action>
+  );
+  if (isIdle(view)) {
+    return (
+      <Action name="back" class="primary" onClick={() => connection.send({ type: "back" })}>
+        {t.actions.back}
+      </Action>
+    );
+  }
   // A rematch empties the score sheet, so it is not offered before the podium has been seen.
-  if (ending && (result?.matchOver || screen.local)) return skip;
+  if (ending && (result?.matchOver || screen.local || seat === null)) return skip;
   if (result && screen.local) return null;
   return (
     <>

@@ -1,6 +1,10 @@
 import type { JSX } from "preact";
-import { isRunning } from "../../lib/browser/table/connection.ts";
-import { IconButton } from "./Button.tsx";
+import { exposures, hasCompany, isRunning, mayUndo } from "../../lib/browser/table/seating.ts";
+import { type Phrase, PHRASES } from "../../lib/protocol/phrases.ts";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { usingKeyboard } from "../../lib/browser/table/device.ts";
+import { phraseText } from "./Messages.tsx";
+import { IconButton, useFresh } from "./Button.tsx";
 import { useDetails, useTable } from "./context.ts";
 import { declineFocus } from "./Controls.tsx";
 import { Glyph } from "./Glyph.tsx";
@@ -21,9 +25,46 @@ function WalkthroughOffer(): JSX.Element {
   );
 }
 
+/** Reactions and stock phrases. One press sends one. */
+function Reactions(): JSX.Element {
+  const { screen, connection, t } = useTable();
+  const panel = useRef<HTMLDivElement>(null);
+  useLayoutEffect(
+    () => void (usingKeyboard() && panel.current?.querySelector("button")?.focus()),
+    [],
+  );
+  const send = (phrase: Phrase): void => {
+    connection.send({ type: "react", phrase });
+    screen.toggle(null);
+  };
+  return (
+    <div
+      ref={panel}
+      class="reactions"
+      role="group"
+      aria-label={t.actions.react}
+      data-fresh={useFresh()}
+    >
+      {(Object.keys(PHRASES) as Phrase[]).map((phrase) => (
+        <button
+          key={phrase}
+          type="button"
+          class={phrase in t.phrases ? undefined : "emoji"}
+          onClick={() => send(phrase)}
+        >
+          {phraseText(phrase, t)}
+        </button>
+      ))}
+    </div>
+  );
+}
+
 /** The quiet buttons and notes in the corners of the felt. */
 export function Corners(): JSX.Element {
-  const { screen, view, details, t } = useDetails();
+  const { screen, turn, view, details, t } = useDetails();
+  const heard = view.token !== null &&
+    (hasCompany(view) || Boolean(details.line?.length || details.watchers));
+  const reacting = heard && screen.panel.value === "reactions";
   const seated = view.seat !== null;
   return (
     <>
@@ -36,22 +77,39 @@ export function Corners(): JSX.Element {
             onClick={() => screen.toggle("tools")}
           />
         )}
-        {details.openDeck && (
+        {exposures(view).map((way) => (
           <button
+            key={way}
             type="button"
             class="open-deck"
-            title={t.bar.openDeckWhy}
+            title={t.bar[`${way}Why`]}
             onClick={() => screen.open("players")}
           >
-            <Glyph name="eye" /> {t.bar.openDeck}
+            <Glyph name="eye" /> {t.bar[way]}
           </button>
-        )}
+        ))}
       </div>
       <div class="corner right" onMouseDown={declineFocus}>
+        {heard && (
+          <IconButton
+            icon="smile"
+            label={t.actions.react}
+            aria-expanded={reacting}
+            onClick={() => screen.toggle("reactions")}
+          />
+        )}
+        {mayUndo(view) && !screen.local && (
+          <IconButton
+            icon="undo"
+            label={t.actions.undo}
+            onClick={() => turn.undo()}
+          />
+        )}
         {seated && !screen.local && !view.result && screen.prefs.value.walkthrough && (
           <WalkthroughOffer />
         )}
       </div>
+      {reacting && <Reactions />}
     </>
   );
 }

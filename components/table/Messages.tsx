@@ -1,5 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { isolate } from "../../lib/browser/table/status.ts";
+import type { TableText } from "../../lib/i18n/table/en.ts";
+import type { Chat } from "../../lib/protocol/messages.ts";
+import { type Phrase, PHRASES } from "../../lib/protocol/phrases.ts";
 import { CHAT_LENGTH } from "../../lib/protocol/text.ts";
 import { playLabel } from "../../lib/i18n/game/words.ts";
 import { format } from "../../lib/i18n/locales.ts";
@@ -17,10 +21,23 @@ const ANNOUNCED = 8;
 /** Within this many pixels of the end, a list follows new lines. */
 const NEAR_END = 40;
 
+/** A reaction or a stock phrase, in the reader's language. */
+export const phraseText = (phrase: Phrase, t: TableText): string =>
+  ({ ...PHRASES, ...t.phrases })[phrase];
+
+/** What a line of chat says, in the reader's language if it is a stock phrase. */
+export const chatText = ({ phrase, text }: Chat, t: TableText): string =>
+  phrase && phraseText(phrase, t) || text;
+
 function Sentence({ news }: { news: LogEntry }): JSX.Element {
   const { view: { rules }, t, g } = useTable();
   const play = news.cards ? playLabel(g, rules, news.cards) ?? "" : "";
-  return <Named text={format(t.log[news.say], { play })} name={news.name} />;
+  return (
+    <Named
+      text={format(t.log[news.say], { play, was: isolate(news.was ?? "") })}
+      name={news.name}
+    />
+  );
 }
 
 function Lines(
@@ -97,8 +114,8 @@ function ChatForm(): JSX.Element {
 
 /** The game message area and the chat. */
 export function Messages(): JSX.Element {
-  const { connection, view: { rules, seat }, t, g } = useTable();
-  const chat = connection.chat.value;
+  const { screen, connection, view: { rules, token, players }, t, g } = useTable();
+  const chat = screen.chat.value;
   return (
     <div class="messages">
       <Lines id="game-log" title={t.chat.log}>
@@ -113,27 +130,28 @@ export function Messages(): JSX.Element {
       </Lines>
       <Lines id="chat-log" title={t.chat.name}>
         {chat.length === 0 && <p class="muted">{t.chat.empty}</p>}
-        {chat.map(({ id, seat, name, text }) => (
-          <p key={id}>
-            <bdi class={`speaker-${seat}`}>{name}</bdi> <bdi>{text}</bdi>
+        {chat.map((line) => (
+          <p key={line.id}>
+            <bdi class={`speaker-${players.indexOf(line.name)}`}>{line.name}</bdi>{" "}
+            <bdi>{chatText(line, t)}</bdi>
           </p>
         ))}
       </Lines>
-      {seat !== null && <ChatForm />}
+      {token !== null && <ChatForm />}
     </div>
   );
 }
 
 /** Reads new game messages and chat aloud to a screen reader, whether or not they are on show. */
 export function Announcer(): JSX.Element {
-  const { connection } = useTable();
-  const lines = [...connection.log.value, ...connection.chat.value.filter(({ past }) => !past)]
+  const { screen, connection, t } = useTable();
+  const lines = [...connection.log.value, ...screen.chat.value.filter(({ past }) => !past)]
     .sort((a, b) => a.id - b.id).slice(-ANNOUNCED);
   return (
     <div class="visually-hidden" aria-live="polite" aria-relevant="additions">
       {lines.map((line) => (
         <p key={line.id}>
-          {"say" in line ? <Sentence news={line} /> : `${line.name}: ${line.text}`}
+          {"say" in line ? <Sentence news={line} /> : `${line.name}: ${chatText(line, t)}`}
         </p>
       ))}
     </div>

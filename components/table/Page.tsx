@@ -1,7 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
 import { usefulCards } from "../../lib/browser/table/choices.ts";
 import { wide } from "../../lib/browser/table/device.ts";
 import { handSize } from "../../lib/game/rules.ts";
+import { canKeepSeat } from "../../lib/browser/table/tokens.ts";
+import { IconButton } from "./Button.tsx";
 import { Hand } from "../cards/Hand.tsx";
 import { Bar } from "./Bar.tsx";
 import { useTable } from "./context.ts";
@@ -16,12 +19,29 @@ import { Status } from "./Status.tsx";
 import { Tracker } from "./Tracker.tsx";
 import { Trick } from "./Trick.tsx";
 
+/** Says that the table cannot be reached, and why; or that a reload would lose the seat. */
 function Banner(): JSX.Element {
-  const { connection, t } = useTable();
+  const { screen, connection, t, g } = useTable();
+  const [warned, setWarned] = useState(false);
   const status = connection.status.value;
   const waiting = status === "connecting" || status === "reconnecting";
+  const refusal = connection.refusal.value;
+  const cause = screen.socketFault.value ?? (refusal && g.refusals[refusal.code]);
+  const unkept = useMemo(() => status === "live" && !canKeepSeat(), [status]);
   return (
-    <div role="alert">{waiting && <p class={`table-banner ${status}`}>{t.status[status]}</p>}</div>
+    <div role="alert">
+      {waiting && (
+        <p class={`table-banner ${status}`}>
+          {t.status[connection.view.value.details ? status : "connecting"]}{" "}
+          {cause && <small>{cause}</small>}
+        </p>
+      )}
+      {unkept && !warned && (
+        <p class="table-banner warning">
+          {t.noStorage} <IconButton icon="close" label={t.close} onClick={() => setWarned(true)} />
+        </p>
+      )}
+    </div>
   );
 }
 
@@ -49,7 +69,7 @@ function OwnHand(): JSX.Element {
 export function Frame(
   { class: kind = "", children }: { class?: string; children: ComponentChildren },
 ): JSX.Element {
-  const { screen, connection, turn, view } = useTable();
+  const { connection, turn, view } = useTable();
   return (
     <div
       class={`table-page ${kind}`}
@@ -58,7 +78,7 @@ export function Frame(
       data-hand={view.seat === null ? 0 : handSize(view.rules)}
       data-turn={turn.awaited.value ? view.turn : undefined}
       data-queued={turn.queued.value?.cards ? "" : undefined}
-      data-ending={screen.ending.value ? "" : undefined}
+      data-ending={connection.ending.value ? "" : undefined}
     >
       {children}
     </div>
@@ -69,7 +89,7 @@ export function Frame(
 export function Stage(
   { actions, children }: { actions?: ComponentChildren; children?: ComponentChildren },
 ): JSX.Element {
-  const { screen, view: { details, deal, seat, result } } = useTable();
+  const { screen, connection, view: { details, deal, seat, result } } = useTable();
   const onClick = ({ target }: MouseEvent): void => {
     if ((target as Element).matches(".stage, .table-top, .table-felt, .trick, .status, .hand")) {
       screen.dismiss();
@@ -82,12 +102,12 @@ export function Stage(
         {details && <Seats />}
         {details && <Trick />}
         {details && <Corners />}
-        {result && screen.ending.value && <Payments result={result} />}
+        {result && connection.ending.value && <Payments result={result} />}
       </div>
       {details && <Status />}
       {details && !deal && !result && !screen.local && <Invite />}
       {deal && seat !== null && <OwnHand />}
-      {deal && seat !== null && <Shortcuts />}
+      {details && seat !== null && <Shortcuts />}
       {details && <div class="actions" onMouseDown={declineFocus}>{actions || <Actions />}</div>}
       {children}
       <Announcer />

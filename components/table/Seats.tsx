@@ -6,8 +6,11 @@ import { format } from "../../lib/i18n/locales.ts";
 import type { TableText } from "../../lib/i18n/table/en.ts";
 import { scoreLabel } from "../../lib/browser/rules/wording.ts";
 import { CardBack } from "../cards/Card.tsx";
+import { useFresh } from "./Button.tsx";
 import { useDetails, useTable } from "./context.ts";
 import { Gain, Revealed } from "./Ending.tsx";
+import { chatText } from "./Messages.tsx";
+import { awaitedSeats, managesBots, mayMove } from "../../lib/browser/table/seating.ts";
 import { Clock } from "./Status.tsx";
 import { Glyph } from "./Glyph.tsx";
 
@@ -36,9 +39,9 @@ export function Avatar(
   );
 }
 
-function Bubble({ seat }: { seat: number }): JSX.Element | null {
-  const { connection } = useTable();
-  const line = connection.chat.value.findLast((line) => line.seat === seat && !line.past);
+function Bubble({ name }: { name: string }): JSX.Element | null {
+  const { screen, t } = useTable();
+  const line = screen.chat.value.findLast((line) => line.name === name && !line.past);
   const [faded, fade] = useState(line?.id);
   useEffect(() => {
     const timer = setTimeout(() => fade(line?.id), BUBBLE_MS);
@@ -46,8 +49,13 @@ function Bubble({ seat }: { seat: number }): JSX.Element | null {
   }, [line?.id]);
   if (!line || line.id === faded) return null;
   return (
-    <p key={line.id} class="bubble" dir="auto" aria-hidden="true">
-      <span>{line.text}</span>
+    <p
+      key={line.id}
+      class={line.phrase && !(line.phrase in t.phrases) ? "bubble emoji" : "bubble"}
+      dir="auto"
+      aria-hidden="true"
+    >
+      <span>{chatText(line, t)}</span>
     </p>
   );
 }
@@ -76,8 +84,10 @@ function marks(
   occupant: SeatDetails,
   t: TableText,
 ): [string, string][] {
-  const { presence, kind } = occupant;
-  const found: [string, string][] = presence === "here" ? [] : [["away", t.seat[presence]]];
+  const { presence, kind, idle } = occupant;
+  const found: [string, string][] = presence === "here"
+    ? []
+    : [["away", t.seat[idle ? "idle" : presence]]];
   if (!view.deal || view.result) {
     // After a deal the felt is full, and only who is ready for the next matters.
     if (view.result && (kind === "bot" || !view.ready[seat])) return found;
@@ -92,23 +102,21 @@ function marks(
   return found;
 }
 
+/** A press adds a bot, for whoever may; and otherwise moves the player there. */
 function FreeSeat({ seat }: { seat: number }): JSX.Element {
-  const { screen, view, t } = useTable();
-  const face = (label: string): JSX.Element => (
-    <>
-      <span class="avatar">{screen.manages.value && <Glyph name="plus" />}</span>
-      <span class="plate">{label}</span>
-    </>
-  );
+  const { screen, connection, view, t } = useTable();
+  const [label, icon, press] = managesBots(view)
+    ? [t.seat.addBot, "plus", () => screen.addBot(seat)] as const
+    : mayMove(view)
+    ? [t.seat.sitHere, "swap", () => connection.send({ type: "swap", seat })] as const
+    : [t.seat.free];
+  const Who = press ? "button" : "div";
   return (
     <li class={`seat free at-${sideOf(view, seat)}`}>
-      {screen.manages.value
-        ? (
-          <button type="button" class="who" onClick={() => screen.addBot(seat)}>
-            {face(t.seat.addBot)}
-          </button>
-        )
-        : <div class="who">{face(t.seat.free)}</div>}
+      <Who class="who" onClick={press}>
+        <span class="avatar">{icon && <Glyph name={icon} />}</span>
+        <span class="plate">{label}</span>
+      </Who>
     </li>
   );
 }
@@ -119,9 +127,9 @@ function Seat({ seat, occupant }: { seat: number; occupant: SeatDetails }): JSX.
   const { deal, result } = view;
   const own = seat === view.seat;
   const toMove = !result && deal?.position.next === seat;
-  const timed = toMove && !own && kind !== "bot" && presence !== "stand_in";
+  const timed = !own && awaitedSeats(view).includes(seat);
   const clock = timed && connection.status.value === "live" && !connection.moving.value &&
-    connection.clock.value;
+    connection.wait.value.clock;
   const count = deal?.position.counts[seat] ?? 0;
   // The seat may have changed hands since the deal ended.
   const played = result?.players[seat] === name && result;
@@ -139,7 +147,7 @@ function Seat({ seat, occupant }: { seat: number; occupant: SeatDetails }): JSX.
       data-seat={seat}
       aria-current={toMove || undefined}
     >
-      <Who class="who" onClick={() => screen.open("players")}>
+      <Who class="who" data-fresh={useFresh(name)} onClick={() => screen.openSeat(name)}>
         <span class="portrait">
           <Avatar seat={seat} name={name} kind={presence === "stand_in" ? "bot" : kind} />
           {host === seat && !screen.local && (
@@ -173,7 +181,7 @@ function Seat({ seat, occupant }: { seat: number; occupant: SeatDetails }): JSX.
           <span key={label} class={`mark ${kind}`}>{label}</span>
         ))}
       </div>
-      <Bubble seat={seat} />
+      <Bubble key={name} name={name} />
     </li>
   );
 }

@@ -33,7 +33,7 @@ export function Clock({ clock, warns }: { clock: Countdown; warns?: boolean }): 
 
 /** Whose turn it is, or the name of the selection and whether it can be played; and the player's clock. */
 export function Status(): JSX.Element {
-  const { connection, turn, view, t, g, hints } = useTable();
+  const { turn, view, t, g, hints } = useTable();
   const notice = turn.notice.value;
   const { title, detail, tone } = statusLine(view, {
     notice,
@@ -41,7 +41,7 @@ export function Status(): JSX.Element {
     queued: turn.queued.value?.cards,
     passing: turn.passing.value,
   }, { t, g, hints });
-  const clock = turn.awaited.value && connection.clock.value;
+  const clock = turn.clock.value;
   const line = notice && "hint" in notice && notice.line || [];
   return (
     <div class="status">

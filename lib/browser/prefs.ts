@@ -1,8 +1,12 @@
+import { type Pace, PACES } from "../protocol/settings.ts";
+
 /** What a player has chosen on this device. */
 export interface Prefs {
-  /** Empty until the player has given one. */
+  /** A name that the server does not keep for the player, or empty. */
   readonly name: string;
   readonly sort: "rank" | "suit";
+  /** How quickly the bots move at the tables that the player opens. */
+  readonly pace: Pace;
   readonly fourColour: boolean;
   /** Pass without being asked when nothing in the hand beats the table. */
   readonly autoPass: boolean;
@@ -28,6 +32,7 @@ export interface Prefs {
 export const DEFAULT_PREFS: Prefs = {
   name: "",
   sort: "rank",
+  pace: "normal",
   fourColour: false,
   autoPass: false,
   autoPassOffer: true,
@@ -64,7 +69,8 @@ export function writeStored(key: string, value: object): void {
 export function loadPrefs(): Prefs {
   const valid = Object.entries(readStored("prefs"))
     .filter(([name, value]) => typeof value === typeof DEFAULT_PREFS[name as keyof Prefs]);
-  return { ...DEFAULT_PREFS, ...Object.fromEntries(valid) };
+  const prefs: Prefs = { ...DEFAULT_PREFS, ...Object.fromEntries(valid) };
+  return PACES.includes(prefs.pace) ? prefs : { ...prefs, pace: DEFAULT_PREFS.pace };
 }
 
 /** Stores some preferences, keeping the others. */

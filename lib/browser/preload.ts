@@ -2,7 +2,7 @@
 const DELAY_MS = 150;
 
 async function fetchPage(href: string, signal: AbortSignal): Promise<void> {
-  const html = await (await fetch(href, { signal })).text();
+  const html = await (await fetch(href, { signal, cache: "reload" })).text();
   const page = new DOMParser().parseFromString(html, "text/html");
   const parts = page.querySelectorAll("link[rel=stylesheet], link[rel=modulepreload], script[src]");
   await Promise.all([...parts].map(async (part) => {

@@ -25,11 +25,12 @@ export function tableProps(
   request: Pick<Context, "state" | "req" | "info">,
   target: Target = { table: "new", watch: false },
 ): TableProps {
-  const { locale, site } = request.state;
+  const { locale, site, person } = request.state;
   const { nav: { language, theme }, themes } = SITE_TEXT[locale];
   return {
     target,
     origin: site.origin(request),
+    person: person && { name: person.name },
     upstreams: site.upstreams,
     locale,
     t: TABLE_TEXT[locale],

@@ -75,7 +75,6 @@ browserTest("the table page keeps its seat", async (browser, t) => {
     await phone.getByRole("button", { name: "Take a new seat" }).click();
     await phone.getByLabel("Your name").fill("Ada");
     await phone.keyboard.press("Enter");
-    await phone.getByRole("button", { name: "Watch" }).click();
     await phone.locator(".at-bottom .backs").waitFor();
     assert.deepEqual(await table.handOf(phone), []);
 

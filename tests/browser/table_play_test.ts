@@ -127,10 +127,8 @@ browserTest("playing at the table page", async (browser, t) => {
     await sees(bo, "dialog [role=alert]", "cannot be the server's");
     await bo.getByLabel("Your name").fill("Bo");
     await bo.keyboard.press("Enter");
-    await sees(bo, "dialog", "The table is full");
-    await button(bo, "Watch").click();
+    await sees(bo, ".status", "You are in line");
     await sees(bo, ".chat-log", "Ada <b>hi</b>");
-    await button(bo, "Take the next free seat").click();
 
     await fromMenu(ada, "Table rules");
     await button(ada, "Change the rules").click();
@@ -140,13 +138,13 @@ browserTest("playing at the table page", async (browser, t) => {
     await sees(bo, ".at-bottom .name", "Bo");
     await sees(bo, ".trick .changed", "3 players");
 
+    await sees(bo, ".at-bottom .mark", /^Ready$/);
     tcp.send({ type: "ready" });
-    for (const page of [ada, bo]) await table.press(page, "ready");
+    await table.press(ada, "ready");
     await eventually("the deal", async () => (await table.handOf(bo)).length === 17);
-    await fromMenu(ada, "Players");
-    await button(ada, "Remove שרה").click();
+    await ada.locator(".who", { hasText: "שרה" }).click();
+    await ada.getByRole("button", { name: "Free the seat" }).click();
     await tcp.next("error", ({ code }) => code === "removed");
-    await ada.keyboard.press("Escape");
     await fromMenu(ada, "Quit");
     await button(ada, "Quit").click();
     await ada.waitForURL(`${server.url}/`);

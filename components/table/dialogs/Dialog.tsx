@@ -10,12 +10,17 @@ interface DialogProps {
   readonly class?: string;
   /** Set when there is nothing behind it to go back to. */
   readonly required?: boolean;
+  /** Called when the player closes it. By default that closes the screen's dialog. */
+  readonly onDismiss?: () => void;
   readonly children: ComponentChildren;
 }
 
 /** A modal dialog, open for as long as it is drawn. */
-export function Dialog({ title, class: kind, required, children }: DialogProps): JSX.Element {
-  const { screen, t } = useTable();
+export function Dialog(
+  { title, class: kind, required, onDismiss, children }: DialogProps,
+): JSX.Element {
+  const { screen, turn, t, g } = useTable();
+  const notice = turn.notice.value;
   const element = useRef<HTMLDialogElement>(null);
   const pressedOutside = useRef(false);
   useLayoutEffect(() => {
@@ -26,7 +31,7 @@ export function Dialog({ title, class: kind, required, children }: DialogProps):
   }, []);
   const fresh = useFresh();
   const dismiss = (): void => {
-    if (!required) screen.close();
+    if (!required) onDismiss ? onDismiss() : screen.close();
   };
   return (
     <dialog
@@ -51,7 +56,12 @@ export function Dialog({ title, class: kind, required, children }: DialogProps):
           </Button>
         )}
       </div>
-      <div class="modal-body" data-fresh={fresh}>{children}</div>
+      <div class="modal-body" data-fresh={fresh}>
+        {!required && notice && "refusal" in notice && (
+          <p class="notice error" role="alert">{g.refusals[notice.refusal]}</p>
+        )}
+        {children}
+      </div>
     </dialog>
   );
 }

@@ -4,9 +4,9 @@ import { useTable } from "../context.ts";
 import { Messages } from "../Messages.tsx";
 import { Tracker } from "../Tracker.tsx";
 import { Dialog } from "./Dialog.tsx";
-import { Closed, NamePrompt } from "./Entrance.tsx";
+import { Closed, Welcome } from "./Entrance.tsx";
 import { Connect, Menu, Quit } from "./Menu.tsx";
-import { Links, Players } from "./Players.tsx";
+import { Links, Players, SeatDialog } from "./Players.tsx";
 import { Keys, Preferences } from "./Preferences.tsx";
 import { Podium, Results } from "./Results.tsx";
 import { TableRules } from "./Rules.tsx";
@@ -14,15 +14,11 @@ import { Scores } from "./Scores.tsx";
 import { Walkthrough } from "./Walkthrough.tsx";
 
 function ChatDialog(): JSX.Element {
-  const { turn, t, g } = useTable();
-  const notice = turn.notice.value;
+  const { turn, t } = useTable();
   const title = turn.awaited.value ? `● ${t.status.yourTurn}` : t.chat.title;
   return (
     <Dialog title={title} class="chat-dialog">
       <Messages />
-      {notice && "refusal" in notice && (
-        <p class="notice error" role="alert">{g.refusals[notice.refusal]}</p>
-      )}
     </Dialog>
   );
 }
@@ -37,7 +33,7 @@ function TrackerDialog(): JSX.Element {
 }
 
 const DIALOGS: Readonly<Record<DialogName, FunctionComponent>> = {
-  name: NamePrompt,
+  seat: SeatDialog,
   menu: Menu,
   chat: ChatDialog,
   invite: Links,
@@ -57,6 +53,7 @@ const DIALOGS: Readonly<Record<DialogName, FunctionComponent>> = {
 /** The dialog that is open; failing that, the reason why the connection has closed, if it has. */
 export function Dialogs(): JSX.Element | null {
   const { screen, connection: { closedBy } } = useTable();
+  if (screen.entrance.asking.value) return <Welcome />;
   const Open = screen.dialog.value && DIALOGS[screen.dialog.value];
   return Open ? <Open /> : closedBy ? <Closed key={closedBy} why={closedBy} /> : null;
 }

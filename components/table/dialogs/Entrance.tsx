@@ -1,45 +1,106 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { cleanName, NAME_LENGTH } from "../../../lib/protocol/text.ts";
-import { submitOnEnter } from "../../../lib/browser/table/ime.ts";
+import { sitePath } from "../../../lib/browser/site_path.ts";
 import type { TableConnection } from "../../../lib/browser/table/connection.ts";
+import { submitOnEnter } from "../../../lib/browser/table/ime.ts";
+import { canKeepSeat } from "../../../lib/browser/table/tokens.ts";
+import { format } from "../../../lib/i18n/locales.ts";
+import { cleanName, NAME_LENGTH } from "../../../lib/protocol/text.ts";
+import type { TableSummary } from "../../../lib/table/ports.ts";
+import { RulesSummary } from "../../rules/RulesSummary.tsx";
 import { Button } from "../Button.tsx";
 import { useTable } from "../context.ts";
+import { Avatar } from "../Seats.tsx";
 import { Dialog } from "./Dialog.tsx";
-import { sitePath } from "../../../lib/browser/site_path.ts";
 
-/** Asks for a name, remembers it, and sits down. */
-export function NamePrompt(): JSX.Element {
-  const { screen, connection, t, g } = useTable();
+/** Asks for a name: a first one, to sit down with, or a new one in place of `current`. */
+export function NameForm({ current, submit }: { current?: string; submit: string }): JSX.Element {
+  const { screen, t, g } = useTable();
   const field = useRef<HTMLInputElement>(null);
   const [refused, setRefused] = useState(false);
-  useEffect(() => submitOnEnter(field.current!), []);
-  const submit = (event: Event): void => {
+  const [typed, setTyped] = useState(current ?? "");
+  useEffect(() => void (field.current && submitOnEnter(field.current)), []);
+  const onSubmit = (event: Event): void => {
     event.preventDefault();
-    const name = cleanName(field.current!.value);
-    if (!name) return setRefused(true);
-    screen.prefer({ name });
-    screen.sit();
+    setRefused(!screen.entrance.rename(field.current?.value ?? ""));
   };
   return (
-    <Dialog title={t.name.title} class="narrow" required={connection.status.value === "idle"}>
-      <form class="stack" onSubmit={submit}>
-        <label class="field">
-          <span class="label">{t.name.label}</span>
-          <input
-            ref={field}
-            name="name"
-            dir="auto"
-            autofocus
-            autocomplete="nickname"
-            enterkeyhint="go"
-            maxLength={NAME_LENGTH * 2}
-            aria-invalid={refused}
-          />
-        </label>
-        {refused && <p class="notice error" role="alert">{g.refusals.bad_name}</p>}
-        <button type="submit" class="button primary">{t.name.submit}</button>
-      </form>
+    <form class="name-form" onSubmit={onSubmit}>
+      <label class="field">
+        <span class="label">{t.name.label}</span>
+        <input
+          ref={field}
+          name="name"
+          dir="auto"
+          value={typed}
+          autofocus={current === undefined}
+          autocomplete="nickname"
+          enterkeyhint="go"
+          maxLength={NAME_LENGTH * 2}
+          aria-invalid={refused}
+          onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+        />
+      </label>
+      <Button
+        type="submit"
+        class="primary"
+        off={current !== undefined && cleanName(typed) === current}
+      >
+        {submit}
+      </Button>
+      {refused && <p class="notice error" role="alert">{g.refusals.bad_name}</p>}
+    </form>
+  );
+}
+
+/** Who is at a table, and by what rules they play. */
+function Invitation({ table }: { table: TableSummary }): JSX.Element {
+  const { screen, t } = useTable();
+  const names: Record<string, string> = t.bots;
+  return (
+    <>
+      <div class="invitation felt">
+        <ul aria-label={t.players.title}>
+          {table.players.map((name, seat) => {
+            const bot = table.bots.includes(seat);
+            return (
+              <li key={seat} class={name ? undefined : "free"}>
+                {name
+                  ? <Avatar seat={seat} name={name} kind={bot ? "bot" : "person"} />
+                  : <span class="avatar" />}
+                <bdi>{name ? bot && names[name] || name : t.seat.free}</bdi>
+              </li>
+            );
+          })}
+        </ul>
+        <RulesSummary settings={table.settings} text={screen.props.rulesText} />
+      </div>
+      {table.vacancies === 0 && table.kind === "friendly" && (
+        <p class="fine">{table.bots.length > 0 ? t.name.nextDeal : t.name.inLine}</p>
+      )}
+    </>
+  );
+}
+
+/** Welcomes someone who has no name yet. */
+export function Welcome(): JSX.Element {
+  const { screen, connection, t } = useTable();
+  const { invitation } = screen.props;
+  const first = connection.status.value === "idle";
+  const invited = first && invitation;
+  return (
+    <Dialog
+      title={invited ? format(t.name.join, { code: invited.code }) : t.name.title}
+      class={invited ? "welcome" : "narrow"}
+      required={first}
+      onDismiss={() => screen.entrance.cancel()}
+    >
+      {invited && <Invitation table={invited} />}
+      {!canKeepSeat() && <p class="notice">{t.noStorage}</p>}
+      <NameForm submit={t.name.submit} />
+      {invited && (
+        <Button class="link" onClick={() => screen.entrance.watch()}>{t.name.watch}</Button>
+      )}
     </Dialog>
   );
 }
@@ -49,19 +110,33 @@ export function Closed(
   { why }: { why: NonNullable<TableConnection["closedBy"]> },
 ): JSX.Element | null {
   const { screen, connection, t, g } = useTable();
+  const { entrance } = screen;
   if (why === "quit" || why === "closed") return null;
-  const gone = why === "unknown_table" || why === "table_closed" || why === "removed";
+  const cause = connection.refusal.value?.cause ?? (why === "removed" ? "banned" : undefined);
   const ways: [string, () => void][] = [];
-  if (why === "full") ways.push([t.actions.watch, () => screen.watch()]);
-  if (why === "replaced") ways.push([t.closed.playHere, () => screen.rejoin()]);
-  if (why === "replaced" || why === "bad_token") ways.push([t.closed.newSeat, () => screen.sit()]);
-  else if (!gone) {
-    ways.push([t.connect.title, () => connection.target.watch ? screen.watch() : screen.rejoin()]);
+  if (why === "full") ways.push([t.actions.watch, () => entrance.watch()]);
+  if (why === "replaced") {
+    ways.push([t.closed.playHere, () => entrance.rejoin()], [
+      t.closed.newSeat,
+      () => entrance.sit(true),
+    ]);
+  } else if (cause) {
+    ways.push([t.closed.sitAgain, () => entrance.sit()]);
+  } else if (why === "bad_token") ways.push([t.closed.newSeat, () => entrance.sit()]);
+  else if (why !== "unknown_table" && why !== "table_closed") {
+    ways.push([
+      t.connect.title,
+      () => connection.target.watch ? entrance.watch() : entrance.rejoin(),
+    ]);
   }
-  const title = why === "full" || why === "replaced" ? t.closed[why] : t.closed.title;
+  const title = why === "full" || why === "replaced"
+    ? t.closed[why]
+    : cause
+    ? t.closed.unseated
+    : t.closed.title;
   return (
     <Dialog title={title} class="narrow" required>
-      <p>{why === "full" ? t.closed.fullDetail : g.refusals[why]}</p>
+      <p>{cause ? t.closed[cause] : why === "full" ? t.closed.fullDetail : g.refusals[why]}</p>
       <div class="stack">
         {ways.map(([label, go], index) => (
           <Button key={label} class={index ? "" : "primary"} onClick={go}>{label}</Button>

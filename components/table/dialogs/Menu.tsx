@@ -65,8 +65,8 @@ export function Connect(): JSX.Element {
   const reconnect = (): void => {
     screen.close();
     if (connection.status.value !== "closed") connection.wake();
-    else if (target.watch) screen.watch();
-    else screen.rejoin();
+    else if (target.watch) screen.entrance.watch();
+    else screen.entrance.rejoin();
   };
   const deal = order === "auto" ? undefined : order;
   return (

@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { cleanName } from "../../../lib/protocol/text.ts";
 import { setTheme, type Theme } from "../../../lib/browser/cookies.ts";
 import { LOCALE_NAMES, LOCALES } from "../../../lib/i18n/locales.ts";
 import { useTable } from "../context.ts";
 import { Choice, Dialog, Switch } from "./Dialog.tsx";
+import { NameForm } from "./Entrance.tsx";
+import { PaceChoice } from "./Players.tsx";
 
 const SWITCHES = [
   "fourColour",
@@ -16,30 +17,6 @@ const SWITCHES = [
   "titleCue",
   "shortcuts",
 ] as const;
-
-function NameField(): JSX.Element {
-  const { screen, t, g } = useTable();
-  const [refused, setRefused] = useState(false);
-  const rename = (typed: string): void => {
-    const name = typed.trim() && cleanName(typed);
-    setRefused(name === undefined);
-    if (name !== undefined) screen.prefer({ name });
-  };
-  return (
-    <label class="field">
-      <span class="label">{t.name.label}</span>
-      <input
-        dir="auto"
-        defaultValue={screen.prefs.peek().name}
-        aria-invalid={refused}
-        onChange={({ currentTarget }) => rename(currentTarget.value)}
-      />
-      <span class="fine" aria-live="polite">
-        {refused ? g.refusals.bad_name : t.prefs.nameNote}
-      </span>
-    </label>
-  );
-}
 
 function NotifySwitch(): JSX.Element {
   const { screen, t } = useTable();
@@ -60,12 +37,16 @@ function NotifySwitch(): JSX.Element {
 
 /** What the player prefers on this device. */
 export function Preferences(): JSX.Element {
-  const { screen, t } = useTable();
+  const { screen, view, t } = useTable();
   const { locale, display } = screen.props;
   const [theme, showTheme] = useState(document.documentElement.dataset.theme as Theme);
   const query = location.search ? `${location.search}&` : "?";
   return (
     <Dialog title={t.prefs.title}>
+      {view.seat !== null && (
+        <NameForm current={view.players[view.seat] ?? ""} submit={t.name.save} />
+      )}
+      {view.details?.seats.some((seat) => seat?.kind === "bot") && <PaceChoice />}
       <div>
         {SWITCHES.filter((name) => name !== "haptics" || "vibrate" in navigator).map((name) => (
           <Switch
@@ -100,7 +81,6 @@ export function Preferences(): JSX.Element {
           </a>
         ))}
       </nav>
-      <NameField />
     </Dialog>
   );
 }
@@ -121,6 +101,8 @@ export function Keys(): JSX.Element {
     ["G", t.actions.group],
     ["Shift ← →", t.keys.nudge],
     ["L", t.trick.soFar],
+    ["U", t.actions.undo],
+    ["E", t.actions.react],
     ["Esc", t.keys.clear],
     ["C", t.chat.name],
     ["M", t.menu.title],

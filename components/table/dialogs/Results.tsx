@@ -102,7 +102,9 @@ export function Results(): JSX.Element | null {
               <td class={result.scores[seat] > 0 ? "gain" : "loss"}>
                 {scoreLabel(result.scores[seat])}
               </td>
-              <td>{scoreLabel(sheet.totals[seat])}</td>
+              <td>
+                {view.players[seat] === result.players[seat] && scoreLabel(sheet.totals[seat])}
+              </td>
             </tr>
           ))}
         </tbody>

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { rememberSettings } from "../../../lib/browser/cookies.ts";
 import { rulesQuery } from "../../../lib/browser/settings_query.ts";
+import { formatRules } from "../../../lib/game/rules.ts";
 import { RulesSummary } from "../../rules/RulesSummary.tsx";
 import type { SettingsForm } from "../../rules/SettingsForm.tsx";
 import { Button } from "../Button.tsx";
@@ -17,6 +18,7 @@ function Editor({ Form }: { Form: typeof SettingsForm }): JSX.Element {
   const obstacle = view.deal && !view.result
     ? g.refusals.deal_running
     : people > draft.rules.players && g.refusals.too_many_people;
+  const restarts = formatRules(draft.rules) !== formatRules(settings.rules);
   const save = (): void => {
     if (obstacle || !connection.send({ type: "settings", ...draft })) return;
     rememberSettings(draft);
@@ -26,7 +28,9 @@ function Editor({ Form }: { Form: typeof SettingsForm }): JSX.Element {
     <Dialog title={t.rules.change} class="broad">
       <Form value={draft} onChange={setDraft} text={screen.props.rulesText} />
       <div class="modal-foot">
-        <span class="fine" aria-live="polite">{obstacle || t.rules.restarts}</span>
+        <span class="fine" aria-live="polite">
+          {obstacle || (restarts ? t.rules.restarts : t.rules.keeps)}
+        </span>
         <Button class="primary" off={Boolean(obstacle)} onClick={save}>{t.rules.save}</Button>
       </div>
     </Dialog>

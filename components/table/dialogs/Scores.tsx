@@ -10,7 +10,7 @@ import { sitePath } from "../../../lib/browser/site_path.ts";
 /** The match so far: a chart of the totals, and each deal's scores. */
 export function Scores(): JSX.Element {
   const { connection, details, t } = useDetails();
-  const { sheet: { deals, rows, totals, penalties }, settings, seats } = details;
+  const { sheet: { deals, rows, totals, penalties, others = [] }, settings, seats } = details;
   if (deals === 0) {
     return (
       <Dialog title={t.scores.title}>
@@ -37,7 +37,7 @@ export function Scores(): JSX.Element {
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ game, scores }, row) => (
+          {rows.map(({ game, scores, absent }, row) => (
             <tr key={row}>
               <th scope="row">
                 {game && !connection.target.upstream
@@ -45,7 +45,11 @@ export function Scores(): JSX.Element {
                   : first + row}
               </th>
               {scores.map((score, seat) => (
-                <td key={seat} class={score > 0 ? "gain" : undefined}>{scoreLabel(score)}</td>
+                <td key={seat} class={score > 0 ? "gain" : undefined}>
+                  {absent?.includes(seat)
+                    ? <span role="img" aria-label={t.scores.absent}>–</span>
+                    : scoreLabel(score)}
+                </td>
               ))}
             </tr>
           ))}
@@ -63,6 +67,17 @@ export function Scores(): JSX.Element {
           )}
         </tfoot>
       </table>
+      {others.length > 0 && (
+        <p class="fine">
+          <b>{t.scores.others}</b>
+          {others.map(({ name, total }, index) => (
+            <span key={index}>
+              {" · "}
+              <bdi>{name}</bdi> {scoreLabel(total)}
+            </span>
+          ))}
+        </p>
+      )}
     </Dialog>
   );
 }

@@ -4,9 +4,11 @@ import { observeMove } from "../../game/deal.ts";
 import { Client, type ClientStatus, type JoinOptions } from "../../net/client.ts";
 import type { Connect } from "../../net/transport.ts";
 import type { Chat, ServerMessage } from "../../protocol/messages.ts";
+import type { Refusal } from "../../protocol/refusal.ts";
 import type { ClientMessage } from "../../protocol/schema.ts";
 import { EMPTY_VIEW, isMyTurn, type TableView } from "../../protocol/view.ts";
 import { logEntries, type LogEntry, moveEntry } from "./log.ts";
+import { inLine, isRunning } from "./seating.ts";
 import { readyAtOnce } from "./transports.ts";
 import type { Target } from "./target.ts";
 
@@ -27,8 +29,12 @@ export interface Countdown {
   readonly ms: number;
 }
 
-/** Whether a deal is being played. */
-export const isRunning = ({ deal, result }: TableView): boolean => deal !== null && !result;
+/** How long the table has waited for those whom it now waits for, and their clock if it has one. */
+export interface Wait {
+  /** By `performance.now()`. */
+  readonly since: number;
+  readonly clock: Countdown | null;
+}
 
 /** A page's connection to a table, and everything on screen that comes from it. */
 export class TableConnection {
@@ -38,23 +44,30 @@ export class TableConnection {
   readonly #status = signal<ClientStatus | "idle">("idle");
   readonly #log = signal<readonly Line<LogEntry>[]>([]);
   readonly #chat = signal<readonly Line<Chat>[]>([]);
-  readonly #clock = signal<Countdown | null>(null);
+  readonly #wait = signal<Wait>({ since: 0, clock: null });
+  readonly #refusal = signal<Refusal | null>(null);
+  /** The view as a deal ended, until that has been played out on the felt. */
+  readonly #ended = signal<TableView | null>(null);
   /** The move that has been sent and not yet answered. */
   readonly #pending = signal<{ turn: number; cards: CardSet } | null>(null);
   #target: Target;
   #client?: Client;
+  /** The view after the latest message, even if it is not complete. */
+  #latest = EMPTY_VIEW;
   #lines = 0;
   #pastChat: Chat[] = [];
   /** Set until the server has confirmed it, so that it outlives a lost connection. */
   #wantsReady = false;
-  /** What `state` said of the clock, kept until the table's settings are known. */
-  #clockLeft: number | null = null;
 
   readonly status: ReadonlySignal<ClientStatus | "idle"> = this.#status;
   readonly log: ReadonlySignal<readonly Line<LogEntry>[]> = this.#log;
   readonly chat: ReadonlySignal<readonly Line<Chat>[]> = this.#chat;
-  /** The turn clock, if there is one. */
-  readonly clock: ReadonlySignal<Countdown | null> = this.#clock;
+  readonly wait: ReadonlySignal<Wait> = this.#wait;
+  /** The refusal that closed the connection or keeps it from opening, if one does. */
+  readonly refusal: ReadonlySignal<Refusal | null> = this.#refusal;
+
+  /** Whether the end of a deal is being played out. */
+  readonly ending = computed((): boolean => this.#ended.value !== null);
 
   /** Whether a move is on its way to the server. */
   readonly moving = computed((): boolean =>
@@ -63,11 +76,12 @@ export class TableConnection {
 
   /**
    * The latest complete view, with the player's move already made while it is on its way. It stands
-   * still while the connection is being restored.
+   * still while the connection is being restored, and nobody changes seats during an ending.
    */
   readonly view = computed((): TableView => {
     const view = this.#confirmed.value;
-    const pending = this.#pending.value;
+    const [pending, ended] = [this.#pending.value, this.#ended.value];
+    if (ended && ended.players !== view.players) return ended;
     if (pending?.turn !== view.turn || !isMyTurn(view)) return view;
     return { ...view, deal: observeMove(view.deal, pending.cards) };
   });
@@ -99,8 +113,8 @@ export class TableConnection {
     this.#client = undefined;
     earlier?.close();
     this.#wantsReady = ready;
+    this.#pending.value = this.#refusal.value = this.#ended.value = null;
     this.#status.value = "connecting";
-    this.#pending.value = null;
     this.#client = new Client({
       connect: bots && ready ? readyAtOnce(this.#connect) : this.#connect,
       join: { ...settings, bots, table, ...join },
@@ -116,10 +130,15 @@ export class TableConnection {
     return this.#client?.send(message) ?? false;
   }
 
-  /** Says that the player is ready, now or as soon as the table can be reached. */
-  ready(): void {
-    this.#wantsReady = true;
-    this.send({ type: "ready" });
+  /** Says that the player is ready, now or as soon as the table can be reached; or that they are not. */
+  ready(ready = true): void {
+    this.#wantsReady = ready;
+    this.send(ready ? { type: "ready" } : { type: "ready", ready });
+  }
+
+  /** Leaves the felt as it is once an ending has been played out. */
+  finishEnding(): void {
+    this.#ended.value = null;
   }
 
   /** Plays some legal cards; 0 passes. */
@@ -159,35 +178,37 @@ export class TableConnection {
 
   #arrive(view: TableView): void {
     const { table, upstream, deal, bots } = this.target;
-    this.#target = { table: view.table ?? table, watch: view.seat === null, upstream, deal };
+    this.#target = { table: view.table ?? table, watch: view.token === null, upstream, deal };
 
     const missed = view.turn - this.#confirmed.value.turn;
     if (view.deal && missed > 0) {
       this.#addToLog(view.deal.moves.slice(-missed).map((move) => moveEntry(view, move)));
     }
     this.#chat.value = this.#numbered([], this.#pastChat);
-    this.#confirmed.value = view;
+    this.#refusal.value = this.#ended.value = null;
+    this.#confirmed.value = this.#latest = view;
     this.#wantsReady &&= view.seat !== null && !isRunning(view);
     if (this.#wantsReady && !bots) this.ready();
   }
 
-  #startClock({ details }: TableView, left?: number | null): void {
-    const ms = (details?.settings.clock ?? 0) * 1000;
-    this.#clock.value = ms ? { deadline: performance.now() + (left ?? ms), ms } : null;
+  #startWait(waited: number, left: number | null): void {
+    const now = performance.now();
+    const clock = left === null ? null : { deadline: now + left, ms: waited + left };
+    this.#wait.value = { since: now - waited, clock };
   }
 
   #receive(message: ServerMessage, { view, status }: Client): void {
-    if (message.type === "state") this.#clockLeft = message.clock;
+    if (message.type === "state") this.#startWait(message.waited ?? 0, message.clock);
+    if (message.type === "error" && (status !== "live" || message.cause)) {
+      this.#refusal.value = message;
+    }
     if (status !== "live") {
       if (message.type === "player_list") this.#pastChat = [];
       if (message.type === "msg") this.#pastChat.push(message);
       return;
     }
-    if (this.#clockLeft !== null && view.details) {
-      this.#startClock(view, this.#clockLeft);
-      this.#clockLeft = null;
-    }
-    this.#addToLog(logEntries(message, this.#confirmed.value, view));
+    this.#addToLog(logEntries(message, this.#latest, view));
+    this.#latest = view;
     // A change of seats is shown once its details have come too.
     if (view.details) this.#confirmed.value = view;
     this.#react(message, view);
@@ -197,14 +218,26 @@ export class TableConnection {
   #react(message: ServerMessage, view: TableView): void {
     switch (message.type) {
       case "start":
+      case "move": {
+        const seconds = view.details?.settings.clock;
+        this.#startWait(0, seconds ? seconds * 1000 : null);
         this.#wantsReady = false;
-        // falls through
-      case "move":
-        this.#startClock(view);
-        // falls through
-      case "state":
-        this.#pending.value = null;
+        this.#pending.value = this.#ended.value = null;
         return;
+      }
+      case "state":
+        this.#pending.value = this.#ended.value = null;
+        return;
+      case "end":
+        this.#ended.value = view;
+        return;
+      case "player_list":
+        // Whoever has waited in line, and is watching, need not be asked.
+        if (inLine(this.#confirmed.value) && view.seat !== null && !document.hidden) this.ready();
+        return;
+      case "table":
+        if (isRunning(view)) return;
+        return this.#startWait(message.awaited?.waited ?? 0, message.awaited?.clock ?? null);
       case "ready":
         if (message.seat === view.seat) this.#wantsReady = false;
         return;

@@ -9,10 +9,11 @@ import type { ServerMessage } from "../../protocol/messages.ts";
 import type { TableView } from "../../protocol/view.ts";
 import { applyDeck } from "../prefs.ts";
 import { sitePath } from "../site_path.ts";
-import { type Countdown, isRunning } from "./connection.ts";
+import type { Countdown } from "./connection.ts";
 import { keepAwake, reducedMotion, visible } from "./device.ts";
 import { pressKey } from "./keys.ts";
 import type { Screen } from "./screen.ts";
+import { isRunning } from "./seating.ts";
 import { playSound, type Sound, unlockSounds, vibrate } from "./sounds.ts";
 import { after } from "./turn.ts";
 
@@ -39,20 +40,24 @@ function soundOf(message: ServerMessage, { seat, deal }: TableView): Sound | und
       return message.winner === seat ? "win" : "end";
     case "msg":
       return message.seat === seat ? undefined : "chat";
+    case "join":
+      return message.was || message.seat === seat || deal ? undefined : "chat";
   }
 }
 
 /** Sounds and vibrations. */
-function cues({ connection, turn, prefs, ending }: Screen): (() => unknown)[] {
+function cues({ connection, turn, prefs, mutes }: Screen): (() => unknown)[] {
   const cue = (sound?: Sound): void => {
     if (sound && prefs.peek().sounds) playSound(sound);
     if (sound && prefs.peek().haptics) vibrate(sound);
   };
-  connection.listen((message, view) => cue(soundOf(message, view)));
+  connection.listen((message, view) => {
+    if (message.type !== "msg" || !mutes.has(message)) cue(soundOf(message, view));
+  });
   let raised = 0;
   return [
     () => turn.awaited.value && cue("turn"),
-    () => ending.value && !reducedMotion.peek() && after(PAYING_MS, () => cue("points")),
+    () => connection.ending.value && !reducedMotion.peek() && after(PAYING_MS, () => cue("points")),
     () => {
       const move = connection.moving.value && connection.view.peek().deal?.moves.at(-1);
       if (move) cue(move.cards ? "card" : "pass");
@@ -63,9 +68,9 @@ function cues({ connection, turn, prefs, ending }: Screen): (() => unknown)[] {
       if (raised > before) cue("touch");
     },
     () => {
-      const clock = turn.awaited.value && connection.clock.value;
-      if (!clock) return;
-      return after(clock.deadline - warningMs(clock) - performance.now(), () => cue("hurry"));
+      const clock = turn.clock.value;
+      const ms = clock ? clock.deadline - warningMs(clock) - performance.now() : -1;
+      return ms > 0 && after(ms, () => cue("hurry"));
     },
   ];
 }
@@ -84,9 +89,9 @@ function notify(title: string): Notification | undefined {
 function siteEffects(screen: Screen): (() => unknown)[] {
   const { connection, turn, prefs, dialog, props: { t } } = screen;
   const site = document.title.split(" · ").at(-1);
-  const ended = computed(() => screen.ending.value ? null : connection.view.value.result);
+  const ended = computed(() => connection.ending.value ? null : connection.view.value.result);
   return [
-    () => screen.remember(),
+    () => screen.entrance.remember(),
     () => {
       const cue = prefs.value.titleCue && turn.awaited.value && `● ${t.status.yourTurn}`;
       document.title = [cue, connection.view.value.table, site].filter(Boolean).join(" · ");
@@ -113,9 +118,8 @@ function siteEffects(screen: Screen): (() => unknown)[] {
     () => {
       const { closedBy } = connection;
       if (closedBy === "quit") location.assign(sitePath("/"));
-      else if (closedBy && dialog.peek() !== "name") screen.close();
+      else if (closedBy) screen.close();
     },
-    () => screen.queued.value && screen.vacancy.value && after(0, () => screen.sit()),
   ];
 }
 
@@ -132,7 +136,7 @@ export function startEffects(screen: Screen): () => void {
     () => running.value || screen.toggle(null),
     () => {
       const ms = reducedMotion.value ? STILL_ENDING_MS : ENDING_MS;
-      return screen.ending.value && after(ms, () => screen.finishEnding());
+      return connection.ending.value && after(ms, () => connection.finishEnding());
     },
   ].map((run) =>
     effect(() => {

@@ -27,6 +27,8 @@ function shortcut(screen: Screen, key: string): (() => void) | undefined {
     "R": () => screen.arrange(),
     "S": () => screen.sort(prefs.value.sort === "rank" ? "suit" : "rank"),
     "G": () => screen.group(turn.selection.value),
+    "U": () => turn.undo(),
+    "E": () => screen.toggle("reactions"),
     "L": () => screen.toggle("trick"),
     "C": () => {
       if (wide.value) document.getElementById("chat-text")?.focus();

@@ -8,6 +8,8 @@ import type { TableText } from "../../i18n/table/en.ts";
 export interface LogEntry {
   readonly say: keyof TableText["log"];
   readonly name?: string;
+  /** Their name until now. */
+  readonly was?: string;
   readonly cards?: CardSet;
 }
 
@@ -28,6 +30,9 @@ function detailEntries(before: Details | null, after: Details): LogEntry[] {
     const changed = now && was?.name === now.name && was.presence !== now.presence;
     return changed ? [{ say: now.presence, name: now.name }] : [];
   });
+  for (const name of after.line ?? []) {
+    if (!before.line?.includes(name)) news.push({ say: "inLine", name });
+  }
   const host = after.host !== null && after.host !== before.host && after.seats[after.host];
   if (host) news.push({ say: "host", name: host.name });
   if (after.openDeck && !before.openDeck) news.push({ say: "openDeck" });
@@ -43,15 +48,22 @@ export function logEntries(
   const name = ("seat" in message && before.players[message.seat ?? -1]) || "";
   switch (message.type) {
     case "join":
-      return [{ say: "joined", name: message.name }];
+      return [{ say: message.was ? "renamed" : "joined", name: message.name, was: message.was }];
+    case "player_list":
+      return before.seat !== null && before.players.length === after.players.length
+        ? [{ say: "reseated" }]
+        : [];
+    case "state":
+      return message.undone ? [{ say: "undone" }] : [];
     case "ready":
-      return isPerson(before, message.seat) ? [{ say: "ready", name }] : [];
+    case "unready":
+      return isPerson(before, message.seat) ? [{ say: message.type, name }] : [];
     case "quit": {
       const left: LogEntry[] = [{ say: message.reason === "removed" ? "removed" : "left", name }];
       return [...(name ? left : []), ...(message.stopped ? [{ say: "stopped" } as const] : [])];
     }
     case "start":
-      return [{ say: "dealt" }];
+      return message.seeded ? [{ say: "dealt" }, { say: "seeded" }] : [{ say: "dealt" }];
     case "move": {
       if (!after.deal) return [];
       const news = [moveEntry(after, after.deal.moves.at(-1)!)];
@@ -64,7 +76,8 @@ export function logEntries(
     case "end":
       return [{ say: message.dragon ? "dragon" : "won", name: message.players[message.winner] }];
     case "settings":
-      if (message.unready) return [{ say: "rules" }];
+      if (message.unready) return [{ say: message.restarted === false ? "settings" : "rules" }];
+      if (message.settings.public === before.details?.settings.public) return [];
       return [{ say: message.settings.public ? "public" : "private" }];
     case "table":
       return detailEntries(before.details, message);

@@ -7,7 +7,8 @@ import { cardLabel, playLabel } from "../../i18n/game/words.ts";
 import { format } from "../../i18n/locales.ts";
 import type { TableProps } from "./screen.ts";
 import { queuedMove, queueFault } from "./trick.ts";
-import { hasCompany, type Notice } from "./turn.ts";
+import { hasCompany, inLine, isHost, isIdle } from "./seating.ts";
+import type { Notice } from "./turn.ts";
 
 /** The two lines above the hand: what is going on, and what to do about it. */
 export interface StatusLine {
@@ -56,7 +57,7 @@ function betweenDeals(view: TableView, words: Words): StatusLine {
     };
   }
   const detail = seats.includes(null) || slow.length === 0
-    ? t.status.fillSeats
+    ? isHost(view) || details?.course ? t.status.fillSeats : t.status.hostFills
     : format(t.status.waitingFor, { name: slow.map(isolate).join(", ") });
   return { title, detail, tone: "wait" };
 }
@@ -77,7 +78,7 @@ function duringDeal(view: TableView, deal: SeatView, intent: Intent, words: Word
   const turn = isMyTurn(view)
     ? t.status.yourTurn
     : format(t.status.theirTurn, { name: isolate(view.players[position.next]) });
-  if (view.seat === null) return { title: turn, detail: t.status.watching, tone: "wait" };
+  if (view.seat === null) return { title: turn, tone: "wait" };
   if (queued !== undefined) {
     const title = format(t.status.queued, { play: playLabel(g, view.rules, queued) ?? "" });
     return { title, detail: t.status.queuedWhy, tone: "queued" };
@@ -102,13 +103,28 @@ function duringDeal(view: TableView, deal: SeatView, intent: Intent, words: Word
   return { title, detail: t.status.playable, tone: "good" };
 }
 
+/** What matters more than the play: that the player has no seat, or is about to have none. */
+function standing(view: TableView, { t }: Words): Partial<StatusLine> {
+  const { seat, details } = view;
+  if (isIdle(view)) return { title: t.status.idle, detail: t.status.idleWhy, tone: "bad" };
+  if (seat !== null) {
+    return details?.seats[seat]?.votes ? { detail: t.status.voted, tone: "bad" } : {};
+  }
+  if (!inLine(view)) return { detail: t.status.watching };
+  const bots = details?.seats.filter((occupant) => occupant?.kind === "bot").length ?? 0;
+  return { detail: bots >= (details?.line?.length ?? 0) ? t.status.inLine : t.status.inLongLine };
+}
+
 /** What to tell the player now. */
 export function statusLine(view: TableView, intent: Intent, words: Words): StatusLine {
   const { t, g, hints } = words;
   const { notice, selection } = intent;
-  const usual = view.deal && !view.result
-    ? duringDeal(view, view.deal, intent, words)
-    : betweenDeals(view, words);
+  const usual = {
+    ...view.deal && !view.result
+      ? duringDeal(view, view.deal, intent, words)
+      : betweenDeals(view, words),
+    ...standing(view, words),
+  };
   if (!notice) return usual;
   if ("refusal" in notice) return { ...usual, detail: g.refusals[notice.refusal], tone: "bad" };
   if ("say" in notice) {

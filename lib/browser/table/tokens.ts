@@ -1,3 +1,4 @@
+import { cookiesWork } from "../cookies.ts";
 import { readStored, writeStored } from "../prefs.ts";
 import type { Target } from "./target.ts";
 
@@ -35,3 +36,6 @@ export function forgetToken(table: Target, token: string): void {
   const others = Object.entries(readStored("seats")).filter(([, kept]) => kept !== token);
   writeStored("seats", Object.fromEntries(others));
 }
+
+/** Whether a reload would find a seat again, by its token or by the person's cookie. */
+export const canKeepSeat = (): boolean => cookiesWork() || inTab((tab) => tab.length >= 0) === true;

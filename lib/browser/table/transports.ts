@@ -21,7 +21,7 @@ export function readyAtOnce(connect: Connect): Connect {
 }
 
 /** The fields of a message that hold players' names, or things that have one. */
-const NAMING_FIELDS = ["name", "players", "seats"];
+const NAMING_FIELDS = ["name", "players", "seats", "sheet", "others"];
 
 function translated<T>(value: T, names: Readonly<Record<string, string>>): T {
   if (typeof value === "string") return Object.hasOwn(names, value) ? names[value] as T : value;

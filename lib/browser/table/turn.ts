@@ -6,7 +6,8 @@ import type { ServerMessage } from "../../protocol/messages.ts";
 import type { RefusalCode } from "../../protocol/refusal.ts";
 import { isMyTurn, type TableView } from "../../protocol/view.ts";
 import type { TableText } from "../../i18n/table/en.ts";
-import type { TableConnection } from "./connection.ts";
+import type { Countdown, TableConnection } from "./connection.ts";
+import { awaitedSeats, hasCompany, isIdle, isRunning, mayUndo } from "./seating.ts";
 import { isPlainlyStuck, type QueuedMove, queuedMove, queueFault } from "./trick.ts";
 
 /** Something for the status line to say in place of the usual. */
@@ -31,11 +32,6 @@ export function after(ms: number, action: () => void): () => void {
   return () => clearTimeout(timer);
 }
 
-/** Whether anyone but the player and bots sits at the table. */
-export function hasCompany({ details, seat }: TableView): boolean {
-  return details?.seats.some((other, at) => other && other.kind !== "bot" && at !== seat) ?? false;
-}
-
 /**
  * How long to wait before passing for a player who has no choice. Among people it is one of the
  * times that the player took to pass when they had one, so that the wait tells nothing.
@@ -58,7 +54,7 @@ export class Turn {
   readonly #selection = signal<CardSet>(0);
   readonly #notice = signal<Notice | null>(null);
   readonly #queued = signal<QueuedMove | null>(null);
-  /** Set by a time-out or an undo, until the player next moves: passing would hide either. */
+  /** Set by a time-out, until the player next moves: passing for them would hide that they have gone. */
   readonly #paused = signal(false);
   #passTimes = TYPICAL_PASS_MS;
   #since = 0;
@@ -88,13 +84,24 @@ export class Turn {
 
   /** Whether the page is about to pass for the player. */
   readonly passing = computed((): boolean =>
-    this.stuck.value && this.#autoPass.value && !this.#paused.value
+    this.stuck.value && this.#autoPass.value && !this.#paused.value &&
+    !isIdle(this.#connection.view.value)
   );
 
   /** Whether the table waits for the player's decision. */
   readonly awaited = computed((): boolean =>
-    this.canMove.value && !this.queued.value && !this.passing.value
+    this.canMove.value && !this.queued.value && !this.passing.value &&
+    !isIdle(this.#connection.view.value)
   );
+
+  /** The clock that runs against the player, to move or to be ready, if one does. */
+  readonly clock = computed((): Countdown | null => {
+    const { view: { value: view }, wait, status } = this.#connection;
+    const own = isRunning(view)
+      ? this.awaited.value
+      : awaitedSeats(view).some((at) => at === view.seat);
+    return own && status.value === "live" ? wait.value.clock : null;
+  });
 
   constructor(connection: TableConnection, autoPass: ReadonlySignal<boolean>) {
     this.#connection = connection;
@@ -170,6 +177,11 @@ export class Turn {
     if (this.canMove.value) this.#connection.send({ type: "hint" });
   }
 
+  /** Takes back the player's latest choice. */
+  undo(): void {
+    if (mayUndo(this.#connection.view.value)) this.#connection.send({ type: "undo" });
+  }
+
   #act(cards: CardSet): void {
     const { deal } = this.#connection.view.value;
     const when = this.allows(cards);
@@ -210,8 +222,9 @@ export class Turn {
     switch (message.type) {
       case "start":
       case "state":
-        this.#paused.value = message.type === "state";
-        return this.clear();
+        this.clear();
+        if (message.type === "state" && message.undone) this.notify({ say: "undone" });
+        return;
       case "move":
         if (message.seat === view.seat && message.auto) this.#paused.value = true;
         if (this.#notice.value && "hint" in this.#notice.value) this.#notice.value = null;

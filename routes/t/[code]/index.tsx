@@ -20,7 +20,7 @@ type Data =
   | { problem: { title: string; detail: string; lang?: string } };
 
 async function find(ctx: Context, table: string): Promise<PageResponse<Data>> {
-  const { site, locale } = ctx.state;
+  const { site, locale, person } = ctx.state;
   const { refusals } = GAME_WORDS[locale];
   const { errors } = SITE_TEXT[locale];
   const query = ctx.url.searchParams;
@@ -28,8 +28,10 @@ async function find(ctx: Context, table: string): Promise<PageResponse<Data>> {
     status,
     data: { problem: { title, detail, lang } },
   });
-  const open = (more: Partial<Target>): PageResponse<Data> => ({
-    data: { table: tableProps(ctx, { table, watch: query.has("watch"), ...more }) },
+  const open = (more: Partial<Target>, known?: Partial<TableProps>): PageResponse<Data> => ({
+    data: {
+      table: { ...tableProps(ctx, { table, watch: query.has("watch"), ...more }), ...known },
+    },
   });
 
   if (table === "new") {
@@ -45,9 +47,12 @@ async function find(ctx: Context, table: string): Promise<PageResponse<Data>> {
     }
     return open({ upstream, deal: DEAL_ORDERS.find((order) => order === query.get("deal")) });
   }
-  const found = await site.table(table, ctx);
+  // A person's own table opens however many wrong codes their neighbours have tried.
+  const own = person && (await site.tablesOf(person.id)).find(({ code }) => code === table);
+  const found = own ?? await site.table(table, ctx);
   if (found === "throttled") return refuse(429, errors.throttledTitle, refusals.too_many_guesses);
-  return found ? open({}) : refuse(404, errors.missingTitle, refusals.unknown_table);
+  if (!found) return refuse(404, errors.missingTitle, refusals.unknown_table);
+  return open({}, { invitation: found, seated: Boolean(own) });
 }
 
 /** A table, by its code in any letter case; or `new`, which the island opens. */
@@ -63,7 +68,10 @@ export const handler: Handlers<Data> = {
 /** The table fills the screen, without the site's header. */
 export default function TablePage({ data, state, url }: PageProps<Data>) {
   if ("problem" in data) return <Problem state={state} url={url} {...data.problem} />;
-  const { t, target: { table: code } } = data.table;
+  const { t, rulesText, invitation, target: { table: code } } = data.table;
+  // Chat apps fetch and keep a link's preview, so it names nobody.
+  state.description = invitation &&
+    format(t.preview, { rules: rulesText.presets[invitation.settings.rules.preset].name });
   state.title = code === "new" ? t.newTable : format(t.table, { code });
   state.styles = TABLE_STYLES;
   return (
