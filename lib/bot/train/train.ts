@@ -1,6 +1,6 @@
 import { seededRandom } from "../../game/random.ts";
 import type { Weights } from "../model/network.ts";
-import type { Round } from "./worker.ts";
+import type { Round } from "./thread.ts";
 
 /** One run of training. The same run gives the same weights. */
 export interface Run extends Pick<Round, "stage" | "seed" | "weights"> {
@@ -38,7 +38,7 @@ export async function* train(run: Run): AsyncGenerator<{ played: number; weights
   const { stage, jobs } = run, random = seededRandom(run.seed);
   const games = Math.min(STEP_GAMES[stage], Math.ceil(run.games / jobs));
   const steps = Math.ceil(run.games / games / jobs);
-  const url = new URL("./worker.ts", import.meta.url);
+  const url = new URL("./thread.ts", import.meta.url);
   const workers = Array.from({ length: jobs }, () => new Worker(url, { type: "module" }));
   const round = (worker: Worker, weights: Weights, rates: number[]): Promise<Weights> =>
     ask(worker, { stage, seed: random(2 ** 32), weights, games, rates });
