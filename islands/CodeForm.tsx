@@ -1,4 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
+import { savePrefs } from "../lib/browser/prefs.ts";
 import { sitePath } from "../lib/browser/site_path.ts";
 import type { PeopleText } from "../lib/i18n/people/mod.ts";
 
@@ -6,10 +7,12 @@ interface CodeFormProps {
   readonly text: PeopleText["enter"];
   /** What was typed, and why it leads nowhere. */
   readonly wrong?: { typed: string; message: string };
+  /** Whether this browser has just stopped being anyone, and so should forget the name. */
+  readonly forget: boolean;
 }
 
 /** Takes a code, typed or from a link's fragment, to the page that asks before it is used. */
-export default function CodeForm({ text, wrong }: CodeFormProps) {
+export default function CodeForm({ text, wrong, forget }: CodeFormProps) {
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => {
     const follow = (): void => {
@@ -24,6 +27,7 @@ export default function CodeForm({ text, wrong }: CodeFormProps) {
       input.current.value = code;
       input.current.form?.submit();
     };
+    if (forget) savePrefs({ name: "" });
     follow();
     addEventListener("hashchange", follow);
     return () => removeEventListener("hashchange", follow);

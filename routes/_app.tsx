@@ -49,11 +49,11 @@ export default function App({ Component, state, req, info }: PageProps) {
       </head>
       <body>
         <OriginNote />
-        <Component />
         {/* The stylesheet hides this. If it is seen, its image tells the server's log. */}
         <aside class="unstyled" lang={state.locale}>
           {text.warnings.unstyled} <img src="?unstyled" loading="lazy" alt="" />
         </aside>
+        <Component />
       </body>
     </html>
   );

@@ -162,7 +162,11 @@ export default function Me({ data, state, url }: PageProps<Data>) {
         />
         <section class="panel">
           <h2>{text.enter.title}</h2>
-          <CodeForm text={text.enter} wrong={wrong?.field === "code" ? wrong : undefined} />
+          <CodeForm
+            forget={!person && done !== undefined}
+            text={text.enter}
+            wrong={wrong?.field === "code" ? wrong : undefined}
+          />
         </section>
         <LinkPanel issued={data.link} locale={locale} />
         <RecoveryPanel issued={data.recovery} made={data.recoveryMade} locale={locale} />

@@ -1,3 +1,4 @@
+import Refresh from "../../islands/Refresh.tsx";
 import { sitePath } from "../../lib/browser/site_path.ts";
 import type { Locale } from "../../lib/i18n/locales.ts";
 import { PEOPLE_TEXT } from "../../lib/i18n/people/mod.ts";
@@ -10,11 +11,12 @@ import { Names } from "../site/Names.tsx";
 export function RunningGames(
   { tables, locale }: { tables: readonly TableSummary[]; locale: Locale },
 ) {
-  if (tables.length === 0) return null;
+  if (tables.length === 0) return <Refresh />;
   const text = PEOPLE_TEXT[locale].running;
   const sorted = tables.toSorted((a, b) => Number(b.playing) - Number(a.playing));
   return (
     <section class="panel running">
+      <Refresh />
       <h2>{text.title}</h2>
       <ul>
         {sorted.map(({ code, players, playing, settings }, index) => (

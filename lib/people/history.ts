@@ -11,6 +11,8 @@ import type { Reader, Transaction } from "./transactions.ts";
 
 /** The entries in one document. */
 const CHUNK = 20;
+/** The entries that a merge moves before it lets play go on. */
+const BURST = 500;
 
 /** The sums over some of a person's games. */
 export interface Totals {
@@ -145,8 +147,11 @@ export const HISTORY: Projection = {
       const seats = [...entry.seats, ...games.get(entry.number)?.seats ?? []].sort();
       games.set(entry.number, { ...entry, seats });
     }
-    for (const entry of [...games.values()].sort((a, b) => a.number - b.number)) {
+    for (
+      const [index, entry] of [...games.values()].sort((a, b) => a.number - b.number).entries()
+    ) {
       await append(tx, into, entry);
+      if (index % BURST === BURST - 1) await new Promise((resolve) => setTimeout(resolve));
     }
   },
 

@@ -59,7 +59,7 @@ export async function migrateFormat1(nats: Nats, people: NatsPeople): Promise<vo
     );
     const id = await transactions.run(async (tx) => {
       const player = new Format1Player(hash, totals, await findDevice(tx, hash));
-      for (const { record, seat } of plays.flat()) player.played(record, seat);
+      for (const { record, seat } of plays.flat().reverse()) player.played(record, seat);
       player.save(tx);
       return player.person.id;
     });

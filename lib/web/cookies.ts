@@ -5,8 +5,6 @@ import { LOCALES } from "../i18n/locales.ts";
 import { changedRules, PRESET_NAMES, PRESETS } from "../game/rules.ts";
 import { BOT_LEVELS } from "../protocol/settings.ts";
 
-export { rememberSettings, setTheme, type Theme, THEMES } from "../browser/cookies.ts";
-
 /** Whether a value is one that we could have written. */
 const IS_VALID: Readonly<Record<CookieName, (value: string) => boolean>> = {
   player: (value) => /^[a-z0-9]{26}$/.test(value),

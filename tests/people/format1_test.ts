@@ -50,6 +50,7 @@ async function opensWhole(
     const seatAt = (game: typeof games[number]) =>
       game.who[game.winner] === who ? game.winner : game.who.indexOf(who);
     const { json } = await as(who)("/api/me/export");
+    assert.equal(json.name, names[who as Who]);
     assert.deepEqual(json.totals, {
       games: theirs.length,
       wins: theirs.filter((game) => game.who[game.winner] === who).length,

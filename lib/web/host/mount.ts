@@ -18,7 +18,7 @@ export function mount(root: string, host: Host): Host {
     const response = await host(readdress(req, url.href), info);
     // Under `/games`, the path `/games/ID` may be one that the proxy has shortened already.
     if (response.status !== 404 || req.method !== "GET") return response;
-    await response.body?.cancel();
-    return host(readdress(req, given), info);
+    const other = await host(readdress(req, given), info);
+    return other.status === 404 ? response : other;
   };
 }
