@@ -98,6 +98,8 @@ export class Archive {
   /** Resolves once the projections hold every game that has ended. */
   async catchUp(): Promise<void> {
     const last = await this.store.lastResult();
+    // The log is shorter only if NATS has lost it.
+    if (last < this.#applied) this.#applied = -1;
     while (this.#applied < last) {
       await (this.#advancing ??= this.#advance().finally(() => this.#advancing = undefined));
     }
@@ -232,10 +234,13 @@ export class Archive {
     this.#applied = Math.min(...await Promise.all(numbers));
   }
 
-  #poll(): void {
+  #poll(failing = false): void {
     this.#timer = setTimeout(async () => {
-      await this.catchUp().catch((error) => log.debug("History waits: {error}", { error }));
-      if (this.#timer !== undefined) this.#poll();
+      const error = await this.catchUp().catch((error: Error) => error);
+      if (error && !failing && this.#timer !== undefined) {
+        log.warn("History waits, and will catch up: {cause}", { cause: error.message });
+      }
+      if (this.#timer !== undefined) this.#poll(Boolean(error));
     }, POLL_MS);
   }
 }

@@ -77,7 +77,7 @@ export class NatsDocuments {
   /** The latest commit's revision, once all of it can be read. */
   async version(): Promise<number> {
     const head = await this.#last<Commit>(HEAD);
-    if (head) await this.#copy(head);
+    if (head && head.revision !== this.#copied) await this.#copy(head);
     return head?.revision ?? 0;
   }
 
@@ -100,7 +100,6 @@ export class NatsDocuments {
   }
 
   async #copy({ value: { changes, parts = [] }, revision }: Stored<Commit>): Promise<void> {
-    if (revision <= this.#copied) return;
     // A part is discarded only once the whole commit has been copied.
     const all = [...changes];
     for (const key of parts) all.push(...(await this.#last<Commit>(key))?.value.changes ?? []);
@@ -108,7 +107,7 @@ export class NatsDocuments {
       await Promise.all(all.slice(from, from + PARALLEL).map((it) => this.#put(it, revision)));
     }
     await this.#discard(parts);
-    this.#copied = Math.max(this.#copied, revision);
+    this.#copied = revision;
   }
 
   async #put([key, value]: Change, at: number): Promise<void> {

@@ -43,7 +43,7 @@ browserTest("a person moves between browsers, and leaves", async (browser, t) =>
     await phone.getByText("This device is linked").waitFor();
     assert.ok(await hasGame(phone));
     await laptop.goto(server.url);
-    await laptop.getByRole("link", { name: "Return" }).waitFor();
+    await laptop.locator(".running li", { hasText: "In play" }).getByRole("link").waitFor();
     assert.deepEqual([...asked, phone.url()].filter((url) => url.includes(code)), []);
   });
 
