@@ -87,7 +87,7 @@ export function isOwnPage(req: Request, publicUrl?: string): boolean {
     (publicUrl
       ? page.origin === new URL(publicUrl).origin || page.host === named.host
       : fits(page, named) || page.origin === notedOrigin(req)?.origin);
-  // Browsers call a WebSocket cross-site when only its scheme differs, so only forms go by this.
+  // A WebSocket's scheme is never its page's, so only other requests are refused on this word.
   if (own && (site === null || req.method === "GET")) return true;
   advise("origin", { origin: given, host: named.host });
   return false;

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { isOwnPage } from "../../lib/web/proxy.ts";
 import { type Browser, browserTest, newPage, problems } from "../support/browser.ts";
 import { spawnServer } from "../support/server.ts";
 import { eventually, tempFolder } from "../support/test.ts";
@@ -28,7 +29,11 @@ async function startProxy(program: "nginx" | "caddy", sites: Map<number, string>
       ? `daemon off; master_process off; pid nginx.pid; events {} http { access_log access.log;
         ${temps.map((name) => `${name}_temp_path ${name};`).join(" ")}
         ${each((port, body) => `server { listen 127.0.0.1:${port}; ${body} }`)} }`
-      : `{\nadmin off\n}\n${each((port, body) => `http://:${port} {\nbind 127.0.0.1\n${body}\n}`)}`,
+      : `{\nadmin off\nskip_install_trust\nauto_https disable_redirects\n}\n${
+        each((port, body) =>
+          `${/tls/.test(body) ? "https" : "http"}://localhost:${port} {\nbind 127.0.0.1\n${body}\n}`
+        )
+      }`,
   );
   const args = program === "nginx"
     ? ["-p", folder.path, "-c", file, "-e", "error.log"]
@@ -51,9 +56,9 @@ async function startProxy(program: "nginx" | "caddy", sites: Map<number, string>
   };
 }
 
-/** Plays a card, follows every link, and posts a form, all within the site at `base`. */
+/** Gets a deal, posts two forms and checks every link, all within the site at `base`. */
 async function works(browser: Browser, base: string) {
-  const page = await newPage(browser);
+  const page = await newPage(browser, { reducedMotion: "reduce", ignoreHTTPSErrors: true });
   const asked: string[] = [];
   page.on("request", (request) => asked.push(request.url()));
   const dealt = Promise.withResolvers<void>();
@@ -65,12 +70,8 @@ async function works(browser: Browser, base: string) {
     );
   });
   const links = new Set<string>();
-  const gather = async () => {
-    const found = await page.$$eval(
-      "a[href], form",
-      (all) => all.map((it) => (it as HTMLAnchorElement).href ?? (it as HTMLFormElement).action),
-    );
-    for (const link of found) links.add(link);
+  const gather = (html: string) => {
+    for (const [, link] of html.matchAll(/ (?:href|src|action)="(\/[^"]*)"/g)) links.add(link);
   };
 
   await page.goto(`${base}/`);
@@ -81,18 +82,21 @@ async function works(browser: Browser, base: string) {
   ]);
   await page.waitForURL(/\/t\/[A-Z0-9]{6}/);
   asked.push(page.url());
-  await gather();
+  gather(await page.content());
   const table = page.url();
-  for (const path of ["/", "/new", "/rules?lang=en", "/history", "/me"]) {
-    await page.goto(base + path);
-    await gather();
-  }
+  await page.goto(`${base}/me`);
   await page.getByRole("button", { name: "Show a code" }).click();
   await page.getByText(`open ${base}/me on it`).waitFor();
   await page.goto(`${base}/`);
   await page.getByLabel("Have a code?").fill(`${table}#seat=not-for-logs`);
-  await page.keyboard.press("Enter");
-  await page.waitForURL(/\/t\//);
+  const [posted] = await Promise.all([
+    page.waitForResponse(`${base}/`),
+    page.keyboard.press("Enter"),
+  ]);
+  assert.equal(posted.headers().location, `${new URL(table).pathname}#seat=not-for-logs`);
+  for (const path of ["/", "/new", "/rules?lang=en", "/history", "/me", "/labs", "/nowhere"]) {
+    gather(await (await page.request.get(base + path)).text());
+  }
 
   const manifest = await (await page.request.get(`${base}/manifest.webmanifest`)).json();
   const named = [
@@ -101,12 +105,15 @@ async function works(browser: Browser, base: string) {
     manifest.icons[0].src,
     manifest.shortcuts[0].url,
   ];
-  const all = [...asked, ...links, ...named.map((path) => new URL(path, base).href)];
+  const all = [...asked, ...[...links, ...named].map((path) => new URL(path, base).href)];
   assert.deepEqual(
     all.filter((url) => !url.startsWith(`${base}/`) && !url.startsWith("data:")),
     [],
   );
-  const paths = (await page.context().cookies()).map(({ path }) => path);
+  const cookies = await page.context().cookies();
+  const secret = cookies.find(({ name }) => name === "bigtwo_player");
+  assert.equal(secret?.secure, base.startsWith("https"));
+  const paths = cookies.map(({ path }) => path);
   assert.deepEqual(new Set(paths), new Set([new URL(base).pathname]));
   assert.deepEqual(problems(page), []);
   await page.context().close();
@@ -128,15 +135,21 @@ browserTest(
         [path, `location /bigtwo/ { proxy_pass ${to}/; ${UPGRADE} ${FORWARD} }`],
       ]),
     );
-    await using _caddy = await startProxy("caddy", new Map([[caddy, `reverse_proxy ${to}`]]));
+    await using _caddy = await startProxy(
+      "caddy",
+      new Map([[caddy, `tls internal\nreverse_proxy ${to}`]]),
+    );
 
     const ports = {
       "nginx without Host": bare,
       "nginx with $host on an odd port": host,
-      Caddy: caddy,
+      "Caddy, over HTTPS": caddy,
     };
     for (const [name, port] of Object.entries(ports)) {
-      await t.step(name, () => works(browser, `http://localhost:${port}`));
+      await t.step(
+        name,
+        () => works(browser, `${port === caddy ? "https" : "http"}://localhost:${port}`),
+      );
     }
     assert.ok(nginx.log().includes("POST / ") && !nginx.log().includes("not-for-logs"));
     await server.prints(/start with --trust-proxy/);
@@ -190,3 +203,23 @@ browserTest(
   },
   ["nginx", "caddy"],
 );
+
+Deno.test("a page is known as ours through a proxy, and no other site's is", () => {
+  const noted = (origin: string) => ({ cookie: `bigtwo_origin=${origin}` });
+  const cases: [boolean, string, string, Record<string, string>?, string?][] = [
+    [true, "cards.example", "https://cards.example:8443"],
+    [true, "127.0.0.1:8000", "https://cards.example", noted("https://cards.example")],
+    [true, "bigtwo:8000", "https://cards.example", { "x-forwarded-host": "cards.example" }],
+    [true, "inside.example", "https://cards.example", {}, "https://cards.example/bigtwo"],
+    [false, "inside.example", "https://cards.example"],
+    [false, "cards.example:8000", "http://cards.example:9000"],
+    [false, "cards.example", "https://cards.example:8443", {}, "https://cards.example"],
+    [false, "cards.example", "https://cards.example:8443", { "sec-fetch-site": "same-site" }],
+    [false, "cards.example", "https://blog.cards.example", noted("https://blog.cards.example")],
+    [false, "127.0.0.1:8000", "https://other.example", noted("https://cards.example")],
+  ];
+  for (const [own, host, origin, more, publicUrl] of cases) {
+    const req = new Request(`http://${host}/me`, { method: "POST", headers: { origin, ...more } });
+    assert.equal(isOwnPage(req, publicUrl), own, `${origin} at ${host}`);
+  }
+});
