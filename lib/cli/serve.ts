@@ -2,6 +2,7 @@ import { getLogger } from "@logtape/logtape";
 import { Command } from "commander";
 import { renderUnicodeCompact } from "uqr";
 import { formatAddress } from "../net/address.ts";
+import { FatalError } from "../net/sockets.ts";
 import { startLogging } from "./logging.ts";
 import { addServeOptions, type ServeOptions } from "./serve_options.ts";
 import type { Server } from "./server.ts";
@@ -35,13 +36,15 @@ async function serve(options: ServeOptions, { args }: Command): Promise<void> {
   if (args.length > 0) throw new Error(`"${args[0]}" is not a command: see bigtwo --help`);
   const { startServer } = await import("./server.ts");
   const server = await startServer(options);
-  // The arena and the bundling of islands start other programs; a running server never does.
-  Deno.permissions.revokeSync({ name: "run" });
+  // Starting needs other programs and the C library; a running server never does.
+  for (const name of ["run", "ffi"] as const) Deno.permissions.revokeSync({ name });
 
   // One connection's or one table's fault must not end everyone's game.
   const survive = (event: Event, error: unknown): void => {
     event.preventDefault();
-    log.error("Unexpected fault: {error}", { error });
+    if (!(error instanceof FatalError)) return log.error("Unexpected fault: {error}", { error });
+    log.fatal("Stopping, because {cause}", { cause: error.message });
+    Deno.exit(1);
   };
   addEventListener("error", (event) => survive(event, event.error));
   addEventListener("unhandledrejection", (event) => survive(event, event.reason));

@@ -103,7 +103,7 @@ const optionsByHeading = (): Record<string, Option[]> => ({
     new Option("--max-tables <n>", "open tables").argParser(whole(1, 1e6)).default(20_000),
     new Option("--max-connections <n>", "connections").argParser(whole(1, 1e6)).default(19_000),
     new Option("--max-per-address <n>", "connections, and open tables, for one address")
-      .argParser(whole(1, 1e6)).default(128),
+      .argParser(whole(1, 1e6)).default(2000),
     new Option(
       "--private",
       "offer no play with strangers, public tables, leaderboard or standings",

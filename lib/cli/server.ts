@@ -1,17 +1,24 @@
+import { getLogger } from "@logtape/logtape";
 import { BotPool } from "../bot/pool.ts";
 import { sitePath } from "../browser/site_path.ts";
 import type { Labs } from "../labs/start.ts";
-import { type Address, bracket, isLoopback, isWildcard } from "../net/address.ts";
+import { type Address, bracket, isWildcard } from "../net/address.ts";
+import { capacityOf } from "../net/capacity.ts";
 import { Gate } from "../net/gate.ts";
+import { lanHosts } from "../net/lan.ts";
 import { serveTcp } from "../net/listener.ts";
 import type { SessionServices } from "../net/session.ts";
-import { bind, listenTcp } from "../net/sockets.ts";
+import { SitePort } from "../net/site_port.ts";
+import { closeQuietly, listenTcp, listenTls } from "../net/sockets.ts";
+import { openFileLimit } from "../net/system.ts";
 import type { RefusalCode } from "../protocol/refusal.ts";
 import { createHost } from "../web/host/mod.ts";
 import { liveSite } from "../web/live_site.ts";
 import { openBackend } from "./backend.ts";
 import { courseParts } from "./course.ts";
 import type { ServeOptions } from "./serve_options.ts";
+
+const log = getLogger(["bigtwo", "server"]);
 
 /** A running server. */
 export interface Server {
@@ -23,18 +30,6 @@ export interface Server {
   readonly storage: string;
   readonly labs?: Labs;
   close(): Promise<void>;
-}
-
-/** The addresses at which others on the network can reach a server bound to `host`, best first. */
-function lanHosts(host: string | undefined): string[] {
-  if (host !== undefined && !isWildcard(host)) {
-    return host === "localhost" || isLoopback(host) ? [] : [bracket(host)];
-  }
-  const isVirtual = (name: string): boolean => /^(docker|br|v|tun|utun|tap)/i.test(name);
-  return Deno.networkInterfaces()
-    .filter(({ family, address }) => family === "IPv4" && !/^(127|169\.254)\./.test(address))
-    .sort((a, b) => Number(isVirtual(a.name)) - Number(isVirtual(b.name)))
-    .map(({ address }) => address);
 }
 
 /** Says which flag moves a port that cannot be had. */
@@ -63,10 +58,10 @@ async function readTls({ cert, key }: ServeOptions): Promise<Deno.TlsCertifiedKe
   };
 }
 
-async function openLabs({ labs, labPorts, host }: ServeOptions): Promise<Labs | undefined> {
+async function openLabs({ labs, labPorts, host, trace }: ServeOptions): Promise<Labs | undefined> {
   if (!labs) return undefined;
   const { parseLabPorts, startLabs } = await import("../labs/start.ts");
-  return startLabs({ host, ports: labPorts ? parseLabPorts(labPorts) : undefined });
+  return startLabs({ host, trace, ports: labPorts ? parseLabPorts(labPorts) : undefined });
 }
 
 /** Starts the journal, the tables, the game's port and the site; or none of them. */
@@ -78,13 +73,24 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   await using started = new AsyncDisposableStack();
 
   const tls = await readTls(options);
+  const listener = blaming("--tcp-port", () => listenTcp(host, options.tcpPort));
+  started.defer(() => closeQuietly(listener));
+  const siteListener = blaming(
+    "--port",
+    () => tls ? listenTls(host, options.port, tls) : listenTcp(host, options.port),
+  );
+  started.defer(() => closeQuietly(siteListener));
+
   const bots = started.adopt(new BotPool(), (pool) => pool.close());
   const backend = started.adopt(await openBackend(options, bots), (open) => open.close());
   const { tables, lobby, people, store } = backend;
   const course = await courseParts(options, tables, bots);
   const labs = started.adopt(await openLabs(options), (open) => open?.close());
 
-  const gate = new Gate({ ...options, trustProxy }, tables);
+  const capacity = capacityOf(openFileLimit(), options.maxConnections);
+  if (capacity.warning) log.warn("{warning}", { warning: capacity.warning });
+  const limits = { ...options, trustProxy, maxConnections: capacity.connections };
+  const gate = new Gate(limits, tables, (secret) => people.recognize(secret));
   const refusals = new Map<RefusalCode, number>();
   const sessions: SessionServices = {
     tables,
@@ -94,12 +100,8 @@ export async function startServer(options: ServeOptions): Promise<Server> {
     trace: course.trace,
   };
 
-  const listener = blaming("--tcp-port", () => listenTcp(host, options.tcpPort));
-  let sitePort = options.port;
-  const siteAt = (hostname: string): string =>
-    `${tls ? "https" : "http"}://${hostname}:${sitePort}`;
-  const siteFor = (hostname: string): string => publicUrl ?? siteAt(hostname);
-  started.defer(serveTcp(listener, { ...sessions, serveJava: course.serveJava, siteFor }));
+  const scheme = tls ? "https" : "http";
+  const siteAt = (hostname: string): string => `${scheme}://${hostname}:${siteListener.addr.port}`;
 
   const lan = lanHosts(host);
   const handler = await createHost(liveSite({
@@ -120,10 +122,16 @@ export async function startServer(options: ServeOptions): Promise<Server> {
       refusals,
     }),
   }));
-  const stopSite = started.adopt(new AbortController(), (controller) => controller.abort());
-  const serve = { port: options.port, signal: stopSite.signal, onListen() {}, ...tls };
-  const listen = (hostname: string) => Deno.serve({ hostname, ...serve }, handler);
-  sitePort = blaming("--port", () => bind(host, options.port, listen)).addr.port;
+  const site = new SitePort(
+    siteListener,
+    scheme,
+    handler,
+    () => capacity.sockets - gate.connections,
+  );
+  started.defer(site.close);
+  const siteFor = (hostname: string): string => publicUrl ?? siteAt(hostname);
+  const services = { ...sessions, serveJava: course.serveJava, siteFor };
+  started.defer(serveTcp(listener, services, () => site.shed()));
 
   const hostname = host === undefined || isWildcard(host) ? "localhost" : host;
   const running = started.move();

@@ -2,6 +2,7 @@ import { getLogger } from "@logtape/logtape";
 import { TokenBucket } from "../net/limits.ts";
 import { Outbox } from "../net/outbox.ts";
 import { closeQuietly } from "../net/sockets.ts";
+import type { ServeSocket, SocketLimits } from "../net/websocket.ts";
 import { type Bytes, decode } from "./bytes.ts";
 import { lineFramer } from "./framing.ts";
 import { LAB_LIMITS } from "./limits.ts";
@@ -72,43 +73,41 @@ export function bridgeMulticast(target: Target, options: GroupOptions): OpenSock
   };
 }
 
+/** What a bridge's WebSocket may send and leave unread. */
+export const BRIDGE_LIMITS: SocketLimits = {
+  ...LAB_LIMITS,
+  messageBytes: LAB_LIMITS.remoteBytes.burst,
+};
+
 /**
- * Carries a lab's bytes over a WebSocket that was just upgraded. The labs take the bridge for a
- * program on this machine, so it holds each browser to the rate of a remote client itself.
+ * Carries a lab's bytes over a WebSocket. The labs take the bridge for a program on this machine,
+ * so it holds each browser to the rate of a remote client itself.
  */
-export function bridge(socket: WebSocket, open: OpenSocket): void {
-  const frames = new TokenBucket(LAB_LIMITS.bridgeFrames);
-  const bytes = new TokenBucket(LAB_LIMITS.remoteBytes);
-  socket.binaryType = "arraybuffer";
-
-  function deliver(data: Bytes | string): void {
-    if (socket.readyState !== WebSocket.OPEN) return;
-    if (socket.bufferedAmount <= LAB_LIMITS.unreadBytes) socket.send(data);
-    else socket.close(4008, "The browser fell too far behind.");
-  }
-
-  const connecting = Promise.withResolvers<BridgedSocket | undefined>();
-  const bridged = connecting.promise;
-  socket.addEventListener("open", async () => {
-    try {
-      const opened = await open(deliver);
-      connecting.resolve(opened);
-      await opened.ended;
-      socket.close(1000);
-    } catch (error) {
+export function bridge(open: OpenSocket): ServeSocket {
+  return (socket) => {
+    const frames = new TokenBucket(LAB_LIMITS.bridgeFrames);
+    const bytes = new TokenBucket(LAB_LIMITS.remoteBytes);
+    const bridged = open((data) => socket.send(data));
+    bridged.then(({ ended }) => ended).then(() => socket.close(), (error) => {
       getLogger(["bigtwo", "labs"]).warn("A browser cannot reach its lab: {error}", {
         error: String(error),
       });
-      connecting.resolve(undefined);
       socket.close(4011, "The lab cannot be reached.");
-    }
-  });
-  socket.addEventListener("message", ({ data }: MessageEvent<ArrayBuffer | string>) => {
-    if (typeof data === "string") return socket.close(4003, "Send bytes, in binary frames.");
-    const { burst } = LAB_LIMITS.remoteBytes;
-    if (data.byteLength > burst) return deliver(`Not sent: a frame is at most ${burst} bytes.`);
-    if (!frames.take() || !bytes.take(data.byteLength)) return deliver("Not sent: too fast.");
-    bridged.then((opened) => opened?.send(new Uint8Array(data)));
-  });
-  socket.addEventListener("close", () => bridged.then((opened) => opened?.close()));
+    });
+    const use = (action: (opened: BridgedSocket) => void): void =>
+      void bridged.then(action, () => {});
+    const refuseText = (): void => socket.close(4003, "Send bytes, in binary frames.");
+    return {
+      message(data) {
+        if (typeof data === "string") refuseText();
+        else if (frames.take() && bytes.take(data.length)) use((opened) => opened.send(data));
+        else socket.send("Not sent: too fast.");
+      },
+      fault(code) {
+        if (code === "bad_encoding") refuseText();
+        else socket.send(`Not sent: a frame is at most ${BRIDGE_LIMITS.messageBytes} bytes.`);
+      },
+      close: () => use((opened) => opened.close()),
+    };
+  };
 }

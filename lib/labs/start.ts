@@ -1,6 +1,14 @@
 import { choose } from "../game/spelling.ts";
 import { isWildcard } from "../net/address.ts";
-import { bridge, bridgeMulticast, bridgeTcp, bridgeUdp, type OpenSocket } from "./bridge.ts";
+import type { Upgrade } from "../net/site_port.ts";
+import {
+  bridge,
+  BRIDGE_LIMITS,
+  bridgeMulticast,
+  bridgeTcp,
+  bridgeUdp,
+  type OpenSocket,
+} from "./bridge.ts";
 import { CATALOG, LAB_NAMES, type LabName } from "./catalog.ts";
 import { serveChat } from "./chat/server.ts";
 import type { LabServer, ListenOptions } from "./listener.ts";
@@ -28,10 +36,10 @@ export interface Labs {
   /** One line that states every port. */
   summary: string;
   /**
-   * Joins a WebSocket that was just upgraded to a lab, as one more of its clients. With `perfect`,
-   * tic-tac-toe is against the computer.
+   * The way to join a WebSocket to a lab, as one more of its clients. With `perfect`, tic-tac-toe is
+   * against the computer.
    */
-  bridge(name: LabName, socket: WebSocket, options?: { perfect?: boolean }): void;
+  bridge(name: LabName, options?: { perfect?: boolean }): Upgrade;
   close(): Promise<void>;
 }
 
@@ -108,11 +116,12 @@ export async function startLabs(options: LabsOptions = {}): Promise<Labs> {
     ports,
     group,
     summary,
-    bridge: (name, socket, { perfect } = {}) =>
-      bridge(
-        socket,
+    bridge: (name, { perfect } = {}) => ({
+      serve: bridge(
         name === "tictactoe" && perfect ? bridgeTcp(localTarget(computer)) : openers[name],
       ),
+      limits: BRIDGE_LIMITS,
+    }),
     close,
   };
 }

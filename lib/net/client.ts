@@ -1,7 +1,9 @@
 import type { CardSet } from "../game/cards.ts";
 import { cardNames } from "../game/notation.ts";
+import { secureRandom } from "../game/random.ts";
+import { newEntropy } from "../protocol/codes.ts";
 import type { ServerMessage } from "../protocol/messages.ts";
-import type { RefusalCode } from "../protocol/refusal.ts";
+import type { Refusal, RefusalCode } from "../protocol/refusal.ts";
 import type { ClientMessage } from "../protocol/schema.ts";
 import type { Connect, Transport } from "./transport.ts";
 import { EMPTY_VIEW, type TableView, updateView } from "../protocol/view.ts";
@@ -11,6 +13,12 @@ export type JoinOptions = Omit<Extract<ClientMessage, { type: "join" }>, "type">
 
 /** `live` once the view is current; `closed` for good. */
 export type ClientStatus = "connecting" | "live" | "reconnecting" | "closed";
+
+/** What a client added to a shuffle, and the commitment that the server had made by then. */
+export interface Pledge {
+  readonly commit: string;
+  readonly entropy: string;
+}
 
 /** How to reach a table, and whom to tell what happens there. */
 export interface ClientOptions {
@@ -23,7 +31,7 @@ export interface ClientOptions {
   readonly heartbeatMs?: number;
 }
 
-/** Refusals of a `join` that a later try may not meet. */
+/** Refusals of a `join` that a later try may not meet, besides those that say when to `retry`. */
 const PASSING: readonly RefusalCode[] = ["unavailable", "too_many_connections", "rate_limited"];
 
 /** Refusals after which coming back would be wrong. */
@@ -42,12 +50,18 @@ export class Client {
   status: ClientStatus = "connecting";
   /** Once closed: `quit`, `full`, `closed` by {@link close}, or a refusal's code. */
   closedBy?: RefusalCode | "quit" | "full" | "closed";
+  /** Why the latest `join` was refused, until one succeeds. It may be trying again meanwhile. */
+  refusal?: Refusal;
+  /** This client's part in the coming or running deal. It lasts until `onMessage` has had `end`. */
+  pledge?: Pledge;
 
   readonly #options: ClientOptions;
   #transport?: Transport;
   /** Counts connections, so that nothing from an abandoned one is heard. */
   #epoch = 0;
   #failures = 0;
+  /** The server's latest commitment to a shuffle. */
+  #commit?: string;
   #timer?: ReturnType<typeof setTimeout>;
   #unconfirmed?: ClientMessage & { type: "move" };
 
@@ -56,10 +70,14 @@ export class Client {
     this.#open();
   }
 
-  /** Sends a message. Returns false, having sent nothing, unless the client is live. */
+  /** Sends a message; a `ready` gets entropy. Returns false, having sent nothing, unless live. */
   send(message: ClientMessage): boolean {
-    if (this.status === "live") this.#transport?.send(message);
-    return this.status === "live";
+    if (this.status !== "live") return false;
+    const isReady = message.type === "ready" && message.ready !== false;
+    this.#transport?.send(
+      isReady ? { ...message, entropy: this.#entropy(message.entropy) } : message,
+    );
+    return true;
   }
 
   /** Plays some cards this turn; 0 passes. */
@@ -83,6 +101,15 @@ export class Client {
   wake(): void {
     if (this.status === "live") this.#ping();
     else if (this.status !== "closed") this.#open();
+  }
+
+  /** One deal gets one entropy, however often its `ready` is sent. */
+  #entropy(given?: string | null): string {
+    const commit = this.#commit;
+    const kept = this.pledge?.commit === commit ? this.pledge?.entropy : undefined;
+    const entropy = given ?? kept ?? newEntropy(secureRandom);
+    if (commit && (!this.view.deal || this.view.result)) this.pledge = { commit, entropy };
+    return entropy;
   }
 
   #setStatus(status: ClientStatus): void {
@@ -129,10 +156,10 @@ export class Client {
     }
   }
 
-  #retry(): void {
+  #retry(leastMs = 0): void {
     this.#hangUp();
     const longest = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.#failures++);
-    this.#after(longest * (1 + Math.random()) / 2, () => this.#open());
+    this.#after(leastMs + longest * (1 + Math.random()) / 2, () => this.#open());
     this.#setStatus("reconnecting");
   }
 
@@ -144,28 +171,39 @@ export class Client {
   #receive(message: ServerMessage): void {
     const { onMessage, heartbeatMs } = this.#options;
     const joining = this.status !== "live";
+    const { pledge } = this;
     this.view = updateView(this.view, message);
+    if ("commit" in message) this.#commit = message.commit;
     if (!joining || message.type === "table") {
       clearTimeout(this.#timer);
       if (heartbeatMs) this.#after(heartbeatMs, () => this.#ping());
     }
     if (joining && message.type === "table") this.#arrive();
+    if (joining && message.type === "error") this.refusal = message;
     onMessage?.(message, this);
 
+    // A `ready` that came after its deal had begun had no part in the shuffle.
+    const isLate = message.type === "error" && message.code === "deal_running";
+    if ((message.type === "end" || isLate) && this.pledge === pledge) this.pledge = undefined;
     if (message.type === "full") this.#finish("full");
     if (message.type === "quit" && message.reason === "quit" && message.seat === this.view.seat) {
       this.#finish("quit");
     }
     if (message.type !== "error") return;
-    if (joining && PASSING.includes(message.code)) this.#retry();
+    const mayPass = message.retry !== undefined || PASSING.includes(message.code);
+    if (joining && mayPass) this.#retry(message.retry);
     else if (joining || FINAL.includes(message.code)) this.#finish(message.code);
     else this.#unconfirmed = undefined;
   }
 
   #arrive(): void {
     this.#failures = 0;
+    this.refusal = undefined;
     const lost = this.#unconfirmed;
     if (lost?.turn === this.view.turn && this.view.deal) this.#transport?.send(lost);
     this.#setStatus("live");
+    // A quick table deals unasked, so this is the only time to add to its first shuffle.
+    const { details, turn, seat } = this.view;
+    if (details?.kind === "quick" && turn === 0 && seat !== null) this.send({ type: "ready" });
   }
 }

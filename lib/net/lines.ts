@@ -60,10 +60,10 @@ export class LineReader {
   }
 }
 
-/** Passes each chunk that a socket receives to `take`, until it ends or fails. */
+/** Passes each chunk that a socket receives to `take`, until it ends or fails. `take` may pause it. */
 export async function readAll(
   conn: Deno.Conn,
-  take: (chunk: Uint8Array) => void,
+  take: (chunk: Uint8Array) => unknown,
   buffer: Uint8Array = new Uint8Array(2048),
 ): Promise<void> {
   while (true) {
@@ -74,6 +74,7 @@ export async function readAll(
       return;
     }
     if (size === null) return;
-    take(buffer.subarray(0, size));
+    const pause = take(buffer.subarray(0, size));
+    if (pause instanceof Promise) await pause;
   }
 }

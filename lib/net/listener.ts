@@ -1,10 +1,12 @@
 import { getLogger } from "@logtape/logtape";
+import { isRefusal } from "../protocol/refusal.ts";
 import { plainIp } from "./address.ts";
 import { LIMITS } from "./limits.ts";
 import { LineReader, readAll } from "./lines.ts";
 import { Outbox } from "./outbox.ts";
 import { Session, type SessionServices } from "./session.ts";
-import { acceptAll } from "./sockets.ts";
+import { acceptAll, closeQuietly } from "./sockets.ts";
+import { isTelnet, telnetFilter } from "./telnet.ts";
 
 const log = getLogger(["bigtwo", "net"]);
 
@@ -13,6 +15,8 @@ const JAVA_HEADER = Uint8Array.of(0xac, 0xed, 0x00, 0x05);
 const QUIET_MS = 500;
 /** How long replies may take to reach a caller that has finished sending. */
 const HALF_CLOSED_MS = 500;
+/** What PuTTY types by itself, before the first line, on getting the last byte of Java's header. */
+const ANSWERBACK = /^PuTTY/;
 const HTTP_METHOD = /^(GET |HEAD|POST|PUT |OPTI)/;
 
 /** What the game's port needs to serve each kind of caller. */
@@ -25,14 +29,14 @@ export interface ListenerServices extends SessionServices {
 
 /** Reads enough to tell what a caller speaks. Null if it hangs up or never says. */
 async function firstBytes(conn: Deno.Conn, buffer: Uint8Array): Promise<Uint8Array | null> {
-  const deadline = setTimeout(() => conn.close(), LIMITS.joinMs);
+  const deadline = setTimeout(() => closeQuietly(conn), LIMITS.joinMs);
   try {
     let size = 0;
     do {
       const more = await conn.read(buffer.subarray(size));
       if (more === null) return null;
       size += more;
-    } while (size < 4 && "GHPO".includes(String.fromCharCode(buffer[0])));
+    } while (size < 4 && "GHPO\xff".includes(String.fromCharCode(buffer[0])));
     return buffer.subarray(0, size);
   } finally {
     clearTimeout(deadline);
@@ -62,12 +66,17 @@ async function serveJson(
   };
   const session = new Session(socket, services);
   const reader = new LineReader(LIMITS.messageBytes, {
-    line: (text) => session.receive(text),
+    line(text) {
+      const line = text[0] === "P" ? text.replace(ANSWERBACK, "") : text;
+      if (line) session.receive(line);
+    },
     fault: (code) => session.fault(code),
   });
+  const filter = isTelnet(first) ? telnetFilter() : undefined;
+  const take = (chunk: Uint8Array): void => reader.push(filter?.(chunk) ?? chunk);
   try {
-    reader.push(first);
-    await readAll(outbox.conn, (chunk) => reader.push(chunk), new Uint8Array(first.buffer));
+    take(first);
+    await readAll(outbox.conn, take, new Uint8Array(first.buffer));
     reader.end();
   } finally {
     session.end();
@@ -100,16 +109,18 @@ async function serveCaller(
 export function serveTcp(
   listener: Deno.TcpListener,
   services: ListenerServices,
+  freeFiles?: () => void,
 ): () => void {
   const open = new Set<Outbox>();
 
   async function admit(conn: Deno.TcpConn): Promise<void> {
     const address = plainIp(conn.remoteAddr.hostname);
     const outbox = new Outbox(conn);
-    const refusal = services.gate.enter(address);
-    if (refusal) {
-      services.onRefusal?.(refusal.code);
-      outbox.send(JSON.stringify(refusal));
+    const release = services.gate.enter(address);
+    if (isRefusal(release)) {
+      services.onRefusal?.(release.code);
+      outbox.send(JSON.stringify(release));
+      readAll(conn, () => {});
       // Soon enough that refused callers cannot use up the process's sockets.
       return void setTimeout(() => outbox.destroy(), 50);
     }
@@ -119,11 +130,11 @@ export function serveTcp(
     } finally {
       open.delete(outbox);
       outbox.destroy();
-      services.gate.leave(address);
+      release();
     }
   }
 
-  const stopAccepting = acceptAll(listener, log, admit);
+  const stopAccepting = acceptAll(listener, log, admit, freeFiles);
   return () => {
     stopAccepting();
     for (const outbox of open) outbox.destroy();

@@ -8,6 +8,24 @@ export interface OutboxLimits {
   readonly lingerMs: number;
 }
 
+/** The outboxes that were given something in this turn of the event loop, and are not writing. */
+const due: Outbox[] = [];
+/** The bytes that wait behind unfinished writes, in all outboxes together. */
+let allUnread = 0;
+
+/** Makes a function that encodes text, and does so once for a message that goes to many in a row. */
+export function sharing(encode: (text: string) => Uint8Array): (text: string) => Uint8Array {
+  let lastText: string | undefined;
+  let lastBytes: Uint8Array = new Uint8Array();
+  return (text) => {
+    if (text !== lastText) [lastText, lastBytes] = [text, encode(text)];
+    return lastBytes;
+  };
+}
+
+// Unlike a TextEncoder, Buffer cuts small pieces from a shared block.
+const encodeLine = sharing((line) => Buffer.from(line + "\n"));
+
 /**
  * Writes to a socket in order, all of one turn of the event loop in one piece. Sending never blocks,
  * so no reader can hold up another; one that falls too far behind is cut off.
@@ -17,11 +35,12 @@ export class Outbox {
   ending?: string;
 
   readonly #limits: OutboxLimits;
-  /** What waits to be written: these bytes, then this text. */
-  #bytes: Uint8Array[] = [];
-  #text = "";
-  #unwritten = 0;
-  #flushing?: Promise<void>;
+  readonly #queue: Uint8Array[] = [];
+  #state: "idle" | "due" | "writing" | "done" = "idle";
+  /** The bytes that were queued during the present write. */
+  #unread = 0;
+  #closed?: PromiseWithResolvers<void>;
+  #linger?: ReturnType<typeof setTimeout>;
 
   constructor(readonly conn: Deno.Conn, limits: OutboxLimits = LIMITS) {
     this.#limits = limits;
@@ -29,17 +48,21 @@ export class Outbox {
 
   /** Queues one line, to which it adds the newline. */
   send(line: string): void {
-    if (this.ending) return;
-    this.#text += line + "\n";
-    this.#queued(line.length + 1);
+    this.write(encodeLine(line));
   }
 
-  /** Queues bytes as they are. */
+  /** Queues bytes, which must not be changed afterwards. */
   write(bytes: Uint8Array): void {
     if (this.ending) return;
-    if (this.#text) this.#bytes.push(this.#takeText());
-    this.#bytes.push(bytes);
-    this.#queued(bytes.length);
+    if (this.#state !== "writing") {
+      this.#queue.push(bytes);
+      return this.#schedule();
+    }
+    // A copy, or a slow reader would keep alive the whole block that each piece was cut from.
+    this.#queue.push(new Uint8Array(bytes));
+    this.#countUnread(bytes.length);
+    const crowded = allUnread > LIMITS.allUnreadBytes && this.#unread > LIMITS.messageBytes;
+    if (crowded || this.#unread > this.#limits.unreadBytes) this.destroy("it stopped reading");
   }
 
   /**
@@ -49,48 +72,55 @@ export class Outbox {
   async close(reason = "it was closed"): Promise<void> {
     if (!this.ending) {
       this.ending = reason;
-      Deno.unrefTimer(setTimeout(() => this.destroy(), this.#limits.lingerMs));
-      this.#flushing ??= this.#flush();
+      this.#closed = Promise.withResolvers();
+      Deno.unrefTimer(this.#linger = setTimeout(() => this.destroy(), this.#limits.lingerMs));
+      this.#schedule();
     }
-    await this.#flushing;
+    await this.#closed?.promise;
   }
 
   /** Closes the socket at once. */
   destroy(reason = "the connection broke"): void {
     this.ending ??= reason;
-    this.#bytes = [];
-    this.#text = "";
+    this.#state = "done";
+    this.#queue.length = 0;
+    this.#countUnread(-this.#unread);
+    clearTimeout(this.#linger);
     closeQuietly(this.conn);
+    this.#closed?.resolve();
   }
 
-  #queued(size: number): void {
-    this.#unwritten += size;
-    if (this.#unwritten > this.#limits.unreadBytes) this.destroy("it stopped reading");
-    else this.#flushing ??= this.#flush();
+  #countUnread(bytes: number): void {
+    this.#unread += bytes;
+    allUnread += bytes;
   }
 
-  #takeText(): Uint8Array {
-    // Unlike a TextEncoder, this cuts small pieces from a shared buffer.
-    const bytes = Buffer.from(this.#text);
-    this.#text = "";
-    return bytes;
+  #schedule(): void {
+    if (this.#state !== "idle") return;
+    this.#state = "due";
+    if (due.push(this) === 1) Promise.resolve().then(Outbox.#flushDue);
+  }
+
+  static #flushDue(): void {
+    for (const outbox of due) if (outbox.#state === "due") outbox.#flush();
+    due.length = 0;
   }
 
   async #flush(): Promise<void> {
-    await undefined;
+    const queue = this.#queue;
+    this.#state = "writing";
     try {
-      while (this.#text || this.#bytes.length > 0) {
-        const size = this.#unwritten;
-        const text = this.#takeText();
-        const all = this.#bytes.length > 0 ? Buffer.concat([...this.#bytes.splice(0), text]) : text;
+      while (queue.length > 0) {
+        const all = queue.length > 1 ? Buffer.concat(queue.splice(0)) : queue.pop()!;
+        this.#countUnread(-this.#unread);
         let sent = await this.conn.write(all);
         while (sent < all.length) sent += await this.conn.write(all.subarray(sent));
-        this.#unwritten -= size;
       }
       if (this.ending) await this.conn.closeWrite();
+      this.#state = this.ending ? "done" : "idle";
+      this.#closed?.resolve();
     } catch {
       this.destroy();
     }
-    this.#flushing = undefined;
   }
 }

@@ -1,4 +1,5 @@
-import { normalizeCode, tableOfToken } from "../protocol/codes.ts";
+import { tableOfToken } from "../protocol/codes.ts";
+import { tableCodeIn } from "../protocol/typed_code.ts";
 import { PHRASES } from "../protocol/phrases.ts";
 import { refuse, type Result } from "../protocol/refusal.ts";
 import type { JoinRequest, TableRequest } from "../table/requests.ts";
@@ -15,15 +16,19 @@ function settingsIn(message: Message<"join" | "settings">): Partial<TableSetting
   );
 }
 
+/** Whether a `join` with this for its table has one found or opened for it. */
+export const opensTable = (table: string): boolean => /^(new|quick|daily|challenge)$/.test(table);
+
 /** What a `join` asks for. Who is asking is left to the session. */
 export function joinRequest(message: Message<"join">): Result<JoinRequest> {
-  const { watch, details, bots, takeover, wait } = message;
+  const { watch, details, bots, takeover, wait, game } = message;
   const given = message.token?.trim() || undefined;
-  const table = given ? tableOfToken(given) : normalizeCode(message.table ?? "main");
+  const table = given ? tableOfToken(given) : tableCodeIn(message.table ?? "main");
   // Nothing checks a spectator's token, so it must not earn what a real one does.
   const token = watch ? undefined : given;
-  if (table === "new" && token) return refuse("bad_token");
-  if (table === "new" && watch) return refuse("unknown_table", "A spectator cannot open a table.");
+  const opens = opensTable(table);
+  if (opens && given) return refuse("bad_token");
+  if (opens && watch) return refuse("unknown_table", "A spectator cannot open a table.");
   const name = token || watch ? "" : cleanName(message.name ?? "");
   if (name === undefined) {
     return refuse("bad_name", message.name === undefined ? 'Field "name" is missing.' : undefined);
@@ -31,8 +36,8 @@ export function joinRequest(message: Message<"join">): Result<JoinRequest> {
   if (!given && !message.table && (message.rules || bots)) {
     return refuse("bad_message", '"rules" and "bots" need "table":"new".');
   }
-  const settings = table === "new" ? settingsIn(message) : undefined;
-  return { table, name, token, watch, details, bots, settings, takeover, wait };
+  const settings = opens ? settingsIn(message) : undefined;
+  return { table, name, token, watch, details, bots, settings, takeover, wait, game };
 }
 
 /** What any other message asks of a table. */

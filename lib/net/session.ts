@@ -9,12 +9,18 @@ import {
   type Peer,
   type Tables,
 } from "../table/ports.ts";
-import { isRefusal, type Refusal, type RefusalCode, refuse } from "../protocol/refusal.ts";
+import {
+  isRefusal,
+  type Refusal,
+  type RefusalCode,
+  refuse,
+  type Result,
+} from "../protocol/refusal.ts";
 import type { JoinRequest } from "../table/requests.ts";
-import type { Gate } from "./gate.ts";
+import type { Gate, Origin } from "./gate.ts";
 import { LIMITS, TokenBucket } from "./limits.ts";
 import { type CheckedMessage, parseMessage } from "../protocol/schema.ts";
-import { joinRequest, tableRequest } from "./requests.ts";
+import { joinRequest, opensTable, tableRequest } from "./requests.ts";
 
 const log = getLogger(["bigtwo", "net"]);
 
@@ -34,10 +40,19 @@ export interface Socket {
   close(): void;
 }
 
+/** A person, and which of their devices holds a secret. */
+interface Identity {
+  readonly id: string;
+  readonly name: string;
+  readonly device: string;
+}
+
 /** What sessions need to know of people. */
 export interface Identities {
-  /** The person whose device holds a secret. A `name` becomes theirs. */
-  identify(secret: string, name?: string): Promise<{ id: string; name: string; device: string }>;
+  /** Who holds a secret, if it has been seen. */
+  recognize(secret: string): Promise<Identity | undefined>;
+  /** Who holds a secret: a new person if it is new. A `name` becomes theirs. */
+  identify(secret: string, name?: string): Promise<Identity>;
 }
 
 /** What all sessions share. */
@@ -58,13 +73,21 @@ function isHeldAgainstSender(code: RefusalCode): boolean {
     !(code in MOVE_FAULTS || code === "unavailable" || code === "delayed");
 }
 
+const isUnknown = (found: Admission): boolean => isRefusal(found) && found.code === "unknown_table";
+
+/** Numbers the sessions, so that one without a secret still has limits of its own. */
+let sessions = 0;
+
 /** One client that speaks JSON: checks and limits what it sends, and passes the rest to its table. */
 export class Session implements Peer {
   readonly #socket: Socket;
   readonly #services: SessionServices;
   readonly #trace?: ReturnType<NonNullable<SessionServices["trace"]>>;
   readonly #buckets: { [Name in Budget]?: TokenBucket } = {};
+  readonly #number = ++sessions;
   #member?: Member;
+  /** Stops counting the place at a table as its device's. */
+  #release?: () => void;
   /** The secret that came with the latest `join`, if any. */
   #secret?: string;
   /** Whether a `join` or a `quit` is unanswered. What follows it waits, and so stays in order. */
@@ -99,7 +122,7 @@ export class Session implements Peer {
     clearTimeout(this.#deadline);
     if (this.#waiting) return;
     this.#member?.drop();
-    this.#member = undefined;
+    this.#leave();
   }
 
   send(message: ServerMessage, json: string): void {
@@ -117,10 +140,15 @@ export class Session implements Peer {
   }
 
   part(why: Parting): void {
-    this.#member = undefined;
+    this.#leave();
     if (why !== "quit") return this.#close();
     this.#expectJoin();
     this.#resume();
+  }
+
+  #leave(): void {
+    this.#release?.();
+    this.#member = this.#release = undefined;
   }
 
   #reply(message: ServerMessage): void {
@@ -176,23 +204,38 @@ export class Session implements Peer {
 
   /** A name is the person's, at every table. */
   async #rename(name: string): Promise<void> {
-    const { people, tables } = this.#services;
-    if (!people || !this.#secret) return;
     try {
-      const { id } = await people.identify(this.#secret, name);
-      await tables.update({ type: "renamed", person: id, name });
+      const person = await this.#identify(name);
+      if (!person) return;
+      if (isRefusal(person)) return this.#reply(person);
+      if (person.name !== name) return this.#reply(refuse("rate_limited"));
+      await this.#services.tables.update({ type: "renamed", person: person.id, name });
     } catch {
       this.#reply(refuse("unavailable"));
     }
   }
 
-  /** Adds to a request for a new place who is asking. */
-  async #identified(request: JoinRequest, placeholder = false): Promise<JoinRequest> {
-    const { people } = this.#services;
-    if (!people || !this.#secret || request.token || request.watch) return request;
+  /** Who holds the secret, if there is one. They get the name unless they change it too often. */
+  async #identify(name?: string): Promise<Result<Identity> | undefined> {
+    const { people, gate } = this.#services;
+    const secret = this.#secret;
+    if (!people || !secret) return undefined;
+    const known = await people.recognize(secret);
+    if (!known) return gate.addPerson(this.#socket.address) ?? people.identify(secret, name);
+    const renames = name && name !== known.name && gate.mayChange(secret);
+    return renames ? people.identify(secret, name) : known;
+  }
+
+  /** Joins a table, having added to a request for a new place who is asking. */
+  async #enter(request: JoinRequest, placeholder = false): Promise<Admission> {
+    const { tables } = this.#services;
     const given = placeholder ? undefined : request.name;
-    const { id, device, name } = await people.identify(this.#secret, given);
-    return { ...request, name: given ?? (name || request.name), person: { id, device } };
+    const person = request.token || request.watch ? undefined : await this.#identify(given);
+    if (!person) return tables.join(request, this);
+    if (isRefusal(person)) return person;
+    const { id, device } = person;
+    const name = given ?? (person.name || request.name);
+    return tables.join({ ...request, name, person: { id, device } }, this);
   }
 
   async #join(message: CheckedMessage & { type: "join" }): Promise<void> {
@@ -204,6 +247,7 @@ export class Session implements Peer {
       log.error("A join failed: {error}", { error });
       return refuse("unavailable");
     });
+    if (isRefusal(admission)) this.#leave();
     if (isRefusal(admission) && admission.code === "full") {
       this.#reply({ type: "full", message: admission.message });
       this.#close();
@@ -218,22 +262,17 @@ export class Session implements Peer {
   }
 
   async #admit(request: JoinRequest, placeholder?: boolean): Promise<Admission> {
-    const { gate, tables } = this.#services;
-    const { address } = this.#socket;
-    const join = async (): Promise<Admission> =>
-      tables.join(await this.#identified(request, placeholder), this);
-    if (request.table === "new") {
-      const admission = await gate.checkOpening(address) ?? await join();
-      if (!isRefusal(admission)) gate.opened(address, admission.table);
-      return admission;
-    }
-    // A token is too long to guess, and its answer does not show whether its table exists. So a
-    // neighbour's wrong guesses never keep a player from their seat.
-    const admission = request.token || request.table === "main" ? await join() : undefined;
-    const isWrong = (found: Admission): boolean =>
-      isRefusal(found) && (found.code === "unknown_table" || found.code === "bad_token");
-    if (admission && !isWrong(admission)) return admission;
-    const found = await gate.guess(address, async () => admission ?? await join(), isWrong);
-    return found === "throttled" ? refuse("too_many_guesses") : found;
+    const { gate } = this.#services;
+    const origin: Origin = { address: this.#socket.address, device: this.#secret ?? this.#number };
+    const release = gate.claim(origin);
+    if (isRefusal(release)) return release;
+    this.#release = release;
+    const enter = (): Promise<Admission> => this.#enter(request, placeholder);
+    if (opensTable(request.table)) return gate.open(origin, enter);
+    if (!request.token) return gate.guessTable(origin, request.table, enter, isUnknown);
+    // A token's answer does not show whether its table exists, so it is no guess at a code.
+    const admission = await enter();
+    const isWrong = isRefusal(admission) && admission.code === "bad_token";
+    return isWrong && gate.missed(origin, request.token) || admission;
   }
 }

@@ -1,18 +1,18 @@
 import type { BotPool } from "../bot/pool.ts";
 import type { Labs } from "../labs/start.ts";
-import { type Address, formatAddress, isLoopback, networkOf, unbracket } from "../net/address.ts";
-import { bridgeToTables, bridgeUpstream, whenGone } from "../net/bridge.ts";
-import { LIMITS, TokenBucket } from "../net/limits.ts";
+import { type Address, formatAddress, isLoopback, unbracket } from "../net/address.ts";
+import { bridgeToTables, bridgeUpstream } from "../net/bridge.ts";
+import type { Origin } from "../net/gate.ts";
 import type { SessionServices } from "../net/session.ts";
 import type { Connect } from "../net/transport.ts";
 import { normalizeCode } from "../protocol/codes.ts";
+import { isRefusal, type Result } from "../protocol/refusal.ts";
 import type { People } from "../people/people.ts";
 import { named } from "../i18n/people/mod.ts";
-import { readCookie } from "./cookies.ts";
 import { formatMetrics, type Readings } from "./metrics.ts";
 import { advise, browserOrigin, isOwnPage } from "./proxy.ts";
-import { RecentMap } from "./recent.ts";
-import type { Caller, Site, SocketFault } from "./site.ts";
+import type { Caller, Site } from "./site.ts";
+import { plain, Sockets } from "./sockets.ts";
 
 /** The parts of a running server that the site is made from. */
 export interface SiteParts {
@@ -30,78 +30,38 @@ export interface SiteParts {
   readings(): Readings;
 }
 
-/** Changes that one person may make to themselves, and new people from one address. */
-const CHANGES = { person: { burst: 60, perSecond: 1 }, address: { burst: 1000, perSecond: 1 } };
-/** The most callers whose allowances, and whose refused sockets, are remembered. */
-const REMEMBERED = 10_000;
-
-const plain = (status: number, text: string): Response => new Response(`${text}\n`, { status });
-
 /** The site of a running server. */
 export function liveSite(parts: SiteParts): Site {
   const { sessions, people, publicUrl, lanHost } = parts;
   const { gate, tables } = sessions;
   const isMissing = (found: unknown): boolean => found === undefined;
 
-  const allowances = new RecentMap<TokenBucket>(REMEMBERED);
-  const faults = new RecentMap<SocketFault | undefined>(REMEMBERED);
+  const sockets = new Sockets(sessions, publicUrl);
 
   const addressOf = ({ req, info }: Caller): string => {
     if (!gate.options.trustProxy && req.headers.has("x-forwarded-for")) advise("untrusted");
     return gate.addressOf(req, info);
   };
-  const browserOf = (caller: Caller): string =>
-    readCookie(caller.req, "player") ?? addressOf(caller);
-
-  const guess: Site["guess"] = (caller, _code, lookUp) =>
-    gate.guess(addressOf(caller), lookUp, isMissing);
-
-  const upgrade: Site["upgrade"] = (req, info) => {
-    const [browser, address] = [browserOf({ req, info }), addressOf({ req, info })];
-    const refuse = (fault: SocketFault, status: number, text: string) => {
-      faults.set(browser, fault);
-      return { response: plain(status, text) };
-    };
-    const { headers } = req;
-    if (
-      headers.get("upgrade")?.toLowerCase() !== "websocket" ||
-      !/upgrade/i.test(headers.get("connection") ?? "")
-    ) {
-      const text = "This address takes WebSocket connections.";
-      if (!headers.has("sec-websocket-key")) return { response: plain(426, text) };
-      advise("upgrade");
-      return refuse("upgrade", 426, `${text} A proxy has dropped Upgrade or Connection.`);
-    }
-    if (!isOwnPage(req, publicUrl)) {
-      return refuse("origin", 403, "Pages from other sites may not connect.");
-    }
-    const refusal = gate.enter(address);
-    if (refusal) {
-      advise("limit", { address });
-      return refuse("limit", 429, refusal.message);
-    }
-    if (faults.get(browser)) faults.set(browser, undefined);
-    try {
-      const upgraded = Deno.upgradeWebSocket(req, { idleTimeout: LIMITS.silenceMs / 1000 });
-      whenGone(upgraded.socket, () => gate.leave(address));
-      return upgraded;
-    } catch (error) {
-      gate.leave(address);
-      return { response: plain(400, (error as Error).message) };
-    }
-  };
+  const secretOf = ({ state }: Caller): string | undefined =>
+    state.isNew ? undefined : state.player;
+  const originOf = (caller: Caller): Origin => ({
+    address: addressOf(caller),
+    device: secretOf(caller),
+  });
+  const orThrottled = <T>(found: Result<T>): T | "throttled" =>
+    isRefusal(found) ? "throttled" : found;
 
   return {
     tcpPort: parts.tcpPort,
     upstreams: parts.upstreams.map(formatAddress),
     labs: parts.labs,
     bots: parts.bots,
-    upgrade,
+    upgrade: (caller, upgrade) => sockets.upgrade(caller, upgrade, ({ message }) => message),
     people,
     root: publicUrl ? new URL(publicUrl).pathname.replace(/\/+$/, "") : "",
     addressOf,
     isOwnPage: (req) => isOwnPage(req, publicUrl),
-    socketFault: (caller) => faults.get(browserOf(caller)),
+    socketFault: (caller) => sockets.fault(caller),
 
     origin({ req }) {
       if (publicUrl) return publicUrl;
@@ -111,41 +71,39 @@ export function liveSite(parts: SiteParts): Site {
       return url.origin;
     },
 
-    bridge({ req, info }, player) {
-      const query = new URL(req.url).searchParams;
+    bridge(caller) {
+      const query = new URL(caller.req.url).searchParams;
       const wanted = query.get("upstream");
       const upstream = parts.upstreams.find((address) => formatAddress(address) === wanted);
       if (wanted !== null && !upstream) return plain(403, "This site does not offer that server.");
-      const address = gate.addressOf(req, info);
-      const { response, socket } = upgrade(req, info);
-      if (socket && upstream) {
-        bridgeUpstream(socket, address, parts.dial(upstream, query.get("deal")));
-      } else if (socket) bridgeToTables(socket, address, player, sessions);
-      return response;
+      const address = addressOf(caller);
+      const serve = upstream
+        ? bridgeUpstream(parts.dial(upstream, query.get("deal")))
+        : bridgeToTables(address, secretOf(caller), sessions);
+      return sockets.upgrade(caller, { serve }, JSON.stringify);
     },
 
     publicTables: () => tables.listPublic(),
 
-    table(typed, { req, info }) {
+    async table(typed, caller) {
       const code = normalizeCode(typed);
-      if (code === "main") return tables.summary(code);
-      return gate.guess(gate.addressOf(req, info), () => tables.summary(code), isMissing);
+      const lookUp = () => tables.summary(code);
+      return orThrottled(await gate.guessTable(originOf(caller), code, lookUp, isMissing));
     },
 
     async game(id, caller) {
-      const record = await guess(caller, id, () => people.archive.game(id.toLowerCase()));
-      return typeof record === "object" ? named(record, caller.state.locale) : record;
+      const record = await people.archive.game(id.toLowerCase());
+      if (record) return named(record, caller.state.locale);
+      return gate.missed(originOf(caller), id) && "throttled";
     },
 
-    guess,
+    guess: async (caller, code, lookUp) =>
+      orThrottled(await gate.guess(originOf(caller), code, lookUp, isMissing)),
     tablesOf: (person) => tables.heldBy(person),
     tellTables: (change) => tables.update(change),
 
-    mayChange(caller, person) {
-      const key = person ?? networkOf(addressOf(caller));
-      const bucket = allowances.get(key) ?? new TokenBucket(CHANGES[person ? "person" : "address"]);
-      return allowances.set(key, bucket).take();
-    },
+    mayChange: (caller, person) =>
+      person ? gate.mayChange(caller.state.player) : !gate.addPerson(addressOf(caller)),
 
     healthy: () => parts.readings().healthy,
     metrics: () => formatMetrics(parts.readings()),

@@ -1,6 +1,7 @@
 import type { BotPool } from "../bot/pool.ts";
 import type { GameRecord } from "../game/record.ts";
 import type { Labs } from "../labs/start.ts";
+import type { Upgrade } from "../net/site_port.ts";
 import type { People } from "../people/people.ts";
 import type { TableSummary } from "../table/ports.ts";
 import type { PersonChange } from "../table/requests.ts";
@@ -10,10 +11,7 @@ import type { Context } from "./route.ts";
 export type SocketFault = "upgrade" | "origin" | "limit";
 
 /** The parts of a route's context that tell who is calling. */
-export interface Caller {
-  readonly req: Request;
-  readonly info: Deno.ServeHandlerInfo;
-}
+export type Caller = Pick<Context, "req" | "info" | "state">;
 
 /**
  * The running server, as routes see it. A look-up gives `"throttled"` once the caller has guessed
@@ -21,7 +19,7 @@ export interface Caller {
  */
 export interface Site {
   /** The address to share, with no final slash: the public one, or one that the LAN can reach. */
-  origin(caller: Caller): string;
+  origin(caller: Pick<Caller, "req" | "info">): string;
   /** The path under which the site is served, with no final slash. */
   readonly root: string;
   readonly tcpPort: number;
@@ -42,10 +40,7 @@ export interface Site {
   /** `code` is as typed. */
   table(code: string, caller: Caller): Promise<TableSummary | undefined | "throttled">;
   /** A finished game. Whoever has been deleted is anonymous in it, in the caller's language. */
-  game(
-    id: string,
-    caller: Pick<Context, "req" | "info" | "state">,
-  ): Promise<GameRecord | undefined | "throttled">;
+  game(id: string, caller: Caller): Promise<GameRecord | undefined | "throttled">;
   /** Tries a secret code as one of the caller's guesses. It was wrong if that gives undefined. */
   guess<T>(caller: Caller, code: string, lookUp: () => Promise<T>): Promise<T | "throttled">;
   /** The open tables where a person holds a seat. */
@@ -55,10 +50,10 @@ export interface Site {
   /** Whether a person, or without one the caller's address, may store one more change now. */
   mayChange(caller: Caller, person?: string): boolean;
 
-  /** Upgrades to a WebSocket that carries the game's protocol, for the player with this secret. */
-  bridge(caller: Caller, player?: string): Response;
-  /** Upgrades after checking Origin and the caller's limits. With a refusal there is no socket. */
-  upgrade(req: Request, info: Deno.ServeHandlerInfo): { response: Response; socket?: WebSocket };
+  /** Upgrades to a WebSocket that carries the game's protocol, for the caller's person. */
+  bridge(caller: Caller): Response;
+  /** Upgrades after checking Origin and the caller's limits. A limit is told as a sentence. */
+  upgrade(caller: Caller, upgrade: Upgrade): Response;
   /** Why the caller's latest WebSocket was refused, if it was. */
   socketFault(caller: Caller): SocketFault | undefined;
 

@@ -2,25 +2,24 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import net from "node:net";
 import { Gate } from "../../lib/net/gate.ts";
-import { LIMITS } from "../../lib/net/limits.ts";
+import { LIMITS, RATES } from "../../lib/net/limits.ts";
 import { Session } from "../../lib/net/session.ts";
+import { isRefusal } from "../../lib/protocol/refusal.ts";
 import { MAX_WATCHERS } from "../../lib/table/audience.ts";
 import { MAX_WAITING, type Tables } from "../../lib/table/ports.ts";
 import { upgrade, upgradeRequest } from "../support/raw.ts";
 import { Player, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
-import { lower } from "./support.ts";
 
 const [ONE, OTHER] = ["192.0.2.1", "192.0.2.2"];
 
 function gate() {
   const options = { maxConnections: 1000, maxPerAddress: 1000, trustProxy: false };
-  return new Gate(options, { summary: () => Promise.resolve(undefined) });
+  return new Gate(options, {} as Tables);
 }
 
 test("a caller that resets during its WebSocket handshake stops being counted", [], async () => {
   await using server = await testServer();
-  using _ = lower("handshakeMs", 1000);
   for (let i = 0; i < 10; i++) {
     const socket = net.connect({ host: "127.0.0.1", port: Number(new URL(server.url).port) });
     await once(socket, "connect");
@@ -62,18 +61,44 @@ test("a table has room for only so many spectators", [], async () => {
 
 Deno.test("a look-up that fails is not a wrong guess", async () => {
   const limits = gate();
-  for (let i = 0; i < 2 * LIMITS.guesses.burst; i++) {
-    await assert.rejects(limits.guess(ONE, () => Promise.reject(new Error("down")), () => true));
+  for (let i = 0; i < 2 * RATES.guesses.device.burst; i++) {
+    const down = () => Promise.reject(new Error("down"));
+    await assert.rejects(limits.guess({ address: ONE, device: 1 }, `${i}`, down, () => true));
   }
 });
 
-Deno.test("an address may open tables, and have games reviewed, only so quickly", async () => {
+Deno.test("guesses made at once gain nothing, even if right ones are answered sooner", async () => {
   const limits = gate();
-  for (let i = 0; i < LIMITS.openings.burst; i++) assert.ok(!await limits.checkOpening(ONE));
-  assert.equal((await limits.checkOpening(ONE))?.code, "too_many_tables");
-  for (let i = 0; i < LIMITS.reviews.burst; i++) assert.ok(limits.mayReview(ONE));
-  assert.ok(!limits.mayReview(ONE));
-  assert.ok(limits.mayReview(OTHER) && !await limits.checkOpening(OTHER));
+  const { burst } = RATES.guesses.address;
+  const guess = (address: string, device: number, right: boolean) =>
+    limits.guess({ address, device }, `${device}`, async () => {
+      if (!right) await new Promise((resolve) => setTimeout(resolve, 5));
+      return right;
+    }, (found) => !found);
+  const many = (address: string, isRight: (n: number) => boolean) =>
+    Promise.all(Array.from({ length: 3 * burst }, (_, n) => guess(address, n, isRight(n))));
+
+  const answers = await many(ONE, (n) => n === 2 * burst);
+  assert.equal(answers.filter((answer) => answer === false).length, burst);
+  assert.ok(answers.slice(burst).every((it) => isRefusal(it) && it.limit === "address_guesses"));
+  assert.ok((await many(OTHER, () => true)).every((answer) => answer === true));
+});
+
+Deno.test("tables are opened only so quickly, by a device and by its address", async () => {
+  const limits = new Gate(
+    { maxConnections: 1, maxPerAddress: 9999, trustProxy: false },
+    {} as Tables,
+  );
+  const open = async (address: string, device: number) => {
+    const admission = await limits.open({ address, device }, () => Promise.resolve({} as never));
+    return isRefusal(admission) ? admission.limit : "opened";
+  };
+  const outcomes = async (count: number, device: (n: number) => number) =>
+    new Set(await Promise.all(Array.from({ length: count }, (_, n) => open(ONE, device(n)))));
+  assert.deepEqual(await outcomes(2000, () => -1), new Set(["opened", "device_openings"]));
+  assert.deepEqual(await outcomes(900, (n) => n), new Set(["opened"]));
+  assert.deepEqual(await outcomes(900, (n) => n), new Set(["opened", "address_openings"]));
+  assert.equal(await open(OTHER, 0), "opened");
 });
 
 test("a page may send another server only so much", [], async () => {

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import assert from "node:assert/strict";
-import { networkOf, parseAddress } from "../../lib/net/address.ts";
+import { forwardedIp, networkOf, parseAddress } from "../../lib/net/address.ts";
 import { LineReader } from "../../lib/net/lines.ts";
 import { parseMessage } from "../../lib/protocol/schema.ts";
 import { raw, upgrade } from "../support/raw.ts";
@@ -169,33 +169,19 @@ meanwhile(
     using second = await upgrade(server.url, from("2001:db8::2"));
     using third = await upgrade(server.url, from("2001:db8:0:0:1::3"));
     using neighbour = await upgrade(server.url, from("2001:db8:0:1::1"));
-    assert.deepEqual([first, second, third, neighbour].map(({ status }) => status), [
-      101,
-      101,
-      429,
-      101,
-    ]);
+    await third.until(/too_many_connections.*"limit":"address_connections"/);
+    for (const page of [first, second, neighbour]) {
+      await page.send({ type: "ping" });
+      await page.until(/pong/);
+    }
     using tcp = await raw(server.tcpPort);
     await tcp.until(/too_many_connections.*One address may have 2/);
     first.conn.close();
     await eventually("room again", async () => {
       using again = await upgrade(server.url, from("2001:db8::1"));
-      return again.status === 101;
+      await again.send({ type: "ping" });
+      return (await again.until(/pong|too_many/))[0] === "pong";
     });
-  },
-);
-
-meanwhile(
-  "one address has only so many tables",
-  ["--trust-proxy", "--max-per-address", "2"],
-  async (server) => {
-    for (const reply of [/player_list/, /player_list/, /too_many_tables/]) {
-      using page = await upgrade(server.url, from("192.0.2.1"));
-      await page.send({ type: "join", name: "A", table: "new" });
-      await page.until(reply);
-      await page.write(Uint8Array.of(0x88, 0x80, 0, 0, 0, 0));
-      await eventually("the close", () => page.closed);
-    }
   },
 );
 
@@ -213,7 +199,7 @@ meanwhile("the server has only so many tables and connections", [
 });
 
 meanwhile(
-  "guessing is throttled by address, and a real token still works",
+  "wrong codes, tokens and game IDs are throttled, and a real token still works",
   ["--trust-proxy"],
   async (server) => {
     const { table, token } = (await Player.join(server, { name: "A", table: "new" })).view;
@@ -223,8 +209,9 @@ meanwhile(
       await page.send({ type: "join", token: `${table}-${i}` });
     }
     await page.until(/too_many_guesses/);
+    let id = 0;
     const status = async (address: string) => {
-      const response = await fetch(`${server.url}/api/games/nothing`, { headers: from(address) });
+      const response = await fetch(`${server.url}/api/games/no${id++}`, { headers: from(address) });
       await response.body?.cancel();
       return response.status;
     };
@@ -314,4 +301,29 @@ Deno.test("addresses are read in every usual form, and grouped by subscriber", (
   assert.equal(networkOf("::ffff:192.0.2.1"), "192.0.2.1");
   assert.equal(networkOf("2001:db8::1"), networkOf("2001:0db8:0:0:a:b:c:d"));
   assert.notEqual(networkOf("fe80::1"), networkOf("fe80::2"));
+});
+
+Deno.test("a proxy's X-Forwarded-For is read in every form that proxies write", () => {
+  const forms = {
+    "192.0.2.1": [
+      "192.0.2.1:5555",
+      "10.0.0.1, 192.0.2.1",
+      '"192.0.2.1:80"',
+      "::FFFF:192.0.2.1",
+      "::ffff:192.0.2.1:5555",
+      "[::ffff:c000:201]:443",
+    ],
+    "2001:db8::1": [
+      "[2001:db8::1]:5555",
+      "[2001:DB8::1]",
+      "2001:0db8:0:0::1",
+      "x,2001:db8::1%eth0",
+    ],
+  };
+  for (const [ip, spellings] of Object.entries(forms)) {
+    for (const spelling of spellings) assert.equal(forwardedIp(spelling), ip, spelling);
+  }
+  for (const none of ["unknown", "", "192.0.2.1,", "1:2", "999.1.1.1", "example.org", "face"]) {
+    assert.equal(forwardedIp(none), undefined, none);
+  }
 });

@@ -233,7 +233,7 @@ test("a beginner's slips are answered with what to do, or the cards at fault", [
   assert.match(await answer(stranger, { type: "pass" }), /"cards":\[\]/);
   assert.match(await answer(stranger, { type: "join" }), /"name" is missing/);
   assert.match(await answer(stranger, { ...join, rules: "taiwan" }), /"table":"new"/);
-  assert.match(await answer(stranger, { ...join, rules: "hong kong" }), /one of course, hongkong/);
+  assert.match(await answer(stranger, { ...join, rules: "atlantis" }), /one of course, hongkong/);
   assert.match(await answer(stranger, { ...join, rules: "taiwan,player=3" }), /are players, /);
 
   const players = await seatPlayers(server);

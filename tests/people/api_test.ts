@@ -217,7 +217,7 @@ test("the guards of a person's routes", [], async (t) => {
   await t.step("guesses run out for an address, whoever it claims to be", async () => {
     const { code } = (await ann("POST /api/me/link")).json;
     const from = (address: string) => ({ "x-forwarded-for": address });
-    const answers = await Promise.all(Array.from({ length: 400 }, async (_, n) => {
+    const answers = await Promise.all(Array.from({ length: 950 }, async (_, n) => {
       const guess = { code: `${222_000_000 + n}` };
       return (await bearer(server, `new${n}`)("/api/me/redeem", guess, from("192.0.2.1"))).status;
     }));

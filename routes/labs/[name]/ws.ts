@@ -7,8 +7,6 @@ export const handler: Handlers = {
     const { name } = ctx.params;
     if (!site.labs || !isLabName(name)) return ctx.next();
     const perfect = ctx.url.searchParams.has("perfect");
-    const { response, socket } = site.upgrade(ctx.req, ctx.info);
-    if (socket) site.labs.bridge(name, socket, { perfect });
-    return response;
+    return site.upgrade(ctx, site.labs.bridge(name, { perfect }));
   },
 };
