@@ -1,9 +1,9 @@
-import { join } from "node:path";
 import type { NodeOptions } from "../cluster/node.ts";
 import { DailyDeals } from "../people/daily.ts";
 import { withMatchmaker } from "../people/matchmaker.ts";
 import { People } from "../people/people.ts";
 import { Standings } from "../people/standings.ts";
+import { defaultDataFolder } from "../store/database.ts";
 import { SqliteStore } from "../store/sqlite.ts";
 import type { Store } from "../store/store.ts";
 import { Lobby } from "../table/lobby.ts";
@@ -25,17 +25,6 @@ export interface Backend {
 }
 
 type Storage = Omit<Backend, "standings">;
-
-/** The platform's folder for a user's application data. */
-function defaultDataFolder(): string {
-  const home = Deno.env.get("HOME") || Deno.env.get("USERPROFILE") || ".";
-  const base = Deno.build.os === "windows"
-    ? Deno.env.get("LOCALAPPDATA") || join(home, "AppData", "Local")
-    : Deno.build.os === "darwin"
-    ? join(home, "Library", "Application Support")
-    : Deno.env.get("XDG_DATA_HOME") || join(home, ".local", "share");
-  return join(base, "bigtwo");
-}
 
 async function joinCluster(options: NodeOptions): Promise<Storage> {
   const { ClusterNode } = await import("../cluster/node.ts");
@@ -60,7 +49,7 @@ async function openStorage(options: ServeOptions, thinker: Thinker): Promise<Sto
     return joinCluster({ ...shared, url: options.cluster, keepDays: options.keepGames });
   }
   const storage = options.data ?? defaultDataFolder();
-  const store = new SqliteStore(storage, options.keepGames);
+  const store = new SqliteStore(storage, options.keepGames, !options.unsynced);
   const lobby = new Lobby({ ...shared, journal: store });
   const people = new People(store.people);
   const close = (): Promise<void> => {

@@ -1,6 +1,7 @@
 import { getLogger } from "@logtape/logtape";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
+import { connect, connectToRead } from "./connection.ts";
 import { migrateFormat1 } from "./sqlite_format1.ts";
 
 const log = getLogger(["bigtwo", "store"]);
@@ -37,6 +38,20 @@ export interface Database {
   close(): void;
 }
 
+/** The platform's folder for a user's application data. */
+export function defaultDataFolder(): string {
+  const home = Deno.env.get("HOME") || Deno.env.get("USERPROFILE") || ".";
+  const base = Deno.build.os === "windows"
+    ? Deno.env.get("LOCALAPPDATA") || join(home, "AppData", "Local")
+    : Deno.build.os === "darwin"
+    ? join(home, "Library", "Application Support")
+    : Deno.env.get("XDG_DATA_HOME") || join(home, ".local", "share");
+  return join(base, "bigtwo");
+}
+
+/** The path of a data folder's database. */
+export const databaseIn = (folder: string): string => join(folder, "bigtwo.db");
+
 /** The error for a database that cannot be read. */
 export function damaged(path: string, cause: string): Error {
   return new Error(
@@ -52,6 +67,7 @@ export function explain(error: unknown): string {
   if (/readonly|read-only|unable to open|permission denied/i.test(message)) {
     return "it is not writable";
   }
+  if (/is locked/i.test(message)) return "another program has it locked";
   if (/not a directory|file exists/i.test(message)) return "it is not a folder";
   return message;
 }
@@ -79,22 +95,57 @@ function pragma(db: DatabaseSync, name: string): unknown {
   return Object.values(db.prepare(`PRAGMA ${name}`).get()!)[0];
 }
 
-/** The schema version of an existing file, found without writing to it. */
-function inspect(path: string, newest: number): number {
-  let size: number;
+/** The size of a file, if there is one. */
+export function sizeOf(path: string): number | undefined {
   try {
-    size = Deno.statSync(path).size;
+    return Deno.statSync(path).size;
   } catch {
-    return 0;
+    return undefined;
   }
+}
+
+/** Whether a database's header says that it has no write-ahead log, as a backup's does. */
+function isLogless(path: string): boolean {
+  using file = Deno.openSync(path);
+  const header = new Uint8Array(19);
+  file.readSync(header);
+  return header[18] === 1;
+}
+
+/** Refuses a write-ahead log that is another database's. SQLite would delete it, or apply it. */
+function checkLog(path: string, size?: number): void {
+  const wal = `${path}-wal`;
+  if (!sizeOf(wal)) return;
+  if (!size) {
+    throw new Error(
+      `${path} is ${size === 0 ? "empty" : "missing"}, but ${wal} holds changes to it; both were ` +
+        "left as they are: put the database back, or move the log away to start afresh",
+    );
+  }
+  if (isLogless(path)) {
+    throw new Error(
+      `${path} is a backup, and ${wal} belongs to another database; both were left as they are: ` +
+        "move the log away, or restore into an empty folder",
+    );
+  }
+}
+
+/**
+ * The schema version of a file, or 0 if there is none, found without writing to it. Throws unless it
+ * is ours and sound. Only a `thorough` check reads all of a large one.
+ */
+export function inspect(path: string, newest = MIGRATIONS.length, thorough = false): number {
+  const size = sizeOf(path);
+  checkLog(path, size);
+  if (!size) return 0;
   let db: DatabaseSync | undefined;
   let version: number, ours: boolean, verdict: unknown;
   try {
-    db = new DatabaseSync(path, { readOnly: true });
+    db = connectToRead(path);
     version = pragma(db, "user_version") as number;
     ours = pragma(db, "application_id") === APPLICATION_ID || pragma(db, "schema_version") === 0;
-    const whole = size <= FULL_CHECK_BYTES;
-    verdict = ours && version <= newest && pragma(db, whole ? "quick_check" : "quick_check(log)");
+    const quick = size <= FULL_CHECK_BYTES ? "quick_check" : "quick_check(log)";
+    verdict = ours && version <= newest && pragma(db, thorough ? "integrity_check" : quick);
   } catch (error) {
     if (/malformed|not a database/.test((error as Error).message)) {
       throw damaged(path, (error as Error).message);
@@ -138,7 +189,7 @@ export function openDatabase(
   folder: string,
   migrations: readonly Migration[] = MIGRATIONS,
 ): Database {
-  const path = join(folder, "bigtwo.db");
+  const path = databaseIn(folder);
   const held = lock(folder);
   let db: DatabaseSync | undefined;
   const close = (): void => {
@@ -147,9 +198,9 @@ export function openDatabase(
   };
   try {
     const found = inspect(path, migrations.length);
+    if (sizeOf(path) === 0) log.warn("{path} is empty, so it starts afresh.", { path });
     try {
-      db = new DatabaseSync(path);
-      db.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON");
+      db = connect(path);
       migrate(db, migrations, found);
     } catch (error) {
       if (found === 0 || found === migrations.length) {

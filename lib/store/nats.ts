@@ -53,6 +53,10 @@ export class NatsStore<Note = never> implements Store {
     return this.nats.connected && this.tables.healthy && this.people.healthy;
   }
 
+  get failure(): Promise<Error> {
+    return this.nats.failure;
+  }
+
   codes(): Promise<string[]> {
     return this.tables.keys();
   }

@@ -1,5 +1,6 @@
 import {
   jetstream,
+  JetStreamApiCodes,
   JetStreamApiError,
   type JetStreamClient,
   type JetStreamManager,
@@ -17,6 +18,10 @@ const REQUEST_MS = 2000;
 export const RETRY_MS = 200;
 /** How long start-up waits for JetStream. NATS may take 9 s to begin electing a leader. */
 const READY_MS = 20_000;
+
+/** How often the streams are looked at, and how many times in a row one must be found lost. */
+const WATCH_MS = 2000;
+const LOSSES = 3;
 
 const REPLICAS = 3;
 const NOT_CLUSTERED = 10074;
@@ -75,6 +80,11 @@ export class Nats {
   /** Whether a server is answering. */
   connected = true;
   readonly js: JetStreamClient;
+  /** The streams that must last, each with the highest sequence number that it is known to have. */
+  readonly streams = new Map<string, number>();
+
+  readonly #failure = Promise.withResolvers<Error>();
+  #closing = false;
 
   private constructor(
     readonly core: NatsConnection,
@@ -84,6 +94,15 @@ export class Nats {
   ) {
     this.js = jetstream(core, { timeout: REQUEST_MS });
     this.#followStatus();
+    this.#watchStreams();
+    core.closed().then((error) =>
+      this.#fail(`the connection to NATS at ${shown} has ended: ${error?.message ?? "closed"}`)
+    );
+  }
+
+  /** Resolves with the cause if the connection ends unasked, or NATS loses what it had stored. */
+  get failure(): Promise<Error> {
+    return this.#failure.promise;
   }
 
   /** Connects, or throws an error of one plain line. */
@@ -97,7 +116,8 @@ export class Nats {
       reconnectTimeWait: RETRY_MS,
       ignoreAuthErrorAbort: true,
       pingInterval: REQUEST_MS,
-      maxPingOut: 2,
+      // A server that pauses for under 6 s keeps its connections, and so loses no packet.
+      maxPingOut: 4,
       noAsyncTraces: true,
     }).catch((error) => {
       throw new Error(`cannot connect to NATS at ${shown}: ${error.message || "no answer"}`);
@@ -145,11 +165,42 @@ export class Nats {
 
   /** Sends what is waiting, if that can be done soon, and disconnects. */
   async close(): Promise<void> {
+    this.#closing = true;
     if (this.connected) {
       await Promise.race([this.core.flush().catch(() => {}), sleep(REQUEST_MS, 0, { ref: false })]);
     }
     this.connected = false;
     await this.core.close();
+  }
+
+  #fail(cause: string): void {
+    if (!this.#closing) this.#failure.resolve(new Error(cause));
+  }
+
+  /** The first stream that is gone, or has gone back. One that gives no answer is neither. */
+  async #lostStream(): Promise<string | undefined> {
+    for (const [name, known] of this.streams) {
+      const lost = await this.manager.streams.info(name).then(
+        ({ state }) => state.last_seq < known,
+        (error) => apiCode(error) === JetStreamApiCodes.StreamNotFound,
+      );
+      if (lost) return name;
+    }
+  }
+
+  /** What a node remembers is wrong for streams that have begun again, so it does not make them. */
+  async #watchStreams(): Promise<void> {
+    let lost: string | undefined;
+    // A server that has just started, or a leader just elected, may lag for a moment.
+    for (let losses = 0; losses < LOSSES; losses = lost ? losses + 1 : 0) {
+      await sleep(WATCH_MS, undefined, { ref: false });
+      if (this.#closing) return;
+      lost = this.connected ? await this.#lostStream() : undefined;
+    }
+    this.#fail(
+      `NATS at ${this.shown} has lost what it stored in ${lost}: give it back its store ` +
+        "directory, or start bigtwo again to go on with what is left",
+    );
   }
 
   async #followStatus(): Promise<void> {

@@ -61,6 +61,7 @@ export class KeyedStream<T> {
   static async open<T>(nats: Nats, topic: string, keep: Retention = {}): Promise<KeyedStream<T>> {
     const stream = new KeyedStream<T>(nats, topic);
     await nats.provision((replicas) => stream.#configure(replicas, keep));
+    nats.streams.set(stream.#name, 0);
     return stream;
   }
 
@@ -146,6 +147,7 @@ export class KeyedStream<T> {
         }
         if (stored === undefined) throw new Fenced(`the table is not at revision ${revision}`);
         this.#refusedAt = -Infinity;
+        this.#saw(stored);
         return stored;
       }
     } finally {
@@ -194,7 +196,13 @@ export class KeyedStream<T> {
     this.#nats.assertConnected();
     const found = await this.#nats.manager.streams.getMessage(this.#name, query);
     if (!found) return undefined;
+    this.#saw(found.seq);
     return { value: found.json<T>(), revision: found.seq, mark: found.header.get(MARK) };
+  }
+
+  #saw(revision: number): void {
+    const { streams } = this.#nats;
+    if (revision > (streams.get(this.#name) ?? Infinity)) streams.set(this.#name, revision);
   }
 
   async #configure(replicas: number, { latestOnly, maxAgeMs = 0 }: Retention): Promise<void> {

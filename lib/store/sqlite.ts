@@ -1,10 +1,10 @@
 import { getLogger } from "@logtape/logtape";
 import type { StatementSync } from "node:sqlite";
-import { setImmediate } from "node:timers";
 import { type Entry, Fenced, type FinishedGame, isSnapshot, restore } from "../table/journal.ts";
 import { damaged, type Database, explain, openDatabase } from "./database.ts";
 import { addGame, SqlitePeople, type Statement } from "./sqlite_people.ts";
 import { Sweeper } from "./sqlite_sweeper.ts";
+import { WriterThread } from "./sqlite_writer.ts";
 import type { Store } from "./store.ts";
 
 const log = getLogger(["bigtwo", "store"]);
@@ -12,72 +12,66 @@ const log = getLogger(["bigtwo", "store"]);
 const DAY_MS = 86_400_000;
 const PRUNE_EVERY_MS = 3_600_000;
 
-/** A change that waits for the next commit. Without an entry it removes the table. */
-interface Write {
-  readonly code: string;
-  readonly entry?: Entry;
-  readonly game?: FinishedGame;
-  resolve(revision: number): void;
-  reject(error: unknown): void;
-}
-
-/** Other statements that wait for the next commit. */
-interface Script {
-  readonly statements: readonly Statement[];
-  resolve(): void;
-  reject(error: unknown): void;
-}
+const INSERT = "INSERT INTO log VALUES (?, ?, ?)";
 
 /**
- * The store of a single server. All tables share one append-only log, and the writes of one turn of
- * the event loop share one commit, which so touches few pages. A table's revision is its last row.
- * A whole table, or the `null` that removes one, makes its earlier rows dead.
+ * The store of a single server. All tables share one append-only log, so a commit of many moves
+ * touches few pages. A table's revision is its last row. A whole table, or the `null` that removes
+ * one, makes its earlier rows dead. It reads on this thread, and writes on another.
  */
 export class SqliteStore implements Store {
-  healthy = true;
   readonly people: SqlitePeople;
 
   readonly #database: Database;
+  readonly #writer: WriterThread;
   readonly #sweeper: Sweeper;
-  readonly #sql: Record<"begin" | "commit" | "insert" | "read", StatementSync>;
+  readonly #read: StatementSync;
   /** Each table's living rows, in order. An index in the file would cost every move a page. */
   readonly #rows = new Map<string, number[]>();
+  /** The tables that have a write under way. */
+  readonly #writing = new Set<string>();
+  #lastRow = 0;
   #alive = 0;
-  #batch = new Map<string, Write>();
-  #scripts: Script[] = [];
-  readonly #prepared = new Map<string, StatementSync>();
   #pruning?: ReturnType<typeof setTimeout>;
-  #closed = false;
+  #closing?: Promise<void>;
 
-  /** Opens the store in a folder. Finished games are kept for `keepDays`, or for ever if 0. */
-  constructor(folder: string, keepDays = 0) {
+  /**
+   * Opens the store in a folder. Finished games are kept for `keepDays`, or for ever if 0. Unless
+   * `synced`, a write resolves once the operating system has it.
+   */
+  constructor(folder: string, keepDays = 0, synced = true) {
     this.#database = openDatabase(folder);
     const { db, path } = this.#database;
-    let sweeper: Sweeper | undefined;
+    let rows: [id: number, code: string, first: string][];
     try {
-      sweeper = this.#sweeper = new Sweeper(db);
+      db.exec("PRAGMA query_only = ON");
+      this.#read = db.prepare("SELECT entry FROM log WHERE id = ?");
       this.people = new SqlitePeople(db, {
-        write: (statements) => this.#writeScript(statements),
+        write: (statements) => this.#writer.write(statements),
         scrub: () => this.#scrub(),
       });
-      this.#sql = {
-        begin: db.prepare("BEGIN IMMEDIATE"),
-        commit: db.prepare("COMMIT"),
-        insert: db.prepare("INSERT INTO log (code, entry) VALUES (?, ?)"),
-        read: db.prepare("SELECT entry FROM log WHERE id = ?"),
-      };
-      const rows = db.prepare("SELECT id, code, substr(entry, 1, 1) AS first FROM log ORDER BY id");
-      for (const { id, code, first } of rows.iterate()) {
-        const kind = first === "{" ? "whole" : first === "n" ? "removal" : "events";
-        this.#addRow(code as string, id as number, kind);
-      }
+      const all = db.prepare("SELECT id, code, substr(entry, 1, 1) FROM log ORDER BY id");
+      rows = Array.from(all.iterate(), (row) => Object.values(row) as typeof rows[number]);
     } catch (error) {
-      sweeper?.close();
       this.#database.close();
       throw damaged(path, (error as Error).message);
     }
-    sweeper.sweepAll();
+    this.#writer = new WriterThread(path, synced);
+    this.#sweeper = new Sweeper(this.#writer);
+    for (const [id, code, first] of rows) {
+      this.#addRow(code, id, first === "{" ? "whole" : first === "n" ? "removal" : "events");
+      this.#lastRow = id;
+    }
+    this.#sweeper.sweepAll();
     if (keepDays > 0) this.#prune(keepDays);
+  }
+
+  get healthy(): boolean {
+    return this.#writer.healthy;
+  }
+
+  get failure(): Promise<Error> {
+    return this.#writer.failure;
   }
 
   codes(): Promise<string[]> {
@@ -87,7 +81,7 @@ export class SqliteStore implements Store {
   load(code: string): Promise<{ entries: Entry[]; revision: number }> {
     const rows = this.#rows.get(code) ?? [];
     try {
-      const entries = rows.map((id) => JSON.parse(this.#sql.read.get(id)!.entry as string));
+      const entries = rows.map((id) => JSON.parse(this.#read.get(id)!.entry as string));
       if (entries.length > 0) restore(entries);
       return Promise.resolve({ entries, revision: rows.at(-1) ?? 0 });
     } catch {
@@ -104,14 +98,9 @@ export class SqliteStore implements Store {
   }
 
   close(): Promise<void> {
-    if (!this.#closed) {
-      this.#commit();
-      this.#closed = true;
-      clearTimeout(this.#pruning);
-      this.#sweeper.close();
-      this.#database.close();
-    }
-    return Promise.resolve();
+    clearTimeout(this.#pruning);
+    this.#sweeper.close();
+    return this.#closing ??= this.#writer.close().then(() => this.#database.close());
   }
 
   #addRow(code: string, id: number, kind: "events" | "whole" | "removal"): void {
@@ -125,83 +114,31 @@ export class SqliteStore implements Store {
     if (rows.length > 0) this.#sweeper.discard(rows, this.#alive -= rows.length);
   }
 
-  #write(code: string, revision: number, entry?: Entry, game?: FinishedGame): Promise<number> {
-    return new Promise((resolve, reject) => {
-      if (this.#closed) return reject(new Error("the store is closed"));
-      if (revision !== (this.#rows.get(code)?.at(-1) ?? 0) || this.#batch.has(code)) {
-        return reject(new Fenced(`the table is not at revision ${revision}`));
-      }
-      this.#schedule();
-      this.#batch.set(code, { code, entry, game, resolve, reject });
-    });
-  }
-
-  #writeScript(statements: readonly Statement[]): Promise<void> {
-    return new Promise((resolve, reject) => {
-      if (this.#closed) return reject(new Error("the store is closed"));
-      this.#schedule();
-      this.#scripts.push({ statements, resolve, reject });
-    });
-  }
-
-  #schedule(): void {
-    if (this.#batch.size + this.#scripts.length === 0) setImmediate(() => this.#commit());
-  }
-
-  #commit(): void {
-    if (this.#batch.size + this.#scripts.length === 0) return;
-    const writes = [...this.#batch.values()];
-    const scripts = this.#scripts.splice(0);
-    this.#batch = new Map();
-    let ids: number[];
+  /** Without an entry it removes the table. */
+  async #write(
+    code: string,
+    revision: number,
+    entry?: Entry,
+    game?: FinishedGame,
+  ): Promise<number> {
+    if (revision !== (this.#rows.get(code)?.at(-1) ?? 0) || this.#writing.has(code)) {
+      throw new Fenced(`the table is not at revision ${revision}`);
+    }
+    const id = ++this.#lastRow;
+    const row: Statement = [INSERT, id, code, JSON.stringify(entry ?? null)];
+    this.#writing.add(code);
     try {
-      this.#sql.begin.run();
-      ids = writes.map((write) => this.#execute(write));
-      for (const { statements } of scripts) this.#run(statements);
-      this.#sql.commit.run();
-    } catch (error) {
-      return this.#abandon([...writes, ...scripts], error);
+      await this.#writer.write(game ? [row, ...addGame(game)] : [row]);
+    } finally {
+      this.#writing.delete(code);
     }
-    if (!this.healthy) log.info("Saving works again.");
-    this.healthy = true;
-    writes.forEach(({ code, entry, resolve }, index) => {
-      this.#addRow(code, ids[index], !entry ? "removal" : isSnapshot(entry) ? "whole" : "events");
-      resolve(ids[index]);
-    });
-    for (const { resolve } of scripts) resolve();
+    this.#addRow(code, id, !entry ? "removal" : isSnapshot(entry) ? "whole" : "events");
+    return id;
   }
 
-  #execute({ code, entry, game }: Write): number {
-    const { lastInsertRowid } = this.#sql.insert.run(code, JSON.stringify(entry ?? null));
-    if (game) this.#run(addGame(game));
-    return Number(lastInsertRowid);
-  }
-
-  #run(statements: readonly Statement[]): void {
-    for (const [sql, ...parameters] of statements) {
-      const statement = this.#prepared.get(sql) ?? this.#database.db.prepare(sql);
-      this.#prepared.set(sql, statement);
-      statement.run(...parameters);
-    }
-  }
-
-  /** Deleted rows are overwritten in the file, but the write-ahead log has copies until it is cut. */
   async #scrub(): Promise<void> {
     await this.#sweeper.sweepAll();
-    if (!this.#closed) this.#database.db.exec("PRAGMA wal_checkpoint(TRUNCATE)");
-  }
-
-  #abandon(writes: (Write | Script)[], error: unknown): void {
-    const { db, path } = this.#database;
-    if (db.isTransaction) db.exec("ROLLBACK");
-    if (this.healthy) {
-      log.error("Cannot save to {path}: {cause}. Play waits until it can.", {
-        path,
-        cause: explain(error),
-      });
-    }
-    this.healthy = false;
-    for (const { reject } of writes) reject(error);
+    await this.#writer.scrub();
   }
 
   async #prune(keepDays: number): Promise<void> {
@@ -209,11 +146,11 @@ export class SqliteStore implements Store {
     const now = Math.min(Date.now(), performance.timeOrigin + performance.now());
     try {
       let pruned = false;
-      while (!this.#closed && await this.people.prune(now, keepDays * DAY_MS) > 0) pruned = true;
+      while (!this.#closing && await this.people.prune(now, keepDays * DAY_MS) > 0) pruned = true;
       if (pruned) await this.#scrub();
     } catch (error) {
-      if (!this.#closed) log.warn("Cannot delete old games: {cause}", { cause: explain(error) });
+      if (!this.#closing) log.warn("Cannot delete old games: {cause}", { cause: explain(error) });
     }
-    if (!this.#closed) this.#pruning = setTimeout(() => this.#prune(keepDays), PRUNE_EVERY_MS);
+    if (!this.#closing) this.#pruning = setTimeout(() => this.#prune(keepDays), PRUNE_EVERY_MS);
   }
 }

@@ -7,6 +7,8 @@ export interface Store extends Journal {
   readonly people: PeopleStore;
   /** Whether writes are succeeding. */
   readonly healthy: boolean;
+  /** Resolves with the cause, if ever it fails in a way that only a restart can mend. */
+  readonly failure: Promise<Error>;
   /** Finishes the writes that are under way, and lets go. */
   close(): Promise<void>;
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
 import { replay } from "../../lib/game/record.ts";
+import { backUp } from "../../lib/store/backup.ts";
 import { MIGRATIONS, openDatabase } from "../../lib/store/database.ts";
 import { SqliteStore } from "../../lib/store/sqlite.ts";
 import { People } from "../../lib/people/people.ts";
@@ -8,7 +9,7 @@ import { said, wholeTable } from "../table/entries.ts";
 import v1 from "../fixtures/store/v1.json" with { type: "json" };
 import { deal, Player, seatPlayers, spawnServer, testServer } from "../support/server.ts";
 import { eventually, tempFolder, test } from "../support/test.ts";
-import { finished } from "./support.ts";
+import { canMount, finished, onSmallDisk } from "./support.ts";
 
 /** A folder that holds a copy of the stored format-1 database. */
 async function withFixture() {
@@ -97,6 +98,75 @@ test("a folder that is in use, or is no folder, gets a clear message", [], async
   assert.throws(() => new SqliteStore(`${data.file}/below`), /cannot keep data in .*not a folder/);
 });
 
+test("a log beside a database that is not its own stops the start, and is kept", [], async () => {
+  await using data = await tempFolder();
+  const file = `${data.path}/bigtwo.db`;
+  const store = new SqliteStore(data.path);
+  await store.append("A", 0, wholeTable("A"));
+  const wal = Deno.readFileSync(`${file}-wal`);
+  backUp(data.path, `${data.path}/backup.db`);
+  await store.close();
+  Deno.writeFileSync(`${file}-wal`, wal);
+  const cases = [
+    [() => Deno.truncateSync(file), /is empty, but .*-wal holds changes/],
+    [() => Deno.removeSync(file), /is missing, but .*-wal holds changes/],
+    [() => Deno.renameSync(`${data.path}/backup.db`, file), /is a backup, and .*-wal belongs/],
+  ] as const;
+  for (const [harm, message] of cases) {
+    harm();
+    assert.throws(() => new SqliteStore(data.path), message);
+    assert.deepEqual(Deno.readFileSync(`${file}-wal`), wal);
+  }
+});
+
+test("a move waits for another program's lock, and the server does not", [], async () => {
+  await using server = await testServer();
+  const players = await seatPlayers(server);
+  const mover = players[(await deal(players))[0].next!];
+  const other = new DatabaseSync(`${server.data}/bigtwo.db`);
+  other.exec("PRAGMA busy_timeout = 5000; BEGIN IMMEDIATE");
+  mover.play();
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  mover.send({ type: "ping" });
+  await mover.next("pong");
+  assert.deepEqual(mover.all("move"), []);
+  other.close();
+  await mover.next("move");
+  assert.deepEqual(mover.all("error"), []);
+});
+
+test("scrubbing waits for a reader, and writes do not", [], async () => {
+  await using data = await tempFolder();
+  const store = new SqliteStore(data.path);
+  let revision = await store.append("A", 0, wholeTable("A"));
+  const reader = new DatabaseSync(`${data.path}/bigtwo.db`);
+  reader.exec("BEGIN; SELECT * FROM log");
+  let done = false;
+  store.people.scrub().then(() => done = true);
+  for (let n = 0; n < 5; n++) revision = await store.append("A", revision, said("hi"));
+  assert.deepEqual([done, store.healthy], [false, true]);
+  reader.close();
+  await eventually("the scrub", () => done);
+  assert.equal(Deno.statSync(`${data.path}/bigtwo.db-wal`).size, 0);
+  await store.close();
+});
+
+test("a writer that dies fails its writes, and gives the cause", [], async () => {
+  await using data = await tempFolder();
+  const { Worker } = globalThis;
+  globalThis.Worker = class extends Worker {
+    constructor() {
+      super("data:text/javascript,onmessage = () => { throw Error('boom') }", { type: "module" });
+    }
+  };
+  const store = await Promise.try(() => new SqliteStore(data.path))
+    .finally(() => globalThis.Worker = Worker);
+  await assert.rejects(store.append("A", 0, wholeTable("A")), /has stopped/);
+  assert.match((await store.failure).message, /thread that writes to .* has stopped: .*boom/);
+  assert.equal(store.healthy, false);
+  await store.close();
+});
+
 test("games expire in order despite a wrong date, and no number is used twice", [], async () => {
   await using data = await tempFolder();
   const ages = [40, -3650, 31, 29, 20_000, 1];
@@ -150,23 +220,6 @@ test("a deleted person's name and secret leave the files at once", [], async () 
   await store.close();
 });
 
-function canMount() {
-  const args = ["-rm", "mount", "-t", "tmpfs", "none", "/tmp"];
-  return new Deno.Command("unshare", { args }).outputSync().success
-    ? undefined
-    : "needs mount namespaces";
-}
-
-/** Runs a command with a small disk of its own on a folder. */
-const onSmallDisk = (folder: string, options: string) => [
-  "unshare",
-  "-rm",
-  "sh",
-  "-c",
-  `mount -t tmpfs -o ${options} none "$0" && exec "$@"`,
-  folder,
-];
-
 test("a folder that cannot be written to gets a clear message", ["unshare", canMount], async () => {
   await using data = await tempFolder();
   const started = spawnServer(["--data", data.path], { within: onSmallDisk(data.path, "ro") });
@@ -200,8 +253,8 @@ test("on a full disk nothing is acknowledged, and play resumes when there is roo
   );
 
   Deno.removeSync(filler);
+  await eventually("health to return unasked", async () => await health() === 200);
   await Promise.all(players.map((player) => player.finish()));
-  assert.equal(await health(), 200);
 });
 
 test("dead rows are swept, and no table comes back wrong from any point of it", [], async () => {

@@ -43,3 +43,21 @@ export function onBothStores(checks: Record<string, Check>) {
     });
   }
 }
+
+/** What is missing, if {@link onSmallDisk} cannot work. */
+export function canMount() {
+  const args = ["-rm", "mount", "-t", "tmpfs", "none", "/tmp"];
+  return new Deno.Command("unshare", { args }).outputSync().success
+    ? undefined
+    : "needs mount namespaces";
+}
+
+/** Runs a command with a small disk of its own on a folder. */
+export const onSmallDisk = (folder: string, options: string) => [
+  "unshare",
+  "-rm",
+  "sh",
+  "-c",
+  `mount -t tmpfs -o ${options} none "$0" && exec "$@"`,
+  folder,
+];
