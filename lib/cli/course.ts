@@ -5,6 +5,7 @@ import { Tracer } from "../course/trace.ts";
 import type { ListenerServices } from "../net/listener.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
 import type { SiteParts } from "../web/live_site.ts";
+import { announceBuild } from "./course_options.ts";
 import type { ServeOptions } from "./serve_options.ts";
 
 /** The course dialect's part in a server, and the trace that both dialects share. */
@@ -16,13 +17,10 @@ export async function courseParts(
   tables: Tables,
   thinker?: Thinker,
 ): Promise<CourseParts> {
-  // Reading class files needs modules that would cost every idle server some megabytes.
-  const uids = client === undefined
-    ? undefined
-    : await (await import("../course/classes.ts")).readClientUids(client);
+  const build = await announceBuild(client);
   const tracer = trace ? new Tracer() : undefined;
   return {
-    serveJava: new CourseServer(tables, { uids, deal, pass, tracer }).serve,
+    serveJava: new CourseServer(tables, { build, deal, pass, tracer }).serve,
     trace: tracer?.json,
     dial: (address, wish) =>
       dial(address, { deal: parseDealOrder(wish ?? "") ?? deal, pass, thinker, botDelayMs }),

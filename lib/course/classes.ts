@@ -1,22 +1,27 @@
-import { unzipSync } from "fflate";
-import { basename, dirname, join } from "node:path";
-import { readClass, serialVersionUid } from "./uid.ts";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import type { Profile } from "./profile.ts";
 
-/** The serialVersionUIDs of the two classes in START that each student writes. */
-export interface Uids {
-  cardUid: bigint;
-  deckUid: bigint;
+/** What a compiled client shows of its profile, and where it is. */
+export interface Build {
+  readonly path: string;
+  readonly profile: Pick<Profile, "cardUid" | "deckUid"> & Partial<Profile>;
 }
+
+/** Gives the student's latest build, if there is one. */
+export type BuildSource = () => Promise<Build | undefined>;
 
 const MAX_CLASS_BYTES = 1024 * 1024;
 const MAX_JAR_BYTES = 256 * 1024 * 1024;
 const MAX_FOLDER_DEPTH = 6;
-const MAX_FOLDER_ENTRIES = 50_000;
+/** The most files looked at in a folder that was named, and in one that was not. */
+const MAX_NAMED_ENTRIES = 50_000;
+const MAX_SEARCHED_ENTRIES = 5000;
+/** How long one look at the files serves for everyone who connects. */
+const FRESH_MS = 1000;
 
-const isWanted = (path: string) => /^BigTwo(Card|Deck)\.class$/.test(basename(path));
-
-/** Class files by the path that a message would name them with. */
-type Classes = Map<string, Uint8Array>;
+/** The classes that may hold `start` and `checkMove`: the first did until 2020. */
+const GAME_CLASSES = ["BigTwoClient", "BigTwo"];
+const WANTED = ["BigTwoCard", "BigTwoDeck", ...GAME_CLASSES].map((name) => `${name}.class`);
 
 async function readFile(path: string, limit: number) {
   const { size, isFile } = await Deno.stat(path);
@@ -25,72 +30,139 @@ async function readFile(path: string, limit: number) {
   return await Deno.readFile(path);
 }
 
-async function inFolder(root: string, maxDepth: number): Promise<Classes> {
-  const found: Classes = new Map();
+/** The files under a folder, nearest first, passing over what is hidden or cannot be read. */
+async function filesIn(root: string, maxDepth: number, maxEntries: number): Promise<string[]> {
+  const files: string[] = [];
   const folders = [{ folder: root, depth: 0 }];
-  let entries = 0;
   for (const { folder, depth } of folders) {
-    for await (const { name, isDirectory } of Deno.readDir(folder)) {
-      if (++entries > MAX_FOLDER_ENTRIES) {
-        throw new Error(`it holds over ${MAX_FOLDER_ENTRIES} files; name the folder of classes`);
+    try {
+      for await (const { name, isDirectory } of Deno.readDir(folder)) {
+        if (files.length + folders.length > maxEntries) return files;
+        if (!isDirectory) files.push(join(folder, name));
+        else if (depth < maxDepth && !/^(\.|node_modules$)/.test(name)) {
+          folders.push({ folder: join(folder, name), depth: depth + 1 });
+        }
       }
-      const path = join(folder, name);
-      if (isDirectory) {
-        if (depth < maxDepth && name[0] !== ".") folders.push({ folder: path, depth: depth + 1 });
-      } else if (isWanted(name)) found.set(path, await readFile(path, MAX_CLASS_BYTES));
+    } catch {
+      // The rest may still hold the classes.
     }
   }
-  return found;
+  return files;
 }
 
-async function inJar(path: string): Promise<Classes> {
-  const bytes = await readFile(path, MAX_JAR_BYTES);
+/** The wanted class files of one folder or jar, by file name. */
+async function classesAt(path: string): Promise<Map<string, Uint8Array>> {
+  const classes = new Map<string, Uint8Array>();
+  if ((await Deno.stat(path)).isDirectory) {
+    for (const name of WANTED) {
+      const bytes = await readFile(join(path, name), MAX_CLASS_BYTES).catch((error) => {
+        if (!(error instanceof Deno.errors.NotFound)) throw error;
+      });
+      if (bytes) classes.set(name, bytes);
+    }
+    return classes;
+  }
+  const [bytes, { unzipSync }] = [await readFile(path, MAX_JAR_BYTES), await import("fflate")];
   let taken = 0;
   try {
     const files = unzipSync(bytes, {
       filter: ({ name, originalSize }) =>
-        isWanted(name) && originalSize <= MAX_CLASS_BYTES && ++taken <= 64,
+        WANTED.includes(basename(name)) && originalSize <= MAX_CLASS_BYTES && ++taken <= 64,
     });
-    return new Map(Object.entries(files));
+    return new Map(Object.entries(files).map(([name, bytes]) => [basename(name), bytes]));
   } catch {
     throw new Error("it is neither a folder nor a readable jar");
   }
 }
 
-function uidOf(name: string, classes: Classes) {
-  const builds = new Map<bigint, string>();
-  for (const [path, bytes] of classes) {
-    if (basename(path) !== `${name}.class`) continue;
+async function buildAt(path: string): Promise<Build> {
+  const classes = await classesAt(path);
+  // These modules would cost every idle server some megabytes.
+  const { readClass, serialVersionUid } = await import("./class_file.ts");
+  const { dealOrderOf, passFormOf } = await import("./dry_run.ts");
+  const read = (name: string) => {
+    const bytes = classes.get(`${name}.class`);
+    if (!bytes) throw new Error(`it has no ${name}.class; compile the client first`);
     try {
-      const shape = readClass(bytes);
-      if (shape.name !== name) {
-        throw new Error(`it holds ${shape.name}, and the course's classes have no package`);
-      }
-      builds.set(serialVersionUid(shape), path);
+      const file = readClass(bytes);
+      if (file.name === name) return file;
+      throw new Error(`it holds ${file.name}, and the course's classes have no package`);
     } catch (error) {
-      throw new Error(`${path}: ${(error as Error).message}`);
+      throw new Error(`${join(path, name)}.class: ${(error as Error).message}`);
     }
-  }
-  if (builds.size === 0) throw new Error(`it has no ${name}.class; compile the client first`);
-  if (builds.size > 1) {
-    const paths = [...builds.values()].sort().join(" and ");
-    throw new Error(`${paths} are different builds; name the folder of the one you run`);
-  }
-  return [...builds.keys()][0];
+  };
+  const [cardUid, deckUid] = ["BigTwoCard", "BigTwoDeck"].map(read).map(serialVersionUid);
+  const game = GAME_CLASSES.filter((name) => classes.has(`${name}.class`)).map(read)
+    .find(({ methods }) => methods.some(({ name }) => name === "checkMove" || name === "start"));
+  const [order, pass] = game ? [dealOrderOf(game), passFormOf(game)] : [];
+  return { path, profile: { cardUid, deckUid, ...order && { order }, ...pass && { pass } } };
 }
 
-/** Reads a client's UIDs from a folder of classes, a class file beside the others, or a jar. */
-export async function readClientUids(path: string): Promise<Uids> {
+const cardClasses = (files: string[]) => files.filter((it) => basename(it) === WANTED[0]);
+
+/** Reads the client in a folder, a jar, or the folder of a class file. Throws if it is not one. */
+export async function readBuild(path: string): Promise<Build> {
   try {
-    const classes = (await Deno.stat(path)).isDirectory
-      ? await inFolder(path, MAX_FOLDER_DEPTH)
-      : /\.(class|java)$/.test(path)
-      ? await inFolder(dirname(path), 0)
-      : await inJar(path);
-    return { cardUid: uidOf("BigTwoCard", classes), deckUid: uidOf("BigTwoDeck", classes) };
+    if (!(await Deno.stat(path)).isDirectory) {
+      return await buildAt(/\.(class|java)$/.test(path) ? dirname(path) : path);
+    }
+    const folders = cardClasses(await filesIn(path, MAX_FOLDER_DEPTH, MAX_NAMED_ENTRIES))
+      .map(dirname).sort();
+    const [first = await buildAt(path), ...rest] = await Promise.all(folders.map(buildAt));
+    const other = rest.find(({ profile: { cardUid, deckUid } }) =>
+      cardUid !== first.profile.cardUid || deckUid !== first.profile.deckUid
+    );
+    if (!other) return first;
+    throw new Error(
+      `${first.path} and ${other.path} are different builds; name the folder of the one you run`,
+    );
   } catch (error) {
     const missing = error instanceof Deno.errors.NotFound;
     const reason = missing ? "no such file or folder" : (error as Error).message;
     throw new Error(`cannot read the Java client at ${path}: ${reason}`);
   }
+}
+
+/** The newest whole client in a project's folder, or in the project whose `src` this is. */
+export async function findBuild(folder: string): Promise<Build | undefined> {
+  const here = resolve(folder);
+  const root = basename(here) === "src" ? dirname(here) : here;
+  // To look through someone's whole home would be slow, and on a Mac would ask for their consent.
+  const isProject = ![dirname(root), Deno.env.get("HOME"), Deno.env.get("USERPROFILE")]
+    .includes(root);
+  const files = await filesIn(root, isProject ? MAX_FOLDER_DEPTH : 0, MAX_SEARCHED_ENTRIES);
+  const jars = files.filter((file) => /big.?(two|2)[^/\\]*\.jar$/i.test(basename(file)));
+  const dated = await Promise.all([...cardClasses(files), ...jars].map(async (file) => ({
+    path: file.endsWith(".jar") ? file : dirname(file),
+    time: Number((await Deno.stat(file).catch(() => undefined))?.mtime ?? 0),
+  })));
+  for (const { path } of dated.sort((a, b) => b.time - a.time)) {
+    const build = await buildAt(path).catch(() => undefined);
+    if (build) return { ...build, path: relative(here, path) || "." };
+  }
+}
+
+/**
+ * Follows the client at `path`, or else whichever is in the working folder, as it is compiled again.
+ * `found` hears of each build that differs from the last. Throws if `path` holds no client now.
+ */
+export async function watchBuild(
+  path: string | undefined,
+  found: (build: Build) => void,
+): Promise<BuildSource> {
+  const words = (build?: Build) => build && [build.path, ...Object.values(build.profile)].join();
+  let latest: Build | undefined;
+  async function look(): Promise<Build | undefined> {
+    const build = await (path === undefined ? findBuild(".") : readBuild(path));
+    if (build && words(build) !== words(latest)) found(latest = build);
+    return latest;
+  }
+  let looking = Promise.resolve(await look());
+  let lookedAt = -Infinity;
+  return () => {
+    if (performance.now() - lookedAt < FRESH_MS) return looking;
+    lookedAt = performance.now();
+    // The classes may be half written, or cleaned away.
+    return looking = look().catch(() => latest);
+  };
 }

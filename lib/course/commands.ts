@@ -1,3 +1,5 @@
+import type { CardSet } from "../game/cards.ts";
+import { parseCards } from "../game/notation.ts";
 import { BOT_LEVELS, type BotLevel } from "../protocol/settings.ts";
 import { DEAL_ORDERS, type DealOrder, otherOrder, parseDealOrder, PASS_FORMS } from "./layout.ts";
 import { CARD_UIDS, type Profile } from "./profile.ts";
@@ -13,9 +15,9 @@ const USAGE = {
   bots: "/bots [easy|normal|hard] fills the free seats with bots.",
   cards: "/cards lists the cards that you should be showing.",
   redeal: "/redeal deals again, for when your client has lost track of the game.",
-  deal: "/deal round-robin or /deal blocks says how your client deals.",
+  deal: `/deal ${DEAL_ORDERS.join(", /deal ")}: how your client deals.`,
   uid: "/uid eclipse, /uid javac or /uid N sets the serialVersionUID of your BigTwoCard. " +
-    "/uid deck N sets BigTwoDeck's.",
+    "/uid deck N sets BigTwoDeck's. Or just paste the line of an InvalidClassException.",
   pass: "/pass null or /pass empty says how your client expects a pass.",
   profile: "/profile shows these settings, and /forget clears them.",
 };
@@ -30,9 +32,34 @@ function parseUid(text: string): bigint | undefined {
 }
 
 function uidChange(argument: string): Partial<Profile> | undefined {
-  const [, which, value] = /^(?:(card|deck) )?(.*)$/.exec(argument)!;
-  const uid = parseUid(value) ?? (which === "deck" ? undefined : CARD_UIDS.get(value));
-  if (uid !== undefined) return which === "deck" ? { deckUid: uid } : { cardUid: uid };
+  const value = argument.replace(/^(card|deck) /, "");
+  const uid = parseUid(value);
+  if (argument.startsWith("deck ")) return uid === undefined ? undefined : { deckUid: uid };
+  if (value === "javac" || value === "eclipse") return { cardUid: CARD_UIDS[value] };
+  if (uid !== undefined) return { cardUid: uid };
+}
+
+/**
+ * The UID that an `InvalidClassException` asks for, from its text or as much of that as says which
+ * class it means: by name, or by the UID that was `sent`.
+ */
+export function parseException(line: string, sent: Profile): Partial<Profile> | undefined {
+  const numberAfter = (words: string) =>
+    parseUid(
+      new RegExp(`${words} serialVersionUID ?= ?([-\u2212]?\\d+)`, "i").exec(line)?.[1] ?? "",
+    );
+  const uid = numberAfter("local class");
+  if (uid === undefined) return;
+  const named = /BigTwo(Card|Deck);/i.exec(line)?.[1].toLowerCase();
+  const isDeck = named ? named === "deck" : numberAfter("classdesc") === sent.deckUid;
+  return isDeck ? { deckUid: uid } : { cardUid: uid };
+}
+
+/** The cards in a line that names three or more and says nothing else. */
+export function parseSeenCards(line: string): CardSet | undefined {
+  const words = line.split(/[\s,，、]+/).filter(Boolean);
+  const cards = parseCards(words);
+  return words.length >= 3 && typeof cards === "number" ? cards : undefined;
 }
 
 /** Reads a line of chat as a command. Anything else, such as `/shrug`, is just chat. */
@@ -76,10 +103,3 @@ export const guessLine = (order: DealOrder): string =>
 /** Whether a line of chat is a {@link guessLine}. */
 export const isGuess = (line: string): boolean =>
   DEAL_ORDERS.some((order) => line === guessLine(order));
-
-/** A profile in words. */
-export function describeProfile({ order, cardUid, deckUid, pass }: Profile): string {
-  const [compiler] = [...CARD_UIDS].find(([, uid]) => uid === cardUid) ?? [];
-  const card = compiler ? `${cardUid} (${compiler})` : cardUid;
-  return `deal ${order}, pass ${pass}, BigTwoCard UID ${card}, BigTwoDeck UID ${deckUid}`;
-}

@@ -25,6 +25,11 @@ export class OrderEvidence {
     return this.#proof >= CONVINCING;
   }
 
+  /** Whether its moves so far speak for the present order, however faintly. */
+  get favourable(): boolean {
+    return this.cleared || this.#weight < 0;
+  }
+
   /** Takes one move's evidence, and says whether it is time to switch. */
   add({ weight, byShape }: Evidence): boolean {
     if (byShape && weight < 0) this.#proof -= weight;
@@ -66,6 +71,11 @@ export class Detector {
   observe(seat: number, indices: Indices): void {
     this.#strict.play(seat, indices);
     this.#lenient.playAnyTurn(seat, indices);
+  }
+
+  /** Whether a client in this seat that dealt the other way would not see that it is to move. */
+  wouldWait(seat: number): boolean {
+    return this.#strict.deal.position.next !== seat;
   }
 
   /** A pair or a pass fits either order by chance so often that one alone is never convincing. */

@@ -1,5 +1,5 @@
 import type { Card } from "../game/cards.ts";
-import { DEAL_ORDERS, type DealOrder } from "./layout.ts";
+import { DEAL_ORDERS, type DealOrder, isFromEnd } from "./layout.ts";
 import { type IndexFault, type Indices, Reading } from "./reading.ts";
 
 /** What is assumed of the Java clients at a table before a deal. */
@@ -17,7 +17,14 @@ export const USUAL: Assumption = { order: "round-robin", sorted: true, sure: fal
  * How much each thing counts against a reading. People often try illegal cards, but their clients
  * rarely let them move out of turn.
  */
-const PENALTY = { otherOrder: 0.5, otherSorting: 1, againstSure: 5, illegal: 2, outOfTurn: 3 };
+const PENALTY = {
+  otherOrder: 0.5,
+  fromEnd: 4.5,
+  otherSorting: 1,
+  againstSure: 5,
+  illegal: 2,
+  outOfTurn: 3,
+};
 
 /**
  * Follows a deal that nobody referees and whose deal order nobody announces, by playing its moves
@@ -34,7 +41,8 @@ export class Follower {
 
   #penalty(reading: Reading): number {
     const { order, sorted, sure } = this.assumption;
-    const prior = (reading.order === order ? 0 : sure ? PENALTY.againstSure : PENALTY.otherOrder) +
+    const other = isFromEnd(reading.order) ? PENALTY.fromEnd : PENALTY.otherOrder;
+    const prior = (reading.order === order ? 0 : sure ? PENALTY.againstSure : other) +
       (reading.sorted === sorted ? 0 : PENALTY.otherSorting);
     return prior + this.#penalties.get(reading)!;
   }

@@ -1,24 +1,37 @@
 import { MOVE_FAULTS } from "../game/record.ts";
-import { otherOrder } from "./layout.ts";
 import { type CourseMessage, indicesOf, type Received, Type } from "./message.ts";
 import { chosen } from "./reading.ts";
 import type { SeatDeal } from "./seat_deal.ts";
 import { type ConnectionTrace, typeName } from "./trace.ts";
 
-function classOf(data: Received["data"]): string {
+function describeClass(data: Received["data"]): string {
   if (data === null) return "null";
   if (typeof data === "string") return "a String";
   if (data.kind === "other") return `a ${data.className}`;
   return { indices: "an int[]", names: "a String[]", deck: "a deck" }[data.kind];
 }
 
+/** How a client's message is of the wrong class or type, or carries the wrong class of data. */
+export function* formatFaults(message: Received): Generator<string> {
+  const { className, type, data } = message;
+  const name = typeName(type);
+  const carries = `${name} carries ${describeClass(data)}; it should carry`;
+  if (className === "GameMessage") {
+    yield `${name} came as a bare GameMessage; the course's server drops a client that sends ` +
+      "anything but a CardGameMessage.";
+  }
+  if (type === Type.JOIN || type === Type.MSG) {
+    if (typeof data !== "string") yield `${carries} a String.`;
+  } else if (type === Type.MOVE) {
+    if (indicesOf(message) === undefined) yield `${carries} an int[], or null to pass.`;
+  } else if (type !== Type.READY) {
+    yield `A client sends only JOIN, READY, MOVE and MSG, so ${name} is ignored.`;
+  }
+}
+
 function* moveRemarks(message: Received, deal: SeatDeal | undefined): Generator<string> {
   const indices = indicesOf(message);
-  if (indices === undefined) {
-    return yield `MOVE carries ${
-      classOf(message.data)
-    }; it should carry an int[], or null to pass.`;
-  }
+  if (indices === undefined) return;
   const positions = chosen(indices);
   if (indices?.includes(-1)) {
     yield "MOVE is padded with -1; it should hold only the indices of the selected cards.";
@@ -38,16 +51,13 @@ export class Inspector {
   readonly #trace: ConnectionTrace;
   readonly #dueMs: number;
   readonly #awaited = new Map<number, ReturnType<typeof setTimeout>>();
-  readonly #suggested = new Set<string>();
+  #suggested = new Set<string>();
   #seat = -1;
   #joined = false;
   #ready = false;
   #numbersItself = false;
-  #hasMoved = false;
   /** Whether its last message was a legal MOVE that nothing has answered yet. */
   #moving = false;
-  /** Whether it has been sent a null pass, and whether it has moved since. */
-  #nullPass?: "sent" | "survived";
 
   constructor(trace: ConnectionTrace, dueMs: number) {
     this.#trace = trace;
@@ -71,8 +81,6 @@ export class Inspector {
       this.#await(Type.READY, "No READY has followed a QUIT during a game, so none can start.");
     } else if (type === Type.START) {
       this.#ready = false;
-    } else if (type === Type.MOVE && data === null) {
-      this.#nullPass ??= "sent";
     }
   }
 
@@ -83,29 +91,23 @@ export class Inspector {
     for (const remark of this.#remarks(message, deal)) this.#trace.remark(remark);
   }
 
-  /**
-   * The client has long had the turn. One that has stopped reading can be helped only here. Each
-   * likely cause is given once, and none about its cards if it has `proved` that it sees them.
-   */
-  silent({ relayed, hand, reading }: SeatDeal, proved: boolean): void {
-    const remedies = {
-      uid: !proved && !this.#hasMoved &&
-        "If it shows no cards, START had the wrong UID: restart bigtwo with --client PATH.",
-      order: !proved && !relayed &&
-        `If its cards are not ${hand.join(" ")}, say /deal ${otherOrder(reading.order)} in it.`,
-      pass: this.#nullPass === "sent" && "If it froze at a pass, say /pass empty and restart it.",
-    };
-    for (const [cause, remedy] of Object.entries(remedies)) {
-      if (!remedy || this.#suggested.has(cause)) continue;
-      this.#suggested.add(cause);
-      this.#trace.remark(`No MOVE has come. ${remedy}`);
-    }
+  /** The client has long had the turn, for one of these likely `causes`. */
+  silent(causes: readonly string[], deal: SeatDeal): void {
+    const fresh = causes.filter((cause) => !this.#suggested.has(cause));
+    for (const cause of fresh) this.#trace.remark(`No MOVE has come. ${cause}`);
+    this.#suggested = new Set(causes);
+    if (fresh.length > 0) this.#noteSeed(deal);
+  }
+
+  #noteSeed({ seed }: SeatDeal): void {
+    this.#trace.note(`To deal these cards again, start bigtwo with --seed ${seed}`);
   }
 
   /** The connection has ended, perhaps because of a `fault` in its stream. */
-  closed(fault?: string): void {
+  closed(deal: SeatDeal | undefined, fault?: string): void {
     for (const timer of this.#awaited.values()) clearTimeout(timer);
     if (fault) this.#trace.remark(`Its stream cannot be read: ${fault}.`);
+    if (deal?.running) this.#noteSeed(deal);
     this.#trace.note("disconnected");
   }
 
@@ -120,26 +122,17 @@ export class Inspector {
   }
 
   *#remarks(message: Received, deal: SeatDeal | undefined): Generator<string> {
-    const { className, type, playerID, data } = message;
-    if (className === "GameMessage") {
-      yield "This is a bare GameMessage; the course's server drops a client that sends anything " +
-        "but a CardGameMessage.";
-    }
+    const { type, playerID, data } = message;
+    yield* formatFaults(message);
     if (playerID !== -1 && !this.#numbersItself) {
       this.#numbersItself = true;
       yield `playerID is ${playerID}; the assignment asks for -1. No harm: the server replaces it.`;
-    }
-    const name = typeName(type);
-    if (type === Type.JOIN || type === Type.MSG) {
-      if (typeof data !== "string") {
-        yield `${name} carries ${classOf(data)}; it should be a String.`;
-      }
     }
     if (type === Type.JOIN) {
       if (this.#joined) yield "JOIN was sent again; one is enough for a connection.";
       this.#joined = true;
     } else if (type === Type.READY) {
-      if (data !== null) yield `READY carries ${classOf(data)}; it should carry null.`;
+      if (data !== null) yield `READY carries ${describeClass(data)}; it should carry null.`;
       if (!this.#joined) yield "READY was sent before JOIN, so this player has no name.";
       if (deal?.running) yield "READY was sent during a game; send it once the game has ended.";
       this.#ready = true;
@@ -147,11 +140,7 @@ export class Inspector {
       const remarks = [...moveRemarks(message, deal)];
       yield* remarks;
       if (this.#moving) yield "MOVE was sent again before the last one came back.";
-      this.#moving = remarks.length === 0;
-      this.#hasMoved = true;
-      this.#nullPass &&= "survived";
-    } else if (type !== Type.MSG) {
-      yield `A client sends only JOIN, READY, MOVE and MSG, so ${name} is ignored.`;
+      this.#moving = remarks.length === 0 && indicesOf(message) !== undefined;
     }
   }
 }

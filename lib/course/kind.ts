@@ -3,15 +3,15 @@
  *
  * @module
  */
-import { dealHands } from "../game/deal.ts";
+import { has } from "../game/cards.ts";
 import { cardNames } from "../game/notation.ts";
 import { courseCode } from "../protocol/codes.ts";
 import type { ServerMessage } from "../protocol/messages.ts";
 import { type Refusal, refuse } from "../protocol/refusal.ts";
 import type { BotLevel } from "../protocol/settings.ts";
 import type { Draft } from "../table/events.ts";
-import type { Env, Reading, TableKind } from "../table/kind.ts";
-import { allReady, deal } from "../table/playing.ts";
+import type { Cards, Env, Reading, TableKind } from "../table/kind.ts";
+import { allReady, deal, nextShuffle } from "../table/playing.ts";
 import type { Admission, Peer, Tables } from "../table/ports.ts";
 import type { KindRequest } from "../table/requests.ts";
 import { seatBot, vacate } from "../table/seating.ts";
@@ -25,11 +25,14 @@ import {
   seats,
   type Table,
 } from "../table/state.ts";
+import { seededHands } from "./seed.ts";
 
 declare module "../table/requests.ts" {
   interface KindRequests {
     /** The client has a profile of its own, so later deals are refereed. */
     profile: unknown;
+    /** Whether the client is to open its deals, so that its first move shows how it deals. */
+    lead: { readonly lead: boolean };
     /** A MOVE to pass on unchecked, in a deal whose `start` said `relay`. */
     relay: { readonly data: readonly number[] | null };
     /** Drops the running deal and deals again. */
@@ -51,6 +54,8 @@ export interface CourseTables {
   readonly level: BotLevel;
   /** Whether a table can move to another node while its Java clients stay connected. */
   readonly clustered: boolean;
+  /** Where the cards come from, if they are to be the same on every run. */
+  readonly seed?: bigint;
 }
 
 /** A Java client's address text, such as `/127.0.0.1:9394`. Nobody else has one. */
@@ -74,6 +79,8 @@ function request(
   switch (request.type) {
     case "profile":
       return void draft.emit({ type: "noted", player: player.id, traits: { profiled: true } });
+    case "lead":
+      return void draft.emit({ type: "noted", player: player.id, traits: { leads: request.lead } });
     case "relay":
       if (!table.relaying) return refuse("no_deal");
       return void draft.emit({ type: "relayed", seat: player.place, data: request.data });
@@ -110,8 +117,22 @@ function adapt(message: ServerMessage, { table, reader, event }: Reading): Serve
   }
 }
 
+/** Four Java clients with no profile of their own are left to referee for themselves. */
+function cards(table: Table, seed?: bigint): Cards {
+  const players = seats(table);
+  const relay = players.every((player) => isJava(player) && !player?.traits?.profiled);
+  if (seed !== undefined) return { hands: seededHands(seed, table.match.deals), relay };
+  const shuffled = nextShuffle(table);
+  const { hands } = shuffled;
+  const leader = players.findIndex((player) => player?.traits?.leads);
+  const opener = hands.findIndex((hand) => has(hand, 0));
+  if (relay || leader < 0 || leader === opener) return { ...shuffled, relay };
+  // Two hands change seats, so the shuffle would no longer prove the deal.
+  return { hands: hands.with(leader, hands[opener]).with(opener, hands[leader]) };
+}
+
 /** Tables that always stand, have the course's rules and no host, and admit Java clients. */
-export function courseKind({ tables, bots, level, clustered }: CourseTables): TableKind {
+export function courseKind({ tables, bots, level, clustered, seed }: CourseTables): TableKind {
   const attended = (table: Table): boolean => table.players.some(isPresent);
   return {
     name: "course",
@@ -119,18 +140,17 @@ export function courseKind({ tables, bots, level, clustered }: CourseTables): Ta
     hasLine: false,
     stopsDeal: true,
     request,
-    adapt,
+    adapt(message, reading) {
+      const marked = seed !== undefined && (message.type === "start" || message.type === "table");
+      const adapted = adapt(message, reading);
+      return marked ? { ...adapted, seeded: true } : adapted;
+    },
     isListed: (table) => table.code === courseCode(0) || attended(table),
     host: () => undefined,
     forbids: (_table, _player, power) => power === "bots" ? undefined : refuse("course_table"),
     yields: (table, { presence }) => presence === "stand_in" && !attended(table),
     starts: allReady,
-
-    /** Four Java clients with no profile of their own are left to referee for themselves. */
-    cards: (table, { random }) => ({
-      hands: dealHands(table.settings.rules, random),
-      relay: seats(table).every((player) => isJava(player) && !player?.traits?.profiled),
-    }),
+    cards: (table) => cards(table, seed),
 
     holdMs({ deal }, player, recovered, { holdMs }) {
       // A Java client has no token to come back with.

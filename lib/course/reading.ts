@@ -1,8 +1,10 @@
-import { type Card, type CardSet, has, setOf } from "../game/cards.ts";
+import { type Card, type CardSet, cardsOf, contains, has, setOf, sizeOf } from "../game/cards.ts";
 import { type Deal, playMove, startDeal } from "../game/deal.ts";
+import { cardName } from "../game/notation.ts";
+import { classify, kindName } from "../game/play.ts";
 import { type MoveFault, moveFault, OVER } from "../game/position.ts";
 import { PRESETS } from "../game/rules.ts";
-import { type DealOrder, dealOut } from "./layout.ts";
+import { DEAL_ORDERS, type DealOrder, dealOut } from "./layout.ts";
 
 /** What a MOVE carries: positions in the mover's hand, perhaps padded with -1; or null. */
 export type Indices = readonly number[] | null;
@@ -12,6 +14,13 @@ export type IndexFault = MoveFault | "duplicate_card";
 
 /** The positions that a MOVE names. None is a pass. */
 export const chosen = (indices: Indices): number[] => (indices ?? []).filter((at) => at !== -1);
+
+/** Some cards in words, as in `full house 3D 3C 3H 9D 9S`. */
+export function describePlay(cards: CardSet): string {
+  const strength = classify(PRESETS.course, cards);
+  const kind = strength ? kindName(strength).replace(/[A-Z]/, " $&").toLowerCase() : "cards";
+  return [kind, ...cardsOf(cards).map(cardName)].join(" ");
+}
 
 /** One way to understand a START: the deal as a Java client with these habits would follow it. */
 export class Reading {
@@ -71,4 +80,14 @@ export class Reading {
     }
     if (this.play(seat, indices)) this.deal = before;
   }
+}
+
+/** The deal orders that give a seat these cards: as its highest if any does, or else among others. */
+export function ordersDealing(deck: readonly Card[], seat: number, cards: CardSet): DealOrder[] {
+  const hand = (order: DealOrder) => setOf(dealOut(deck, order)[seat]);
+  const orders = DEAL_ORDERS.filter((order) => contains(hand(order), cards));
+  const exact = orders.filter((order) =>
+    setOf(cardsOf(hand(order)).slice(-sizeOf(cards))) === cards
+  );
+  return exact.length > 0 ? exact : orders;
 }

@@ -7,6 +7,7 @@ import {
   type SeatDetails,
   type ServerMessage,
   type Sheet,
+  SHEET_ROWS,
 } from "../protocol/messages.ts";
 import type { Thinker } from "../table/ports.ts";
 import { type Refusal, refuse } from "../protocol/refusal.ts";
@@ -16,12 +17,11 @@ import { guessLine, isGuess, parseCommand } from "./commands.ts";
 import type { Assumption } from "./follower.ts";
 import { otherOrder, type PassForm } from "./layout.ts";
 import { dataOf, type Deck, indicesOf, type Payload, type Received, Type } from "./message.ts";
-import { NOTICE_NAME, NOTICE_SEAT, usableName } from "./names.ts";
+import { NOTICE_NAME, NOTICE_PREFIX, NOTICE_SEAT, usableName } from "./names.ts";
 import type { Indices } from "./reading.ts";
 import { RemoteDeal } from "./remote_deal.ts";
 
 const RULES = PRESETS.course;
-const SHEET_ROWS = 100;
 /** The `name (/ip:port): ` that a Java server puts before chat. */
 const CHAT_PREFIX = /^.{0,1000}?\([^()]{0,300}:\d{1,5}\): /s;
 
@@ -50,6 +50,8 @@ export class RemoteTable {
   #sheet: Sheet = blankSheet(4);
   #deal?: RemoteDeal;
   #turn = 0;
+  /** The name in the latest JOIN sent. The echo of an earlier one may still be on its way. */
+  #joinedAs = "";
   /** Set while the player has not yet been told of the deal. */
   #grace?: ReturnType<typeof setTimeout>;
   /** Whether a move or a READY has been sent and still stands. */
@@ -101,7 +103,8 @@ export class RemoteTable {
       const occupant = this.#seats[seat] = this.#occupant(seat, data, known?.ready ?? false);
       toPlayer({ type: "join", seat, name: occupant.name });
       // Two who connect at once miss each other in PLAYER_LIST, so the later seat gives way.
-      if (seat < this.seat && occupant.name === this.#name(this.seat)) this.#join();
+      const earlier = this.#seats.slice(0, this.seat);
+      if (earlier.some((other) => other?.name === this.#joinedAs)) this.#join();
     }
     if (type === Type.READY) {
       this.#seats[seat] = { ...this.#seats[seat]!, ready: true };
@@ -171,7 +174,7 @@ export class RemoteTable {
   #join(): void {
     const { seat } = this;
     const taken = this.#seats.flatMap((other, at) => other && at !== seat ? other.name : []);
-    const name = distinctName(this.#wanted, taken);
+    const name = this.#joinedAs = distinctName(this.#wanted, taken);
     this.#seats[seat] = this.#occupant(seat, name, this.#seats[seat]?.ready ?? false);
     this.#services.toServer(Type.JOIN, name);
   }
@@ -214,7 +217,7 @@ export class RemoteTable {
   }
 
   #heard(seat: number, line: string): void {
-    const seated = seat in this.#seats;
+    const seated = seat in this.#seats && !line.startsWith(NOTICE_PREFIX);
     const said = cleanChat(seated ? line.replace(CHAT_PREFIX, "") : line);
     const text = [...said].slice(0, CHAT_LENGTH).join("");
     if (isGuess(text)) return this.#deal?.discount(seat);

@@ -1,19 +1,20 @@
 import type { Tables } from "../table/ports.ts";
+import { isLoopback } from "../net/address.ts";
 import { LIMITS, TokenBucket } from "../net/limits.ts";
-import type { Uids } from "./classes.ts";
+import type { BuildSource } from "./classes.ts";
 import { CLIENT_STREAM } from "./decoder.ts";
 import { Inspector } from "./inspector.ts";
 import { JavaStreamError, STREAM_HEADER } from "./java.ts";
 import type { DealOrder, PassForm } from "./layout.ts";
-import { ProfileStore, USUAL_PROFILE } from "./profile.ts";
+import { ClientProfile, ProfileStore } from "./profile.ts";
 import { JavaSeat, type SeatServices } from "./seat.ts";
 import type { Tracer } from "./trace.ts";
 import { PROBE, PROBE_REPLY, Wire } from "./wire.ts";
 
 /** How a server treats Java clients. */
 export interface CourseOptions {
-  /** The UIDs of clients that do not say otherwise. */
-  readonly uids?: Uids;
+  /** The student's compiled client. */
+  readonly build?: BuildSource;
   /** The deal order of clients that do not say or show otherwise. */
   readonly deal?: DealOrder;
   /** How clients pass, unless they say or show otherwise. */
@@ -23,6 +24,8 @@ export interface CourseOptions {
   readonly dueMs?: number;
   /** How long a client may be silent on its turn before it is asked whether it sees its cards. */
   readonly reminderMs?: number;
+  /** How long a client may be silent after a refused move before it is sent an echo. */
+  readonly echoMs?: number;
 }
 
 const startsWith = (bytes: Uint8Array, start: Uint8Array) =>
@@ -31,18 +34,14 @@ const startsWith = (bytes: Uint8Array, start: Uint8Array) =>
 /** Seats Java clients at the course tables, and speaks the course's dialect to them. */
 export class CourseServer {
   readonly #services: SeatServices;
+  readonly #profiles = new ProfileStore();
+  readonly #options: CourseOptions;
 
   constructor(tables: Tables, options: CourseOptions = {}) {
-    const { uids, deal = USUAL_PROFILE.order, pass = USUAL_PROFILE.pass, tracer } = options;
-    const { dueMs = 2000, reminderMs = 15_000 } = options;
-    this.#services = {
-      tables,
-      defaults: { ...USUAL_PROFILE, ...uids, order: deal, pass },
-      profiles: new ProfileStore(),
-      inspect: tracer && ((address) => new Inspector(tracer.java(address), dueMs)),
-      seats: new Map(),
-      reminderMs,
-    };
+    const { tracer, dueMs = 2000, reminderMs = 15_000, echoMs = 4000 } = options;
+    const inspect = tracer && ((address: string) => new Inspector(tracer.java(address), dueMs));
+    this.#services = { tables, seats: new Map(), inspect, reminderMs, echoMs };
+    this.#options = options;
   }
 
   /** Serves a caller to the end, given what it has sent and whether it has had our header. */
@@ -60,7 +59,13 @@ export class CourseServer {
   };
 
   async #attend(wire: Wire, address: Deno.NetAddr): Promise<void> {
-    const seat = new JavaSeat(wire, address, this.#services);
+    const { build, deal: order, pass } = this.#options;
+    const profile = new ClientProfile(this.#profiles, {
+      classes: (await build?.())?.profile,
+      local: isLoopback(address.hostname),
+      flags: { ...order && { order }, ...pass && { pass } },
+    });
+    const seat = new JavaSeat(wire, address, profile, this.#services);
     const budget = new TokenBucket(LIMITS.requests);
     let fault: string | undefined;
     try {

@@ -1,9 +1,8 @@
 import { cardName } from "../game/notation.ts";
-import { printable } from "../protocol/text.ts";
+import { traceLine, type TraceMark } from "../net/trace_line.ts";
 import { type Received, Type } from "./message.ts";
 
 const TYPE_NAMES = Object.keys(Type);
-const LONGEST_LINE = 2000;
 const SECRETS = /("(?:token|player)"\s*:\s*)"(?:[^"\\]|\\.)*"?/g;
 
 /** A message type's name, or its number if it has none. */
@@ -49,13 +48,8 @@ export class Tracer {
     this.#print = print;
   }
 
-  #line(label: string, mark: string, text: string): void {
-    const now = new Date();
-    const time = `${now.toTimeString().slice(0, 8)}.${
-      String(now.getMilliseconds()).padStart(3, "0")
-    }`;
-    const cut = text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text;
-    this.#print(printable(`${time} ${label} ${mark} ${cut}`));
+  #line(label: string, mark: TraceMark, text: string): void {
+    this.#print(traceLine(label, mark, text));
   }
 
   /** Starts the trace of a connection that speaks JSON. Tokens are left out. */

@@ -3,6 +3,7 @@ import { easyMove } from "../../lib/bot/easy.ts";
 import { cardsOf, DECK } from "../../lib/game/cards.ts";
 import { cardName, cardSet } from "../../lib/game/notation.ts";
 import { seededRandom, shuffle } from "../../lib/game/random.ts";
+import { encodeMessage } from "../../lib/course/encoder.ts";
 import { STREAM_HEADER } from "../../lib/course/java.ts";
 import type { DealOrder } from "../../lib/course/layout.ts";
 import { dataOf, Type } from "../../lib/course/message.ts";
@@ -299,4 +300,16 @@ test("a Java server that cannot be read is reported and left", [], async () => {
   table.server.wire.write(bytes("00"));
   assert.match((await table.player.next("error")).message, /byte 00 cannot start a value/);
   await eventually("the close", () => table.server.closed);
+});
+
+test("a name is numbered again if it is taken while its echoes are on their way", [], async () => {
+  const data = { kind: "names", names: [null, null, null, null] } as const;
+  const list = encodeMessage({ type: Type.PLAYER_LIST, playerID: 2, data });
+  using table = await atJavaServer({}, bytes(STREAM_HEADER, list));
+  const { server } = table;
+  await server.next(Type.JOIN);
+  for (const [seat, name] of [[0, "Bo"], [2, "Bo"], [1, "Bo 2"]] as const) {
+    server.send(Type.JOIN, name, seat);
+  }
+  await server.next(Type.JOIN, ({ data }) => data === "Bo 3");
 });

@@ -37,13 +37,16 @@ export function builds() {
 export function java(classes: string, ...args: (string | number)[]) {
   const flags = [...QUICK_START, "-Dfile.encoding=UTF-8", "-Dstdout.encoding=UTF-8"];
   const child = spawn("java", [...flags, "-cp", classes, ...args.map(String)], {
-    stdio: ["ignore", "pipe", "inherit"],
+    stdio: ["pipe", "pipe", "inherit"],
   });
+  child.stdin.on("error", () => {});
   const lines: string[] = [];
   createInterface(child.stdout).on("line", (line) => lines.push(line));
   const all = (pattern: RegExp) => lines.filter((line) => pattern.test(line));
   return {
     lines,
+    /** Gives it a line of input. */
+    type: (line: string) => void child.stdin.write(`${line}\n`),
     all,
     /** Waits until `count` lines match, and gives them. */
     until: (pattern: RegExp, count = 1) =>

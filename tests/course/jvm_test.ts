@@ -3,10 +3,10 @@ import { Client } from "../../lib/net/client.ts";
 import { autoplay } from "../../lib/net/autoplay.ts";
 import { overWebSocket } from "../../lib/net/transport.ts";
 import type { End } from "../../lib/protocol/messages.ts";
-import { Player, runBigtwo, testServer } from "../support/server.ts";
-import { eventually } from "../support/test.ts";
+import { Player, runBigtwo, spawnServer, testServer } from "../support/server.ts";
+import { eventually, tempFolder } from "../support/test.ts";
 import { builds, java, javaTest } from "./jvm.ts";
-import { thinker } from "./peers.ts";
+import { seededServer, thinker } from "./peers.ts";
 
 /** A deal's end as the Java client prints it. */
 const printed = ({ hands }: End) => `[${hands.map((hand) => `[${hand.join(", ")}]`).join(", ")}]`;
@@ -106,4 +106,49 @@ javaTest("the bridge carries a browser to a JVM server, where it can add bots", 
     client.close();
   }
   await upstream.until(/^left /, 4);
+});
+
+javaTest(
+  "JVM clients finish with no flag, whatever they do with notices and refusals",
+  async () => {
+    const { standard } = await builds();
+    const habits = ["lookup,modest", "fumble,waits", "fumble,waits,fragile", "blocks,lenient"];
+    await using server = await seededServer({ bots: 3, tables: habits.length, echoMs: 50 });
+    using jvm = java(
+      standard,
+      "Client",
+      server.tcpPort,
+      1,
+      ...habits.map((it, at) => `S${at},${it}`),
+    );
+    await jvm.until(/ end /, habits.length);
+    assert.deepEqual(jvm.all(/died/), []);
+    assert.ok(jvm.all(/^S0 msg bigtwo: Open deck/).length > 0);
+    assert.equal(jvm.all(/^S[12] refused/).length, 2);
+  },
+);
+
+javaTest("a JVM client that tries again by itself is never sent an illegal move", async () => {
+  const { standard } = await builds();
+  await using server = await seededServer({ bots: 3 });
+  using jvm = java(standard, "Client", server.tcpPort, 1, "A,fumble,fragile");
+  await jvm.until(/Move refused/);
+  jvm.type("A press");
+  await jvm.until(/ end /);
+  assert.deepEqual(jvm.all(/died|^A refused/), []);
+});
+
+javaTest("a server started in a student's folder finds their classes, and says so", async () => {
+  const { unusual } = await builds();
+  await using project = await tempFolder();
+  await using server = await spawnServer(["--bots", "3", "--data", `${project.path}/.data`], {
+    cwd: project.path,
+  });
+  await Deno.mkdir(`${project.path}/out/production`, { recursive: true });
+  for (const name of ["BigTwoCard.class", "BigTwoDeck.class"]) {
+    await Deno.copyFile(`${unusual}/${name}`, `${project.path}/out/production/${name}`);
+  }
+  using jvm = java(unusual, "Client", server.tcpPort, 1, "A");
+  await jvm.until(/^A end /);
+  await server.prints(/Found your Java client in out.production: BigTwoCard UID/);
 });

@@ -152,11 +152,13 @@ export async function joinAll(server: { tcpPort: number }, names = ["A", "B", "C
 }
 
 /** The game's port with deals that depend on `seed` alone, and a trace. Use `await using`. */
-export async function seededServer(options: CourseOptions & { seed?: number; bots?: number } = {}) {
+export async function seededServer(
+  options: CourseOptions & { seed?: number; bots?: number; tables?: number } = {},
+) {
   const folder = await Deno.makeTempDir({ prefix: "bigtwo-test-" });
   const journal = new SqliteStore(folder);
   const random = seededRandom(options.seed ?? 1);
-  const tables = testLobby({ journal, thinker, random }, { bots: options.bots });
+  const tables = testLobby({ journal, thinker, random }, options);
   await tables.recover();
   const trace: string[] = [];
   const tracer = new Tracer((line) => trace.push(line));

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { cardName } from "../../lib/game/notation.ts";
-import { parseCommand } from "../../lib/course/commands.ts";
-import { dealOut } from "../../lib/course/layout.ts";
+import { cardName, cardSet } from "../../lib/game/notation.ts";
+import { parseCommand, parseException } from "../../lib/course/commands.ts";
+import { USUAL_PROFILE } from "../../lib/course/profile.ts";
+import { DEAL_ORDERS, dealOut } from "../../lib/course/layout.ts";
 import { Type } from "../../lib/course/message.ts";
 import { testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
@@ -19,6 +20,7 @@ Deno.test("commands are read however they are typed, and a UID keeps all 64 bits
     "/deal blocks": { order: "blocks" },
     " /DEAL  Round Robin\n": { order: "round-robin" },
     "／ｄｅａｌ　ｂｌｏｃｋｓ": { order: "blocks" },
+    "/deal blocks from the end": { order: "blocks-from-end" },
     "/uid Eclipse": { cardUid: ECLIPSE },
     "/uid -5822018182891811204L;": { cardUid: ECLIPSE },
     "/uid 0xA07CB4282C538425": { cardUid: JAVAC },
@@ -64,7 +66,7 @@ test("commands are answered to the sender alone, and /bots fills the table", [],
   const [ada, bo] = await joinAll(server, ["Ada", "Bo"]);
   ada.send(Type.MSG, "/help");
   for (const command of ["bots", "deal", "uid"]) await ada.chat(new RegExp(`^bigtwo: /${command}`));
-  assert.equal(ada.all(Type.MSG)[0].playerID, -1);
+  assert.equal(ada.all(Type.MSG)[0].playerID, 1);
   ada.send(Type.MSG, "/bots");
   await bo.next(Type.JOIN, ({ playerID }) => playerID === 3);
   assert.deepEqual(bo.all(Type.MSG), []);
@@ -141,7 +143,7 @@ test("a client that is silent on its turn is told again what it should see", [],
   await using server = await seededServer({ bots: 3, reminderMs: 1 });
   const peer = await JavaPeer.join(server, "Ada");
   await start(peer);
-  assert.match(await peer.chat(/It is your turn/), /showing( \w\w){13}.*\/deal blocks/);
+  assert.match(await peer.chat(/It is your turn/), /are not( \w\w){13}.*\/deal blocks/);
 });
 
 test("the pass form is learned from what a client sends", [], async () => {
@@ -163,3 +165,152 @@ test("--pass empty is the form for a client that has not passed yet", [], async 
   const peer = await JavaPeer.join(server, "A", "/profile");
   assert.match(String(peer.all(Type.MSG).at(-1)!.data), /pass empty/);
 });
+
+const exception = (name: string, sent: bigint, local: number) =>
+  `java.io.InvalidClassException: ${name}; local class incompatible: stream classdesc ` +
+  `serialVersionUID = ${sent}, local class serialVersionUID = ${local}`;
+
+Deno.test("a pasted exception sets the UID of the class that it is about", () => {
+  const deck = exception("BigTwoDeck", USUAL_PROFILE.deckUid, -1);
+  const changes = [
+    [deck, { deckUid: -1n }],
+    [`/uid ${deck}\n\tat java.base/java.io.ObjectStreamClass`, { deckUid: -1n }],
+    [deck.slice(deck.indexOf("stream")), { deckUid: -1n }],
+    [exception("BigTwoCard", USUAL_PROFILE.deckUid, 2), { cardUid: 2n }],
+    ["what is a serialVersionUID?", undefined],
+  ] as const;
+  for (const [line, change] of changes) {
+    assert.deepEqual(parseException(line, USUAL_PROFILE), change, line);
+  }
+});
+
+/** Joins as Ada, is dealt in, does something on its first turn, and leaves. Gives its deck. */
+async function visit(server: { tcpPort: number }, act = async (_: JavaPeer) => {}) {
+  const peer = await JavaPeer.join(server, "Ada");
+  const [deck] = await start(peer);
+  await act(peer);
+  peer.close();
+  await eventually("the close", () => peer.closed);
+  return deck;
+}
+
+test("two pasted exceptions are enough for a client with two UIDs of its own", [], async () => {
+  await using server = await seededServer({ bots: 3 });
+  for (const name of ["BigTwoDeck", "BigTwoCard"]) {
+    await visit(server, async (peer) => {
+      peer.send(Type.MSG, exception(name, 0n, 1));
+      await peer.chat(/restart your client/);
+    });
+  }
+  const { cardClass, deckClass } = await visit(server);
+  assert.deepEqual([cardClass.uid, deckClass.uid], [1n, 1n]);
+});
+
+test("a client that falls silent and comes back is tried another way each time", [], async () => {
+  await using server = await seededServer({ bots: 3, reminderMs: 0 });
+  const tried = [];
+  for (let visits = 0; visits < 7; visits++) {
+    const { cardClass, cards } = await visit(server);
+    tried.push([cardClass.uid, cards.indexOf(0) === 51 ? "from the end" : "from the front"]);
+  }
+  assert.deepEqual(tried.slice(0, 3), [
+    [JAVAC, "from the front"],
+    [ECLIPSE, "from the front"],
+    [JAVAC, "from the end"],
+  ]);
+  assert.deepEqual(tried[4], tried[0], "once all have failed, it starts again");
+});
+
+test("a UID under which a client has moved is kept, however it leaves later", [], async () => {
+  await using server = await seededServer({ bots: 3 });
+  await visit(server, async (peer) => {
+    peer.send(Type.MOVE, null);
+    await peer.chat(/Move refused/);
+  });
+  await visit(server, async (peer) => {
+    assert.match(String(peer.all(Type.MSG)[0].data), /fell silent before.*eclipse/);
+    peer.play();
+    await peer.next(Type.MOVE);
+  });
+  for (const _ of [1, 2]) assert.equal((await visit(server)).cardClass.uid, ECLIPSE);
+});
+
+test(
+  "a client that freezes at a null pass is sent the other form when it returns",
+  [],
+  async () => {
+    await using server = await seededServer({ reminderMs: 1 });
+    const peers = await joinAll(server);
+    for (const peer of peers) await peer.command("/deal round-robin");
+    await start(...peers);
+    const opener = peers[peers[0].game!.deal.position.next];
+    opener.play();
+    for (const after of [1, 2, 3]) {
+      for (const peer of peers) await peer.next(Type.MOVE);
+      peers[(opener.seat + after) % 4].send(Type.MOVE, null);
+    }
+    await opener.chat(/froze at a pass/);
+    opener.close();
+    await eventually("the close", () => opener.closed);
+    const again = await JavaPeer.join(server, "ABCD"[opener.seat]);
+    assert.match(await again.command("/profile"), /pass empty/);
+  },
+);
+
+test("a client opens while its deal order is in doubt, and no longer", [], async () => {
+  await using server = await seededServer({ bots: 3 });
+  const peer = await JavaPeer.join(server, "Ada");
+  const openers = [];
+  for (let game = 0; game < 5; game++) {
+    const [{ cards }] = await start(peer);
+    openers.push(cards.indexOf(0) % 4);
+    await peer.finish();
+  }
+  assert.equal(openers[0], 0);
+  assert.ok(openers.some((seat) => seat !== 0));
+});
+
+test("three cards typed in chat settle any deal order before a move is made", [], async () => {
+  for (const order of DEAL_ORDERS) {
+    await using server = await seededServer({ bots: 3 });
+    const peer = await JavaPeer.join(server, "Ada");
+    peer.order = order;
+    await start(peer);
+    peer.send(Type.MSG, peer.game!.hand(0).slice(-3).map(cardName).join(", ").toLowerCase());
+    await peer.chat(order === "round-robin" ? /the right cards/ : RegExp(`switched to ${order} `));
+    if (order !== "round-robin") await peer.next(Type.START);
+    await peer.finish();
+    assert.ok(peer.all(Type.MSG).every(({ data }) => !/refused/.test(String(data))), order);
+  }
+});
+
+test("a client that would be stuck if it dealt the other way is dealt again", [], async () => {
+  await using server = await seededServer({ bots: 3, reminderMs: 100, seed: 16 });
+  const peer = await JavaPeer.join(server, "Ada");
+  peer.order = "blocks";
+  await start(peer);
+  peer.auto = true, peer.play();
+  await peer.chat(/Unless you move or answer/);
+  await peer.chat(/switched to blocks/);
+  await peer.next(Type.START);
+  await peer.finish();
+});
+
+test(
+  "a silent client whose profile is known is told which play it probably refused",
+  [],
+  async () => {
+    const build = () => Promise.resolve({ path: ".", profile: USUAL_PROFILE });
+    await using server = await seededServer({ bots: 3, reminderMs: 20, build });
+    const peer = await JavaPeer.join(server, "Ada");
+    await start(peer);
+    await eventually("its turn", () => peer.game!.deal.position.next === 0);
+    peer.play();
+    await peer.next(Type.MOVE, ({ playerID }) => playerID === 0);
+    const advice = await peer.chat(/It is your turn/);
+    const [, cards] = /probably refused .*? ((?:\w[DCHS] ?)+)/.exec(advice)!;
+    assert.ok(peer.game!.deal.moves.some((move) => move.cards === cardSet(cards)), advice);
+    assert.doesNotMatch(advice, /\/deal|--client|\/pass|no cards/);
+    assert.equal(peer.all(Type.START).length, 1);
+  },
+);

@@ -135,7 +135,7 @@ test(
 );
 
 test("a mixed table relays only legal moves, ascending and unpadded", [], async () => {
-  await using server = await seededServer({ seed: 1 });
+  await using server = await seededServer({ seed: 3 });
   const peers = await joinAll(server);
   for (const peer of peers) await peer.command("/deal round-robin");
   await start(...peers);
@@ -226,8 +226,29 @@ test("a JOIN and READY that could not be saved are tried again for the client", 
   const { append } = server.journal;
   let failures = 0;
   server.journal.append = (...entry) =>
-    failures++ < 2 ? Promise.reject(new Error("disk full")) : append.apply(server.journal, entry);
+    failures++ < 3 ? Promise.reject(new Error("disk full")) : append.apply(server.journal, entry);
   peer.send(Type.JOIN, "Ada");
   await start(peer);
   assert.deepEqual(peer.all(Type.JOIN), [message(Type.JOIN, 0, "Ada")]);
+});
+
+test("--seed deals the same games on every run, and everyone seated is told", [], async () => {
+  const run = async (seed: string) => {
+    await using server = await testServer("--bots", "2", "--seed", seed);
+    const java = await JavaPeer.join(server, "Ada");
+    const browser = await Player.join(server, { name: "Mei", details: true }, "ws");
+    assert.equal((await browser.next("table")).seeded, true);
+    const decks = [];
+    for (const _ of [1, 2]) {
+      browser.send({ type: "ready" });
+      decks.push((await start(java))[0].cards.join());
+      await java.chat(/Fixed deals/);
+      assert.equal((await browser.next("start")).seeded, true);
+      assert.equal((await Promise.all([browser.finish(), java.finish()]))[0].shuffle, undefined);
+    }
+    return decks;
+  };
+  const first = await run("7");
+  assert.deepEqual(await run("7"), first);
+  assert.equal(new Set([...first, ...await run("8")]).size, 4);
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { encodeMessage } from "../../lib/course/encoder.ts";
 import { Type } from "../../lib/course/message.ts";
-import { Player, spawnServer } from "../support/server.ts";
+import { Player, spawnServer, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
 import { JavaPeer, joinAll, seededServer, start } from "./peers.ts";
 import { bytes, recording } from "./support.ts";
@@ -99,7 +99,7 @@ test("a client that is silent on its turn earns the likely causes", [], async ()
 });
 
 test("silence after a null pass points to /pass empty, whatever was shown before", [], async () => {
-  await using server = await seededServer({ dueMs: 60_000, reminderMs: 1 });
+  await using server = await seededServer({ dueMs: 60_000, reminderMs: 1, seed: 3 });
   const peers = await joinAll(server);
   await peers[0].command("/deal round-robin");
   await start(...peers);
@@ -124,4 +124,18 @@ test("a MOVE that is sent twice at once earns a remark", [], async () => {
   await opener.next(Type.MOVE);
   await opener.next(Type.MOVE);
   assert.deepEqual(server.remarks(), ["MOVE was sent again before the last one came back."]);
+});
+
+test("the trace of a stalled game gives the --seed that deals it again", [], async () => {
+  await using server = await seededServer({ bots: 3, reminderMs: 1 });
+  const [stalled] = await start(await JavaPeer.join(server, "Ada"));
+  const [, seed] = await eventually("the seed", () => /--seed (\d+)/.exec(server.trace.join()));
+  await using again = await testServer("--bots", "3", "--seed", seed);
+  for (const _restart of [1, 2]) {
+    const peer = await JavaPeer.join(again, "Ada", "/uid javac", "/deal round-robin");
+    assert.deepEqual((await start(peer))[0], stalled);
+    await peer.finish();
+    peer.close();
+    await eventually("the close", () => peer.closed);
+  }
 });

@@ -3,11 +3,15 @@ import { DataWriter, decodeUtf } from "./java.ts";
 
 const [PRIVATE, STATIC, FINAL, TRANSIENT] = [0x02, 0x08, 0x10, 0x80];
 
-interface Member {
+/** A field or a method. */
+export interface Member {
   name: string;
   flags: number;
   descriptor: string;
   constant?: bigint;
+  /** A method's bytecode, and whether any of it is inside a `try`. */
+  code?: Uint8Array;
+  catches?: boolean;
 }
 
 /** The parts of a compiled class on which its serialVersionUID depends. */
@@ -19,14 +23,27 @@ export interface ClassShape {
   methods: Member[];
 }
 
-/** Bytes that follow the tag of each kind of constant that is of no interest here. */
-const SKIPPED_CONSTANTS = new Map(
-  [[8, 16, 19, 20], [15], [3, 4, 9, 10, 11, 12, 17, 18]]
+/** A field or method that bytecode names. */
+export interface Reference {
+  owner: string;
+  name: string;
+  descriptor: string;
+}
+
+/** A compiled class. */
+export interface ClassFile extends ClassShape {
+  /** The field or method at an index of the constant pool. Throws if there is none. */
+  reference(index: number): Reference;
+}
+
+/** The size of each kind of constant that is kept as a number: a value, or one or two indices. */
+const CONSTANT_SIZES = new Map(
+  [[7, 8, 16, 19, 20], [15], [3, 4, 9, 10, 11, 12, 17, 18]]
     .flatMap((tags, index) => tags.map((tag) => [tag, index + 2])),
 );
 
 /** Reads a `.class` file. Throws if it is anything else or is cut short. */
-export function readClass(bytes: Uint8Array): ClassShape {
+export function readClass(bytes: Uint8Array): ClassFile {
   let at = 0;
   const take = (count: number) => {
     if (at + count > bytes.length) throw new Error("the class file is cut short");
@@ -41,10 +58,9 @@ export function readClass(bytes: Uint8Array): ClassShape {
   for (let index = 1, count = number(2); index < count; index++) {
     const tag = number(1);
     if (tag === 1) pool[index] = decodeUtf(take(number(2)));
-    else if (tag === 7) pool[index] = number(2);
     else if (tag === 5 || tag === 6) {
       pool[index++] = BigInt.asIntN(64, BigInt(number(4)) << 32n | BigInt(number(4)));
-    } else if (SKIPPED_CONSTANTS.has(tag)) take(SKIPPED_CONSTANTS.get(tag)!);
+    } else if (CONSTANT_SIZES.has(tag)) pool[index] = number(CONSTANT_SIZES.get(tag) ?? 0);
     else throw new Error(`the class file has a constant of unknown kind ${tag}`);
   }
 
@@ -58,14 +74,27 @@ export function readClass(bytes: Uint8Array): ClassShape {
     const found: Member = { flags: number(2), name: text(), descriptor: text() };
     list(() => {
       const [name, body] = [text(), take(number(4))];
+      if (name === "Code") {
+        const end = 8 + (body[6] << 8 | body[7]);
+        found.code = body.subarray(8, end);
+        found.catches = body[end] + body[end + 1] > 0;
+      }
       const value = name === "ConstantValue" && pool[body[0] << 8 | body[1]];
       if (typeof value === "bigint") found.constant = value;
     });
     return found;
   };
+  const halves = (index: number) => [Number(pool[index]) >>> 16, Number(pool[index]) & 0xffff];
+  const reference = (index: number) => {
+    const [owner, signature] = halves(index);
+    const [name, descriptor] = halves(signature).map((part) => text(part));
+    // The owner of an invokedynamic is no class.
+    return { owner: String(pool[Number(pool[owner])]), name, descriptor };
+  };
   const [flags, name] = [number(2), className()];
   take(2);
-  return { name, flags, interfaces: list(className), fields: list(member), methods: list(member) };
+  const [interfaces, fields, methods] = [list(className), list(member), list(member)];
+  return { name, flags, interfaces, fields, methods, reference };
 }
 
 const dotted = (name: string) => name.replaceAll("/", ".");
