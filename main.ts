@@ -1,6 +1,8 @@
 import { Command } from "commander";
 import { arenaCommand } from "./lib/cli/arena.ts";
 import { botCommand } from "./lib/cli/bot.ts";
+import { checkCommand } from "./lib/cli/check.ts";
+import { lenient, spellArguments } from "./lib/cli/flags.ts";
 import { labCommand } from "./lib/cli/lab.ts";
 import { startLogging } from "./lib/cli/logging.ts";
 import { playCommand } from "./lib/cli/play.ts";
@@ -32,9 +34,10 @@ const program = new Command("bigtwo")
   .addCommand(botCommand)
   .addCommand(replayCommand)
   .addCommand(arenaCommand)
+  .addCommand(checkCommand)
   .addCommand(labCommand)
   .addHelpText("after", "\nRun `bigtwo serve --help` for the server's flags.");
 
 startLogging();
-await plainErrors(program).parseAsync(Deno.args, { from: "user" })
+await plainErrors(lenient(program)).parseAsync(spellArguments(program, Deno.args), { from: "user" })
   .catch((error: Error) => fail(error.message));
