@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { arenaCommand } from "./lib/cli/arena.ts";
+import { backupCommand } from "./lib/cli/backup.ts";
 import { botCommand } from "./lib/cli/bot.ts";
 import { checkCommand } from "./lib/cli/check.ts";
 import { lenient, spellArguments } from "./lib/cli/flags.ts";
@@ -30,6 +31,7 @@ const program = new Command("bigtwo")
   .version(manifest.version)
   .enablePositionalOptions()
   .addCommand(serveCommand, { isDefault: true })
+  .addCommand(backupCommand)
   .addCommand(playCommand)
   .addCommand(botCommand)
   .addCommand(replayCommand)
