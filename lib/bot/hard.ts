@@ -9,26 +9,35 @@ import { MoveScores } from "./model/policy.ts";
 import { networks } from "./model/weights.ts";
 import { Playouts } from "./playout.ts";
 import { gainScale } from "./gains.ts";
-import { estimate, sum } from "./statistics.ts";
+import { sum } from "./statistics.ts";
 
 /** The work of {@link Playouts} that one move may take. */
-const EFFORT = 20_000;
+const EFFORT = 14_000;
 
-const MOST_CANDIDATES = 5;
+const MOST_CANDIDATES = 7;
 /** How far below the policy's favourite, in log-odds, a move is still tried. */
-const WIDTH = 7;
-/** What one unit of the policy's log-odds is worth against play-outs, in units of the gain scale. */
-const PRIOR_WEIGHT = 0.006;
-/** What it gives up, at most, to block a last card: people expect the block. In the same units. */
-const BLOCK_BONUS = 0.06;
+const WIDTH = 12;
 /** The deals that are played between one dropping of candidates and the next. */
-const ROUND = 12;
+const ROUND = 6;
+
+// Values are in units of the gain scale.
+/** The policy's verdict counts for as much as this many deals. */
+const PRIOR_DEALS = 6;
+/** What one unit of the policy's log-odds is worth. */
+const PRIOR_WEIGHT = 0.015;
+/** Added to the squared deviations, so that a few deals that happen to agree prove little. */
+const PRIOR_SQUARES = 0.09;
+/** A gain too small to search for. */
+const NEGLIGIBLE = 0.003;
+/** The most that is given up to block a last card, because people expect the block. */
+const BLOCK_BONUS = 0.06;
 
 interface Candidate {
   readonly cards: CardSet;
-  /** What it is favoured by before any play-out, in units of the gain scale. */
-  readonly bonus: number;
-  /** By guessed deal: the play-out's value, plus the bonus. */
+  /** How far it is below the policy's favourite, in log-odds. */
+  readonly behind: number;
+  readonly blocks: boolean;
+  /** By guessed deal: the play-out's value. */
   readonly values: number[];
 }
 
@@ -60,17 +69,33 @@ export function candidatesFor(view: SeatView, sampler: DealSampler): Candidate[]
     // Forced wins score alike, unless the last play can double the penalties.
     const most = view.position.rules.doubleFinish ? MOST_CANDIDATES : 1;
     return [...new Set([...moves.filter((cards) => wins.includes(cards)), ...wins])].slice(0, most)
-      .map((cards) => ({ cards, bonus: 0, values: [] }));
+      .map((cards) => ({ cards, behind: 0, blocks: false, values: [] }));
   }
-  const below = (cards: CardSet): number => Math.min(WIDTH, ranked.get(cards) ?? WIDTH);
-  const tried = moves.slice(0, MOST_CANDIDATES).filter((cards) => below(cards) < WIDTH);
+  const behind = (cards: CardSet): number => Math.min(WIDTH, ranked.get(cards) ?? WIDTH);
+  const tried = moves.slice(0, MOST_CANDIDATES).filter((cards) => behind(cards) < WIDTH);
   const blocks = blockingMoves(view, moves);
   if (!tried.includes(blocks[0])) tried.push(blocks[0]);
   return tried.map((cards) => ({
     cards,
-    bonus: (blocks.includes(cards) ? BLOCK_BONUS : 0) - PRIOR_WEIGHT * below(cards),
+    behind: behind(cards),
+    blocks: blocks.includes(cards),
     values: [],
   }));
+}
+
+/** What a candidate is worth, up to a constant that is the same for all. */
+function worth({ behind, blocks, values }: Candidate): number {
+  const total = sum(values) - PRIOR_DEALS * PRIOR_WEIGHT * behind;
+  return total / (values.length + PRIOR_DEALS) + (blocks ? BLOCK_BONUS : 0);
+}
+
+/** Whether a candidate has one chance in twenty of being better than the leader. */
+function mayOvertake(candidate: Candidate, leader: Candidate): boolean {
+  const gaps = candidate.values.map((value, i) => value - leader.values[i]);
+  const mean = sum(gaps) / gaps.length;
+  const variance = (sum(gaps.map((gap) => (gap - mean) ** 2)) + PRIOR_SQUARES) / gaps.length;
+  const error = Math.sqrt(variance / (gaps.length + PRIOR_DEALS));
+  return worth(candidate) + 1.65 * error > worth(leader) + NEGLIGIBLE;
 }
 
 /** A generator that depends on a seat's hand and the moves so far, and on nothing else. */
@@ -94,16 +119,10 @@ export function hardMove(view: SeatView, random = viewRandom(view), effort = EFF
   while (candidates.length > 1 && playouts.work < effort) {
     for (let i = 0; i < ROUND; i++) {
       const deal = sampler.next();
-      for (const { cards, bonus, values } of candidates) {
-        values.push(playouts.value(deal, cards) + scale * bonus);
-      }
+      for (const { cards, values } of candidates) values.push(playouts.value(deal, cards) / scale);
     }
-    const [leader] = candidates.sort((a, b) => sum(b.values) - sum(a.values));
-    if (leader.values.length < 2 * ROUND) continue;
-    candidates = candidates.filter((other) => {
-      const { mean, ci95 } = estimate(other.values.map((value, i) => value - leader.values[i]));
-      return other === leader || mean + ci95 > 0.005 * scale;
-    });
+    const [leader] = candidates.sort((a, b) => worth(b) - worth(a));
+    candidates = candidates.filter((other) => other === leader || mayOvertake(other, leader));
   }
   return candidates[0].cards;
 }

@@ -8,7 +8,7 @@ import { sum } from "./statistics.ts";
 import type { Simulation } from "./simulation.ts";
 
 /** The most real decisions that a play-out makes. */
-const DEPTH = 8;
+const DEPTH = 6;
 /** The share of a play-out's value that each forecast leaves to later ones. */
 const TRUST = 0.8;
 
