@@ -124,7 +124,6 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   }));
   const site = new SitePort(
     siteListener,
-    scheme,
     handler,
     () => capacity.sockets - gate.connections,
   );

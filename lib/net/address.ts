@@ -32,16 +32,21 @@ export function formatAddress({ hostname, port }: Address): string {
 /** An IP address without the prefix that a dual-stack socket puts on IPv4. */
 export const plainIp = (ip: string): string => ip.replace(/^::ffff:(?=\d+\.)/i, "");
 
-/** The last address in an `X-Forwarded-For` list, without the port, brackets or quotes it may have. */
-export function forwardedIp(list: string): string | undefined {
-  const entry = list.slice(list.lastIndexOf(",") + 1).replace(/[\s"]/g, "").toLowerCase();
-  const host = /^\[(.*)\](?::\d+)?$|^((?:::ffff:)?[\d.]+):\d+$/.exec(entry)?.findLast(Boolean);
-  const ip = plainIp((host ?? entry).replace(/%.*/, ""));
-  if (!/^[\da-f:.]+$/.test(ip) || !/[:.]/.test(ip)) return undefined;
-  // A URL gives each address one spelling, in which IPv4 within IPv6 is in hexadecimal.
+/** The one spelling of an IP address, if the text is one. */
+export function canonicalIp(text: string): string | undefined {
+  const ip = plainIp(text.replace(/%.*/, ""));
+  if (!/^[\da-f:.]+$/i.test(ip) || !/:|^[\d.]+$/.test(ip)) return undefined;
+  // A URL writes IPv4 within IPv6 in hexadecimal.
   const spelt = unbracket(URL.parse(`http://${bracket(ip)}`)?.hostname ?? "");
   const [, high, low] = /^::ffff:(\w+):(\w+)$/.exec(spelt) ?? [];
   return high ? new URL(`http://0x${high}${low.padStart(4, "0")}`).hostname : spelt || undefined;
+}
+
+/** The last address in an `X-Forwarded-For` list, without the port, brackets or quotes it may have. */
+export function forwardedIp(list: string): string | undefined {
+  const entry = list.slice(list.lastIndexOf(",") + 1).replace(/[\s"]/g, "");
+  const host = /^\[(.*)\](?::\d+)?$|^((?:::ffff:)?[\d.]+):\d+$/i.exec(entry)?.findLast(Boolean);
+  return canonicalIp(host ?? entry);
 }
 
 /** Whether an IP address is this machine's own. */

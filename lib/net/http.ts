@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { formatAddress, plainIp } from "./address.ts";
 import { LIMITS } from "./limits.ts";
 import { closeQuietly, within } from "./sockets.ts";
+import { hangUp } from "./system.ts";
 
 const REQUEST_LINE = /^([A-Z-]+) ([^\0- \x7f]+) HTTP\/1\.([01])$/;
 const FIELD = /^([\w!#$%&'*+.^`|~-]+):([^\0\r]*)$/;
@@ -48,17 +49,23 @@ export class HttpConnection {
   /** Whether another request may follow the present one. */
   keepAlive = false;
 
+  readonly #scheme: "http" | "https";
   /** What has come and is not yet used, a character for each byte. */
   #input = "";
   #isOldClient = false;
   #deadline?: ReturnType<typeof setTimeout>;
+  /** The connection, until its TLS handshake has ended. */
+  #handshaking?: Deno.TlsConn;
 
-  constructor(readonly conn: Deno.Conn, private readonly scheme: "http" | "https") {
+  constructor(readonly conn: Deno.Conn) {
+    this.#scheme = "handshake" in conn ? "https" : "http";
+    if (this.#scheme === "https") this.#handshaking = conn as Deno.TlsConn;
     this.#allow(LIMITS.requestMs);
   }
 
   /** Reads a whole request. Rejects with a {@link BadRequest}, or otherwise if the client is gone. */
   async read(): Promise<Request> {
+    await this.#handshaking?.handshake().finally(() => this.#handshaking = undefined);
     if (this.keepAlive && !this.#input) await this.#fill();
     if (this.keepAlive) this.#allow(LIMITS.requestMs);
     this.keepAlive = false;
@@ -129,6 +136,8 @@ export class HttpConnection {
   /** Closes the socket at once. */
   close(): void {
     clearTimeout(this.#deadline);
+    if (this.#handshaking) hangUp(this.#handshaking);
+    this.#handshaking = undefined;
     closeQuietly(this.conn);
   }
 
@@ -176,7 +185,7 @@ export class HttpConnection {
     const path = target.replace(/^https?:\/\/[^/]*\/?/i, "/")
       .replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
     if (!path.startsWith("/")) throw new BadRequest("A path begins with a slash.");
-    return `${this.scheme}://${host}${path}`;
+    return `${this.#scheme}://${host}${path}`;
   }
 
   async #body(headers: Headers): Promise<string> {

@@ -68,7 +68,6 @@ export class SitePort {
   /** `spareFiles` gives the number of files that the process has for HTTP connections now. */
   constructor(
     listener: Deno.Listener,
-    private readonly scheme: "http" | "https",
     private readonly handler: HttpHandler,
     private readonly spareFiles: () => number,
   ) {
@@ -103,7 +102,7 @@ export class SitePort {
   }
 
   async #serve(conn: Deno.Conn): Promise<void> {
-    const http = new HttpConnection(conn, this.scheme);
+    const http = new HttpConnection(conn);
     this.#open.add(http);
     this.#waiting.add(http);
     this.#trim();

@@ -6,7 +6,9 @@ const CALLER_GONE = ["NotConnected", "ConnectionAborted", "ConnectionReset"];
 /** The pause after any other failure to accept: most often there are no file descriptors left. */
 const ACCEPT_RETRY_MS = 100;
 /** How many such failures in a row, for any other cause, show that a listener is broken for good. */
-const MOST_FAILURES = 50;
+const MOST_FAILURES = 20;
+/** Callers accepted between turns of the event loop, which plays the games and frees closed files. */
+const ACCEPTS_A_TURN = 16;
 /** How often a listener says that it cannot accept. */
 const WARN_EVERY_MS = 60_000;
 /** Callers that the kernel keeps waiting to be accepted: a school may come all at once. */
@@ -85,6 +87,9 @@ export function closeQuietly(socket: { close(): void }): void {
   }
 }
 
+/** Waits for some milliseconds. */
+export const pause = (ms: number): Promise<void> => new Promise((done) => setTimeout(done, ms));
+
 const isOutOfFiles = (error: Error): boolean => /os error (23|24|10024)\b/.test(error.message);
 
 /**
@@ -113,11 +118,12 @@ export function acceptAll<Conn extends Deno.Conn>(
       warnedAt = performance.now();
       log.warn("Port {port} cannot accept a connection for now: {cause}", { port, cause });
     }
-    await new Promise((resolve) => setTimeout(resolve, ACCEPT_RETRY_MS));
+    await pause(ACCEPT_RETRY_MS);
   }
 
   const accepting = (async () => {
-    while (!stopped) {
+    for (let count = 1; !stopped; count++) {
+      if (count % ACCEPTS_A_TURN === 0) await pause(0);
       try {
         const conn = await listener.accept();
         failures = 0;

@@ -3,6 +3,7 @@ import { CLOSE, encodeFrame, type FrameEvents, FrameReader, OPCODE } from "./fra
 import { LIMITS } from "./limits.ts";
 import { readAll } from "./lines.ts";
 import { Outbox, type OutboxLimits, sharing } from "./outbox.ts";
+import { pause } from "./sockets.ts";
 
 const decoder = new TextDecoder("utf-8", { fatal: true });
 const encodeText = sharing((text) => encodeFrame(OPCODE.text, text));
@@ -63,7 +64,7 @@ export class ServerSocket implements FrameEvents {
       this.#silentMs = 0;
       this.#reader.push(chunk);
       // To leave the rest unread costs nothing, and its sender has this long to read why.
-      if (this.#failed) return new Promise((done) => setTimeout(done, LIMITS.lingerMs));
+      if (this.#failed) return pause(LIMITS.lingerMs);
     };
     try {
       this.#events = serve(this);

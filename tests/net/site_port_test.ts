@@ -29,7 +29,7 @@ function echoSite() {
     }
   }
   const listener = listenTcp("127.0.0.1", 0);
-  const site = new SitePort(listener, "http", async (request, info) => {
+  const site = new SitePort(listener, async (request, info) => {
     const { pathname } = new URL(request.url);
     if (wantsSocket(request)) {
       return upgradeSocket(
