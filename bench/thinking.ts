@@ -12,7 +12,7 @@ import type { BotLevel } from "../lib/protocol/settings.ts";
 import { isMyTurn } from "../lib/protocol/view.ts";
 import { bundleApp } from "../scripts/bundle.ts";
 import { type Figures, quantile, report } from "./report.ts";
-import { sleep, start } from "./server/servers.ts";
+import { cpuOf, sleep, start } from "./server/servers.ts";
 
 const { tables, reviews, seconds, rounds } = new Command("deno run -A bench/thinking.ts")
   .option("--tables <n>", "tables of one person and three bots", Number, 100)
@@ -113,6 +113,7 @@ async function measure(bots: BotLevel, reviewers: number): Promise<Figures> {
 
   await sleep(WARM_UP_MS);
   [players.echoes, players.lateness, reviewed] = [[], [], 0];
+  const cpu = cpuOf(server.pid);
   await sleep(seconds * 1000);
   const { echoes, lateness } = players;
   const figures = {
@@ -121,6 +122,7 @@ async function measure(bots: BotLevel, reviewers: number): Promise<Figures> {
     "Bot's lateness p50, ms": quantile(lateness, 0.5),
     "p99 ": quantile(lateness, 0.99),
     "Bots' moves a second": lateness.length / seconds,
+    "Server's CPU, % of a core": (cpuOf(server.pid) - cpu) / seconds / 10_000,
     "Reviews a minute": reviewed * 60 / seconds,
   };
   stop.abort();

@@ -4,6 +4,7 @@ import { Board } from "../components/games/Board.tsx";
 import { Decision, Overview, Pending, type Reasons } from "../components/games/Coach.tsx";
 import { MoveList } from "../components/games/MoveList.tsx";
 import { Results } from "../components/games/Results.tsx";
+import { ShuffleCheck } from "../components/games/ShuffleCheck.tsx";
 import { Stepper } from "../components/games/Stepper.tsx";
 import { useReview } from "../components/games/use_review.ts";
 import { Rich } from "../components/site/Rich.tsx";
@@ -152,6 +153,7 @@ export default function GameViewer({ record, seat, trend, text, reasons, words }
             words={words}
           />
         )}
+        {seat === undefined && <ShuffleCheck record={record} text={text.shuffle} />}
       </div>
     </div>
   );

@@ -40,11 +40,11 @@ poolTest("a worker starts for hard only, and stops when idle", { idleMs: 20 }, a
 });
 
 poolTest("under load the workers stay few and normal answers", { workers: 2 }, async (pool) => {
-  const asked = Array.from({ length: 300 }, () => pool.move("hard", view));
+  const asked = Array.from({ length: 200 }, () => pool.move("hard", view));
   assert.equal(pool.workers, 2);
   const moves = await Promise.all(asked);
   assert.deepEqual(moves.slice(0, 2), [HARD, HARD]);
-  assert.deepEqual(new Set(moves.slice(2 + 2 * 128)), new Set([NORMAL]));
+  assert.deepEqual(new Set(moves.slice(2 + 2 * 48)), new Set([NORMAL]));
 });
 
 const FAILURES = {

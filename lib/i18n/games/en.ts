@@ -1,6 +1,6 @@
 import type { Verdict } from "../../bot/coach/review.ts";
 
-/** The English of the replay, review and history pages. */
+/** The English of the replay and review pages. */
 export const en = {
   replay: {
     title: "Replay",
@@ -30,6 +30,15 @@ export const en = {
       stand_in: "By a stand-in",
     },
     undone: "A move was taken back",
+  },
+  shuffle: {
+    holds: "The shuffle checks out",
+    fails: "The shuffle does not give these hands",
+    about:
+      "The server promised a seed before the players added their own randomness, and your browser has dealt the cards again from both. That shows that the deal was not picked. It does not show that the host did not look.",
+    commit: "Promise",
+    seed: "Seed",
+    entropy: "What each seat added",
   },
   review: {
     open: "Review",

@@ -31,6 +31,15 @@ export const fil: GamesText = {
     },
     undone: "May tirang binawi",
   },
+  shuffle: {
+    holds: "Tama ang balasa",
+    fails: "Hindi tugma ang balasa sa mga barahang ito",
+    about:
+      "Nangako ng seed ang server bago nagdagdag ng sariling random ang mga manlalaro, at muling ipinamahagi ng browser mo ang baraha mula sa dalawa. Patunay ito na hindi pinili ang baraha, pero hindi na hindi sumilip ang host.",
+    commit: "Pangako",
+    seed: "Seed",
+    entropy: "Idinagdag ng bawat upuan",
+  },
   review: {
     open: "Suriin",
     title: "Pagsusuri kay {name}",

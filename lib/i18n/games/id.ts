@@ -31,6 +31,15 @@ export const id: GamesText = {
     },
     undone: "Ada langkah yang dibatalkan",
   },
+  shuffle: {
+    holds: "Kocokan terbukti benar",
+    fails: "Kocokan tidak menghasilkan kartu ini",
+    about:
+      "Server menjanjikan benih sebelum pemain menambahkan keacakannya sendiri, dan perambanmu telah membagi ulang kartu dari keduanya. Ini membuktikan pembagian tidak dipilih, tapi tidak membuktikan pengelola tidak mengintip.",
+    commit: "Janji",
+    seed: "Benih",
+    entropy: "Tambahan tiap kursi",
+  },
   review: {
     open: "Ulas",
     title: "Ulasan {name}",

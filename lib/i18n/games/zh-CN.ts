@@ -31,6 +31,15 @@ export const zhCN: GamesText = {
     },
     undone: "曾经悔牌",
   },
+  shuffle: {
+    holds: "洗牌核对无误",
+    fails: "洗牌结果与这些手牌不符",
+    about:
+      "服务器先承诺种子，玩家再加入自己的随机值；你的浏览器刚用两者重新发牌。这证明牌不是挑选过的，但不能证明主机没有偷看。",
+    commit: "承诺",
+    seed: "种子",
+    entropy: "各座位加入的值",
+  },
   review: {
     open: "复盘",
     title: "{name} 的复盘",

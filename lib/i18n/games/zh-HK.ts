@@ -31,6 +31,15 @@ export const zhHK: GamesText = {
     },
     undone: "曾經悔牌",
   },
+  shuffle: {
+    holds: "洗牌核對無誤",
+    fails: "洗牌結果與這些手牌不符",
+    about:
+      "伺服器先承諾種子，玩家再加入自己的隨機值；你的瀏覽器剛用兩者重新派牌。這證明牌不是揀出來的，但不能證明主機沒有偷看。",
+    commit: "承諾",
+    seed: "種子",
+    entropy: "各座位加入的值",
+  },
   review: {
     open: "覆盤",
     title: "{name} 的覆盤",
