@@ -18,13 +18,13 @@ const mustPass = ({ position, hand }: SeatView): boolean => legalPlays(position,
  * moves first; when they are too busy or have failed, `normal` answers in its place.
  */
 export class BotPool {
-  /** Reviews for people who share the pool. Turns are judged one by one, between tables' moves. */
+  /** Reviews for people who share the pool. They are worked out in short steps, between tables' moves. */
   readonly reviews: ReviewQueue;
   readonly #queue: WorkerQueue;
 
   constructor(options: Partial<WorkerLimits> = {}) {
     this.#queue = new WorkerQueue(options);
-    this.reviews = new ReviewQueue((turn) => this.#queue.run("judge", turn), this.#queue.capacity);
+    this.reviews = new ReviewQueue((job) => this.#queue.run("judge", job), this.#queue.capacity);
   }
 
   /** The number of workers that are running. */

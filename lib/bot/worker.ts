@@ -1,7 +1,7 @@
 import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import { hardMove } from "./hard.ts";
-import { hint, judge } from "./coach/judge.ts";
+import { hint, judgeStep } from "./coach/judge.ts";
 import { lastMissedWin } from "./puzzles/puzzle.ts";
 
 /** The thinking that a pool hands to its workers. */
@@ -9,7 +9,7 @@ const JOBS = {
   move: (view: SeatView): CardSet => hardMove(view),
   hint,
   missedWin: lastMissedWin,
-  judge,
+  judge: judgeStep,
 };
 
 /** The name of a kind of job. */

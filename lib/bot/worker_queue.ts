@@ -27,7 +27,7 @@ const DEFAULTS: WorkerLimits = {
 
 /** The kinds of job, most urgent first: how many may wait for each worker, and for how long. */
 const QUEUES: Readonly<Record<JobName, { readonly length: number; readonly ms?: number }>> = {
-  move: { length: 48, ms: 1000 },
+  move: { length: 32, ms: 1000 },
   hint: { length: 64, ms: 2000 },
   missedWin: { length: 64, ms: 1000 },
   judge: { length: 1 },

@@ -1,7 +1,13 @@
 import assert from "node:assert/strict";
 import { explainMove } from "../../lib/bot/coach/explain.ts";
-import { hint, judge } from "../../lib/bot/coach/judge.ts";
-import { isError, type ReviewedMove, reviewOf, verdictFor } from "../../lib/bot/coach/review.ts";
+import { hint, judgeStep } from "../../lib/bot/coach/judge.ts";
+import {
+  isError,
+  type ReviewedMove,
+  reviewOf,
+  type Turn,
+  verdictFor,
+} from "../../lib/bot/coach/review.ts";
 import { cardsOf, DECK, setOf } from "../../lib/game/cards.ts";
 import { type Deal, playMove, startDeal } from "../../lib/game/deal.ts";
 import { cardSet } from "../../lib/game/notation.ts";
@@ -9,6 +15,12 @@ import { seededRandom, shuffle } from "../../lib/game/random.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
 import { midDeal, rulesOf } from "../game/support.ts";
 import { botGame, ending, turnView } from "./support.ts";
+
+function judge(turn: Turn) {
+  let step = judgeStep({ turn });
+  while (!step.move) step = judgeStep({ turn, valuation: step.valuation });
+  return step.move;
+}
 
 const reason = (deal: Deal, cards: string) => explainMove(turnView(deal), cardSet(cards)).reason;
 const judged = (deal: Deal, cards: string) =>
@@ -98,6 +110,20 @@ Deno.test("only the move worth most is best, each error has a reason, and no hin
     if (isError(verdict)) assert.ok(fault);
   }
   assert.ok(seen.has("best") && seen.has("error"));
+});
+
+Deno.test("judging a turn is done in steps, each of a few deals", () => {
+  const steps = botGame(PRESETS.course, ["easy"], seededRandom(3));
+  const turn = { view: turnView(steps[0]), cards: steps[1].moves[0].cards };
+  const deals = [];
+  for (
+    let step = judgeStep({ turn });
+    !step.move;
+    step = judgeStep({ turn, valuation: step.valuation })
+  ) {
+    deals.push(step.valuation.candidates[0].values.length);
+  }
+  assert.ok(deals.length > 3, String(deals));
 });
 
 Deno.test("a difference within the noise is never an error", () => {

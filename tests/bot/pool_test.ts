@@ -44,7 +44,7 @@ poolTest("under load the workers stay few and normal answers", { workers: 2 }, a
   assert.equal(pool.workers, 2);
   const moves = await Promise.all(asked);
   assert.deepEqual(moves.slice(0, 2), [HARD, HARD]);
-  assert.deepEqual(new Set(moves.slice(2 + 2 * 48)), new Set([NORMAL]));
+  assert.deepEqual(new Set(moves.slice(2 + 2 * 32)), new Set([NORMAL]));
 });
 
 const FAILURES = {
@@ -116,10 +116,12 @@ poolTest("a review covers each of a seat's turns, the same every time", {}, asyn
   await assert.rejects(pool.review(record, 4), /Expected a seat from 0 to 3, found 4/);
 });
 
-// This worker answers at once with the number of jobs that it has had.
-const counting = workerOf("let n = 0; self.onmessage = () => self.postMessage(++n)");
+// This worker answers at once and gives as a move the number of jobs that it has had.
+const counting = workerOf(
+  "let n = 0; onmessage = ({ data }) => postMessage((n++, data.name === 'move' ? n : { move: {} }))",
+);
 
-poolTest("a move waits for one turn of one review at most", { spawn: counting }, async (pool) => {
+poolTest("a move waits for one step of one review at most", { spawn: counting }, async (pool) => {
   await pool.move("hard", view);
   const reviews = [0, 1, 2, 3].map((seat) => pool.review(record, seat));
   assert.deepEqual(await Promise.all([pool.move("hard", view), pool.move("hard", view)]), [3, 4]);
@@ -133,7 +135,7 @@ function queueTest() {
   const queue = new ReviewQueue(async () => {
     judged.push(0);
     await gate.promise;
-    return { verdict: "best", lost: 0 } as never;
+    return { move: { verdict: "best", lost: 0 } } as never;
   }, 1);
   const ask = (n: number, address: string, person: string) => {
     const game = botGame(PRESETS.course, ["easy"], seededRandom(n >> 2)).at(-1)!;

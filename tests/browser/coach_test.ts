@@ -40,8 +40,9 @@ async function play(page: Page, cards: string[]) {
 
 /** Takes turns in some way until the deal ends. A turn with only a pass in it takes itself. */
 async function playOut(page: Page, turn: (page: Page) => Promise<unknown>) {
-  for (let at; (at = await nextTurn(page)) !== null;) {
-    if (await page.locator(".held:not(.useless)").count() > 0) await turn(page);
+  const playable = '[data-turn]:has(.held:not(.useless)), [data-phase="over"]';
+  for (let at; (at = await page.locator(playable).getAttribute("data-turn")) !== null;) {
+    await turn(page);
     await page.locator(`[data-turn="${at}"]`).waitFor({ state: "detached" });
   }
 }

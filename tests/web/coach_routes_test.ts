@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import type { Review } from "../../lib/bot/coach/review.ts";
-import { testServer } from "../support/server.ts";
-import { test } from "../support/test.ts";
+import { isMyTurn } from "../../lib/protocol/view.ts";
+import { Player, testServer } from "../support/server.ts";
+import { eventually, test } from "../support/test.ts";
 import { playGames, SECRET } from "./support.ts";
 
 test("the coach's routes", [], async (t) => {
@@ -25,7 +26,7 @@ test("the coach's routes", [], async (t) => {
         Array.from({ length: 30 }, async (_, n) => {
           for (;;) {
             const answer = await call(
-              review(0, n % 4) + (n < 15 ? "&progress" : ""),
+              review(0, n % 2) + (n < 15 ? "&progress" : ""),
               `reader number ${1000 + n}`,
             );
             if (answer.status !== 202) return answer;
@@ -34,7 +35,7 @@ test("the coach's routes", [], async (t) => {
           }
         }),
       );
-      assert.deepEqual(answers.map(({ json }) => json().seat), answers.map((_, n) => n % 4));
+      assert.deepEqual(answers.map(({ json }) => json().seat), answers.map((_, n) => n % 2));
     },
   );
 
@@ -54,6 +55,32 @@ test("the coach's routes", [], async (t) => {
     assert.deepEqual((await call("/api/puzzles", secret)).json(), { level: 2, streak: 3 });
     assert.deepEqual((await call("/api/puzzles")).json(), { level: 1, streak: 0 });
   });
+
+  await t.step(
+    "a deal with a move taken back is marked, and counts toward no accuracy",
+    async () => {
+      const secret = "someone who takes back";
+      const player = await Player.join(server, {
+        name: "Ada",
+        table: "new",
+        bots: "easy",
+        player: secret,
+      });
+      player.send({ type: "ready" });
+      await player.next("start");
+      await eventually("a turn", () => isMyTurn(player.view));
+      player.play();
+      await player.next("move", ({ seat }) => seat === 0);
+      player.send({ type: "undo" });
+      await player.next("state");
+      const { game } = await player.finish();
+      player.close();
+      assert.match((await call(`/games/${game}`)).text, />A move was taken back</);
+      assert.doesNotMatch((await call(`/games/${games[0]}`)).text, />A move was taken back</);
+      assert.equal((await call(`/api/games/${game}/review?seat=0`, secret)).status, 200);
+      assert.doesNotMatch((await call("/api/me/export", secret)).text, /accuracy/);
+    },
+  );
 
   await t.step("a wrong request is refused with its cause", async () => {
     for (

@@ -5,6 +5,11 @@ import { Decision, Overview, Pending } from "../../components/games/Coach.tsx";
 import type { ReviewState } from "../../components/games/use_review.ts";
 import { Chart } from "../../components/site/Chart.tsx";
 import type { ReviewedMove } from "../../lib/bot/coach/review.ts";
+import GameViewer from "../../islands/GameViewer.tsx";
+import { seededRandom } from "../../lib/game/random.ts";
+import { type GameRecord, recordOf } from "../../lib/game/record.ts";
+import { PRESETS } from "../../lib/game/rules.ts";
+import { botGame } from "../bot/support.ts";
 import { COACH_TEXT } from "../../lib/i18n/coach/mod.ts";
 import { LOCALES } from "../../lib/i18n/locales.ts";
 import { GAME_WORDS } from "../../lib/i18n/game/mod.ts";
@@ -64,6 +69,25 @@ Deno.test("a review that is not ready says where it stands, or which limit it me
   );
   assert.match(wordsOf(said({ limit: "person" })), /Your other reviews/);
   assert.match(wordsOf(said({ limit: "all" })), /is full/);
+});
+
+Deno.test("a move that was made for a player is marked, in the list and on the board", () => {
+  const end = botGame(PRESETS.course, ["easy"], seededRandom(1)).at(-1)!;
+  const own = recordOf(end, "game", new Date(0), ["A", "B", "C", "D"]);
+  const autos = ["clock", "stand_in"] as const;
+  const record = { ...own, moves: own.moves.map((move, i) => ({ ...move, auto: autos[i] })) };
+  const marks = (record: GameRecord) =>
+    wordsOf(
+      <GameViewer
+        record={record}
+        text={GAMES_TEXT.en}
+        reasons={COACH_TEXT.en}
+        words={GAME_WORDS.en}
+      />,
+    )
+      .match(/Timed out|By a stand-in/g);
+  assert.deepEqual(marks(record), ["Timed out", "Timed out", "By a stand-in"]);
+  assert.equal(marks(own), null);
 });
 
 Deno.test("every language has the coach's words, with the placeholders of the English", () => {

@@ -1,12 +1,12 @@
-import type { CardSet } from "../../game/cards.ts";
+import { type CardSet, cardsOf, rankOf } from "../../game/cards.ts";
 import { observeMove, type SeatView } from "../../game/deal.ts";
 import { cardNames } from "../../game/notation.ts";
 import { OVER } from "../../game/position.ts";
 import { seededRandom } from "../../game/random.ts";
 import { easyMove } from "../easy.ts";
-import { bestWinningMoves } from "../forced_win.ts";
+import { bestWinningMoves, winningMoves } from "../forced_win.ts";
 import { gains, gainScale } from "../gains.ts";
-import { cardsFor, choicesFor } from "../hand.ts";
+import { cardsFor, choicesFor, Hand } from "../hand.ts";
 import { hardMove } from "../hard.ts";
 import { Playouts } from "../playout.ts";
 import type { Hint } from "../reasons.ts";
@@ -14,18 +14,35 @@ import { DealSampler } from "../sampler.ts";
 import type { Simulation } from "../simulation.ts";
 import { estimate, sum } from "../statistics.ts";
 import { Explainer, explainMove } from "./explain.ts";
-import { isError, type ReviewedMove, rounded, type Turn, verdictFor } from "./review.ts";
+import { legalMoves } from "./refutation.ts";
+import {
+  type Candidate,
+  isError,
+  type JudgeStep,
+  type ReviewedMove,
+  rounded,
+  type Turn,
+  type Valuation,
+  verdictFor,
+} from "./review.ts";
 
 const SEED = 2396;
 
-/** Every move is played out on the first deals, and ever fewer moves on the rest. */
-const ROUNDS = [{ deals: 12, keep: 8 }, { deals: 60, keep: 3 }, { deals: 200, keep: 3 }];
+/**
+ * Every move is played out on the first deals. After each round the best `keep` go on, of which
+ * at most `alike` may differ only in their suits.
+ */
+const ROUNDS = [
+  { deals: 12, keep: 8, alike: 3 },
+  { deals: 60, keep: 3, alike: 1 },
+  { deals: 200, keep: 3, alike: 1 },
+];
 
-interface Candidate {
-  readonly cards: CardSet;
-  /** What the move gained on each sampled deal. */
-  readonly values: number[];
-}
+/** The work of {@link Playouts} in one step of judging: about as much as in one move by `hard`. */
+const STEP_WORK = 20_000;
+
+/** What playing out a forced win counts as. */
+const WIN_WORK = 200;
 
 /** The move that `hard` would make, and the reason for it. */
 export const hint = (view: SeatView): Hint => explainMove(view, hardMove(view));
@@ -43,36 +60,66 @@ function winValue(start: SeatView, deal: Simulation, first: CardSet): number {
   }
 }
 
-/** The best few moves and the `required` ones, valued on the same deals, best first. */
-function rank(view: SeatView, wins: readonly CardSet[], required: readonly CardSet[]): Candidate[] {
-  const sampler = new DealSampler(view, seededRandom(SEED));
-  const playouts = new Playouts();
-  const moves = choicesFor(view.position, sampler.hand).map((i) => cardsFor(sampler.hand, i));
-  let candidates = [...new Set([...required, ...moves])]
-    .map((cards): Candidate => ({ cards, values: [] }));
-  for (const { deals, keep } of ROUNDS) {
-    while (candidates[0].values.length < deals) {
-      const deal = sampler.next();
-      for (const { cards, values } of candidates) {
-        values.push(
-          wins.includes(cards) ? winValue(view, deal, cards) : playouts.value(deal, cards),
-        );
-      }
-    }
-    candidates = candidates.sort((a, b) => sum(b.values) - sum(a.values))
-      .filter(({ cards }, place) => place < keep || required.includes(cards));
-    // With the move played in front, there is no loss to measure more finely.
-    if (deals > ROUNDS[0].deals && candidates[0].cards === required[0]) break;
-  }
-  return candidates;
+/** After a round: the best few moves and the `required` ones, best first. */
+function survivors(
+  candidates: readonly Candidate[],
+  { keep, alike }: typeof ROUNDS[number],
+  required: readonly CardSet[],
+): Candidate[] {
+  const ranked = candidates.toSorted((a, b) => sum(b.values) - sum(a.values));
+  const ranks = ranked.map(({ cards }) => cardsOf(cards).map(rankOf).join());
+  const kept = ranked
+    .filter((_, i) => ranks.slice(0, i).filter((other) => other === ranks[i]).length < alike)
+    .slice(0, keep);
+  return ranked.filter((it) => kept.includes(it) || required.includes(it.cards));
 }
 
-/** Compares a move with the others, on deals that fit what the seat could see. */
-export function judge({ view, cards }: Turn): ReviewedMove {
+function begin({ view, cards }: Turn): Valuation {
+  const hand = Hand.of(view.position.rules, view.hand);
+  const moves = choicesFor(view.position, hand).map((choice) => cardsFor(hand, choice));
+  const hinted = hardMove(view);
+  const candidates = [...new Set([cards, hinted, ...moves])].map((cards) => ({
+    cards,
+    values: [],
+  }));
+  return { hinted, wins: winningMoves(view), candidates };
+}
+
+/**
+ * Takes one short step in comparing a move with the others, on deals that fit what the seat could
+ * see. Give it the `valuation` that it returns, until it returns the `move`.
+ */
+export function judgeStep({ turn, valuation }: { turn: Turn; valuation?: Valuation }): JudgeStep {
+  if (!valuation) return { valuation: begin(turn) };
+  const { view, cards: played } = turn;
+  const { hinted, wins } = valuation;
+  let { candidates } = valuation;
+  const sampler = new DealSampler(view, seededRandom(SEED + candidates[0].values.length));
+  const playouts = new Playouts();
+  for (let solved = 0; playouts.work + solved * WIN_WORK < STEP_WORK;) {
+    const deal = sampler.next();
+    for (const { cards, values } of candidates) {
+      if (wins.includes(cards)) solved++;
+      values.push(wins.includes(cards) ? winValue(view, deal, cards) : playouts.value(deal, cards));
+    }
+    const round = ROUNDS.findIndex(({ deals }) => deals === candidates[0].values.length);
+    if (round < 0) continue;
+    candidates = survivors(candidates, ROUNDS[round], [played, hinted]);
+    // With the move played in front, there is no loss to measure more finely.
+    if (round === ROUNDS.length - 1 || round > 0 && candidates[0].cards === played) {
+      return { move: conclude(turn, hinted, candidates) };
+    }
+  }
+  return { valuation: { hinted, wins, candidates } };
+}
+
+function conclude(
+  { view, cards }: Turn,
+  hinted: CardSet,
+  ranked: readonly Candidate[],
+): ReviewedMove {
   const { rules } = view.position;
   const explainer = new Explainer(view);
-  const hinted = hardMove(view);
-  const ranked = rank(view, explainer.wins, [cards, hinted]);
   const valueOf = ({ values }: Candidate): number => rounded(sum(values) / values.length);
   const played = ranked.find((candidate) => candidate.cards === cards) ?? ranked[0];
   const best = valueOf(ranked[0]) > valueOf(played) ? ranked[0] : played;
@@ -82,7 +129,7 @@ export function judge({ view, cards }: Turn): ReviewedMove {
   const wins = (move: CardSet): boolean => explainer.wins.includes(move);
   // A sample of deals overrules neither the bot's own search nor a proof.
   const excused = cards === hinted || wins(cards) && !wins(best.cards);
-  const verdict = ranked.length === 1
+  const verdict = legalMoves(view).length === 1
     ? "forced"
     : verdictFor(lost, excused ? Infinity : noise, gainScale(rules));
   const flagged = isError(verdict) || wins(best.cards) && !wins(cards);

@@ -55,6 +55,24 @@ export interface Turn {
   readonly cards: CardSet;
 }
 
+/** A move, and what it gained on each deal sampled so far. */
+export interface Candidate {
+  readonly cards: CardSet;
+  readonly values: number[];
+}
+
+/** How far the judging of a turn has come. It is plain data, so any worker can carry on. */
+export interface Valuation {
+  readonly hinted: CardSet;
+  readonly wins: readonly CardSet[];
+  readonly candidates: readonly Candidate[];
+}
+
+/** What one step of judging comes to. */
+export type JudgeStep =
+  | { readonly valuation: Valuation; readonly move?: undefined }
+  | { readonly move: ReviewedMove };
+
 /** The least loss, in units of the gain scale, that earns each verdict. */
 const ERRORS: readonly (readonly [Verdict, number])[] = [
   ["blunder", 0.3],

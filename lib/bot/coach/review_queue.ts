@@ -1,5 +1,13 @@
 import { type GameRecord, replay } from "../../game/record.ts";
-import { type Review, type ReviewedMove, reviewOf, type Turn, turnsOf } from "./review.ts";
+import {
+  type JudgeStep,
+  type Review,
+  type ReviewedMove,
+  reviewOf,
+  type Turn,
+  turnsOf,
+  type Valuation,
+} from "./review.ts";
 
 /** The most reviews that may wait or run, and the number of finished ones that are kept. */
 export const REVIEW_LIMITS = { person: 4, address: 600, all: 1000, kept: 1000 } as const;
@@ -38,8 +46,8 @@ interface Task extends Requester, PromiseWithResolvers<Review | undefined> {
   turns: number;
 }
 
-/** Judges one turn, or gives undefined if it cannot. */
-type Judge = (turn: Turn) => Promise<ReviewedMove | undefined>;
+/** Takes one step in judging a turn, or gives undefined if it cannot. */
+type Judge = (job: { turn: Turn; valuation?: Valuation }) => Promise<JudgeStep | undefined>;
 
 /** The first of each list, then the second of each, and so on. */
 function inTurns<T>(lists: readonly T[][]): T[] {
@@ -145,11 +153,13 @@ export class ReviewQueue {
     const steps = replay(record);
     const turns = turnsOf(record, steps, seat);
     task.turns = turns.length;
-    for (const turn of turns) {
-      // A worker that dies takes its job with it, so each turn gets a second try.
-      const move = await this.judge(turn) ?? await this.judge(turn);
-      if (!move) return;
-      judged.push(move);
+    for (let valuation: Valuation | undefined; judged.length < turns.length;) {
+      const job = { turn: turns[judged.length], valuation };
+      // A worker that dies takes its job with it, so each gets a second try.
+      const step: JudgeStep | undefined = await this.judge(job) ?? await this.judge(job);
+      if (!step) return;
+      valuation = step.move ? undefined : step.valuation;
+      if (step.move) judged.push(step.move);
     }
     const review = reviewOf(steps[steps.length - 1], seat, judged);
     this.#kept.set(key, JSON.stringify(review));
