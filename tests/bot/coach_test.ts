@@ -14,6 +14,7 @@ import { cardSet } from "../../lib/game/notation.ts";
 import { seededRandom, shuffle } from "../../lib/game/random.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
 import { midDeal, rulesOf } from "../game/support.ts";
+import { movesAt } from "./referee.ts";
 import { botGame, ending, turnView } from "./support.ts";
 
 function judge(turn: Turn) {
@@ -114,7 +115,10 @@ Deno.test("only the move worth most is best, each error has a reason, and no hin
 
 Deno.test("judging a turn is done in steps, each of a few deals", () => {
   const steps = botGame(PRESETS.course, ["easy"], seededRandom(3));
-  const turn = { view: turnView(steps[0]), cards: steps[1].moves[0].cards };
+  const turn = {
+    view: turnView(steps.find((deal) => deal.position.last && movesAt(deal).length > 5)!),
+    cards: 0,
+  };
   const deals = [];
   for (
     let step = judgeStep({ turn });

@@ -129,7 +129,8 @@ browserTest(
 
 /** Plays greedily until that throws a win away. */
 async function untilMissedWin(server: Ports) {
-  for (let earlier: GameRecord | undefined;;) {
+  let earlier: GameRecord | undefined;
+  for (;;) {
     const [{ game }] = await playGames(server, 1, "course");
     const record: GameRecord = await (await fetch(`${server.url}/api/games/${game}`)).json();
     const move = lastMissedWin({ record, seat: 0 });

@@ -38,8 +38,8 @@ const ROUNDS = [
   { deals: 200, keep: 3, alike: 1 },
 ];
 
-/** The work of {@link Playouts} in one step of judging: about as much as in one move by `hard`. */
-const STEP_WORK = 20_000;
+/** The work of {@link Playouts} in one step of judging: a fifth of what a move by `hard` may take. */
+const STEP_WORK = 4000;
 
 /** What playing out a forced win counts as. */
 const WIN_WORK = 200;

@@ -153,7 +153,8 @@ export class ReviewQueue {
     const steps = replay(record);
     const turns = turnsOf(record, steps, seat);
     task.turns = turns.length;
-    for (let valuation: Valuation | undefined; judged.length < turns.length;) {
+    let valuation: Valuation | undefined;
+    while (judged.length < turns.length) {
       const job = { turn: turns[judged.length], valuation };
       // A worker that dies takes its job with it, so each gets a second try.
       const step: JudgeStep | undefined = await this.judge(job) ?? await this.judge(job);
