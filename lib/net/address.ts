@@ -35,7 +35,7 @@ export const plainIp = (ip: string): string => ip.replace(/^::ffff:(?=\d+\.)/i, 
 /** The one spelling of an IP address, if the text is one. */
 export function canonicalIp(text: string): string | undefined {
   const ip = plainIp(text.replace(/%.*/, ""));
-  if (!/^[\da-f:.]+$/i.test(ip) || !/:|^[\d.]+$/.test(ip)) return undefined;
+  if (!/^[\da-f:.]+$/i.test(ip) || !/:|^(\d+\.){3}\d+$/.test(ip)) return undefined;
   // A URL writes IPv4 within IPv6 in hexadecimal.
   const spelt = unbracket(URL.parse(`http://${bracket(ip)}`)?.hostname ?? "");
   const [, high, low] = /^::ffff:(\w+):(\w+)$/.exec(spelt) ?? [];
