@@ -34,11 +34,13 @@ export interface Reference {
 export interface ClassFile extends ClassShape {
   /** The field or method at an index of the constant pool. Throws if there is none. */
   reference(index: number): Reference;
+  /** Every class that it names. */
+  uses: string[];
 }
 
 /** The size of each kind of constant that is kept as a number: a value, or one or two indices. */
 const CONSTANT_SIZES = new Map(
-  [[7, 8, 16, 19, 20], [15], [3, 4, 9, 10, 11, 12, 17, 18]]
+  [[8, 16, 19, 20], [15], [3, 4, 9, 10, 11, 12, 17, 18]]
     .flatMap((tags, index) => tags.map((tag) => [tag, index + 2])),
 );
 
@@ -55,9 +57,11 @@ export function readClass(bytes: Uint8Array): ClassFile {
   if (bytes.length < 4 || number(4) !== 0xcafebabe) throw new Error("it is not a class file");
   take(4);
   const pool: (string | number | bigint)[] = [];
+  const classes: number[] = [];
   for (let index = 1, count = number(2); index < count; index++) {
     const tag = number(1);
     if (tag === 1) pool[index] = decodeUtf(take(number(2)));
+    else if (tag === 7) classes.push(pool[index] = number(2));
     else if (tag === 5 || tag === 6) {
       pool[index++] = BigInt.asIntN(64, BigInt(number(4)) << 32n | BigInt(number(4)));
     } else if (CONSTANT_SIZES.has(tag)) pool[index] = number(CONSTANT_SIZES.get(tag) ?? 0);
@@ -94,7 +98,15 @@ export function readClass(bytes: Uint8Array): ClassFile {
   const [flags, name] = [number(2), className()];
   take(2);
   const [interfaces, fields, methods] = [list(className), list(member), list(member)];
-  return { name, flags, interfaces, fields, methods, reference };
+  return {
+    name,
+    flags,
+    interfaces,
+    fields,
+    methods,
+    reference,
+    uses: classes.map((at) => text(at)),
+  };
 }
 
 const dotted = (name: string) => name.replaceAll("/", ".");

@@ -1,4 +1,5 @@
 import { basename, dirname, join, relative, resolve } from "node:path";
+import type { ClassFile } from "./class_file.ts";
 import type { Profile } from "./profile.ts";
 
 /** What a compiled client shows of its profile, and where it is. */
@@ -21,7 +22,8 @@ const FRESH_MS = 1000;
 
 /** The classes that may hold `start` and `checkMove`: the first did until 2020. */
 const GAME_CLASSES = ["BigTwoClient", "BigTwo"];
-const WANTED = ["BigTwoCard", "BigTwoDeck", ...GAME_CLASSES].map((name) => `${name}.class`);
+/** The listener that the assignment prescribes for Pass, in each year's window class. */
+const PASS_BUTTONS = ["BigTwoTable", "BigTwoGUI"].map((name) => `${name}$PassButtonListener`);
 
 async function readFile(path: string, limit: number) {
   const { size, isFile } = await Deno.stat(path);
@@ -50,55 +52,72 @@ async function filesIn(root: string, maxDepth: number, maxEntries: number): Prom
   return files;
 }
 
-/** The wanted class files of one folder or jar, by file name. */
-async function classesAt(path: string): Promise<Map<string, Uint8Array>> {
-  const classes = new Map<string, Uint8Array>();
+/** Gives the way to read a class, by name, from a folder or a jar. */
+async function openClasses(
+  path: string,
+): Promise<(name: string) => Promise<Uint8Array | undefined>> {
   if ((await Deno.stat(path)).isDirectory) {
-    for (const name of WANTED) {
-      const bytes = await readFile(join(path, name), MAX_CLASS_BYTES).catch((error) => {
-        if (!(error instanceof Deno.errors.NotFound)) throw error;
+    return (name) =>
+      readFile(join(path, `${name}.class`), MAX_CLASS_BYTES).catch((error) => {
+        if (error instanceof Deno.errors.NotFound) return undefined;
+        throw error;
       });
-      if (bytes) classes.set(name, bytes);
-    }
-    return classes;
   }
   const [bytes, { unzipSync }] = [await readFile(path, MAX_JAR_BYTES), await import("fflate")];
-  let taken = 0;
-  try {
-    const files = unzipSync(bytes, {
-      filter: ({ name, originalSize }) =>
-        WANTED.includes(basename(name)) && originalSize <= MAX_CLASS_BYTES && ++taken <= 64,
-    });
-    return new Map(Object.entries(files).map(([name, bytes]) => [basename(name), bytes]));
-  } catch {
-    throw new Error("it is neither a folder nor a readable jar");
-  }
+  return (wanted) => {
+    let taken = 0;
+    try {
+      const files = unzipSync(bytes, {
+        filter: ({ name, originalSize }) =>
+          basename(name) === `${wanted}.class` && originalSize <= MAX_CLASS_BYTES && !taken++,
+      });
+      return Promise.resolve(Object.values(files)[0]);
+    } catch {
+      throw new Error("it is neither a folder nor a readable jar");
+    }
+  };
 }
 
 async function buildAt(path: string): Promise<Build> {
-  const classes = await classesAt(path);
+  const bytesOf = await openClasses(path);
   // These modules would cost every idle server some megabytes.
   const { readClass, serialVersionUid } = await import("./class_file.ts");
   const { dealOrderOf, passFormOf } = await import("./dry_run.ts");
-  const read = (name: string) => {
-    const bytes = classes.get(`${name}.class`);
-    if (!bytes) throw new Error(`it has no ${name}.class; compile the client first`);
-    try {
-      const file = readClass(bytes);
-      if (file.name === name) return file;
-      throw new Error(`it holds ${file.name}, and the course's classes have no package`);
-    } catch (error) {
-      throw new Error(`${join(path, name)}.class: ${(error as Error).message}`);
+  /** Those of the classes that exist. */
+  async function read(names: string[]): Promise<ClassFile[]> {
+    const files = [];
+    for (const name of names) {
+      const bytes = await bytesOf(name);
+      try {
+        const file = bytes && readClass(bytes);
+        if (file && file.name !== name) {
+          throw new Error(`it holds ${file.name}, and the course's classes have no package`);
+        }
+        if (file) files.push(file);
+      } catch (error) {
+        throw new Error(`${join(path, name)}.class: ${(error as Error).message}`);
+      }
     }
-  };
-  const [cardUid, deckUid] = ["BigTwoCard", "BigTwoDeck"].map(read).map(serialVersionUid);
-  const game = GAME_CLASSES.filter((name) => classes.has(`${name}.class`)).map(read)
+    return files;
+  }
+  const [deck] = await read(["BigTwoDeck"]);
+  const renamed = deck?.uses.filter((name) =>
+    /^\w*Card\w*$/.test(name) && !/^Card(List)?$/.test(name)
+  );
+  const [card] = await read(["BigTwoCard", ...renamed?.slice(0, 4) ?? []]);
+  if (!card || !deck) {
+    throw new Error(`it has no BigTwo${card ? "Deck" : "Card"}.class; compile the client first`);
+  }
+  const game = (await read(GAME_CLASSES))
     .find(({ methods }) => methods.some(({ name }) => name === "checkMove" || name === "start"));
-  const [order, pass] = game ? [dealOrderOf(game), passFormOf(game)] : [];
-  return { path, profile: { cardUid, deckUid, ...order && { order }, ...pass && { pass } } };
+  const [button] = await read(PASS_BUTTONS);
+  const [order, pass] = game ? [dealOrderOf(game), passFormOf(game, button)] : [];
+  const uids = { cardUid: serialVersionUid(card), deckUid: serialVersionUid(deck) };
+  const name = card.name !== "BigTwoCard" && { cardName: card.name };
+  return { path, profile: { ...uids, ...name, ...order && { order }, ...pass && { pass } } };
 }
 
-const cardClasses = (files: string[]) => files.filter((it) => basename(it) === WANTED[0]);
+const deckClasses = (files: string[]) => files.filter((it) => basename(it) === "BigTwoDeck.class");
 
 /** Reads the client in a folder, a jar, or the folder of a class file. Throws if it is not one. */
 export async function readBuild(path: string): Promise<Build> {
@@ -106,7 +125,7 @@ export async function readBuild(path: string): Promise<Build> {
     if (!(await Deno.stat(path)).isDirectory) {
       return await buildAt(/\.(class|java)$/.test(path) ? dirname(path) : path);
     }
-    const folders = cardClasses(await filesIn(path, MAX_FOLDER_DEPTH, MAX_NAMED_ENTRIES))
+    const folders = deckClasses(await filesIn(path, MAX_FOLDER_DEPTH, MAX_NAMED_ENTRIES))
       .map(dirname).sort();
     const [first = await buildAt(path), ...rest] = await Promise.all(folders.map(buildAt));
     const other = rest.find(({ profile: { cardUid, deckUid } }) =>
@@ -132,7 +151,7 @@ export async function findBuild(folder: string): Promise<Build | undefined> {
     .includes(root);
   const files = await filesIn(root, isProject ? MAX_FOLDER_DEPTH : 0, MAX_SEARCHED_ENTRIES);
   const jars = files.filter((file) => /big.?(two|2)[^/\\]*\.jar$/i.test(basename(file)));
-  const dated = await Promise.all([...cardClasses(files), ...jars].map(async (file) => ({
+  const dated = await Promise.all([...deckClasses(files), ...jars].map(async (file) => ({
     path: file.endsWith(".jar") ? file : dirname(file),
     time: Number((await Deno.stat(file).catch(() => undefined))?.mtime ?? 0),
   })));

@@ -1,6 +1,6 @@
 /**
  * Works out how a compiled client deals and passes, by stepping through the bytecode of its `start`
- * and `checkMove` against a model of the course's classes. None of the client's code is executed:
+ * and its Pass button against a model of the course's classes. None of the client's code is executed:
  * only integers, arrays, cards and lists are modelled, and every other call does nothing.
  *
  * @module
@@ -46,6 +46,8 @@ class NullArray extends Error {}
 /** One walk through a class. A player is modelled as the list of their cards. */
 class DryRun {
   readonly hands: Value[][] = [[], [], [], []];
+  /** The cards last given to `makeMove`, or put in a message. */
+  move: Value;
   readonly #self = {};
   readonly #fields = new Map<string, Value>();
   #steps = 0;
@@ -142,9 +144,13 @@ class DryRun {
     return this.#fields.get(name);
   }
 
-  #call(target: Value, { owner, name }: Reference, [first, second]: Value[]): Value {
+  #call(target: Value, { owner, name }: Reference, [first, second, third]: Value[]): Value {
+    if (name === "makeMove") this.move = second;
+    if (name === "<init>" && owner === "CardGameMessage") this.move = third;
     if (name === "<init>") {
-      if (owner.endsWith("Card")) Object.assign(target ?? {}, { suit: first, rank: second });
+      if (/Card(?!Game|List)/.test(owner)) {
+        Object.assign(target ?? {}, { suit: first, rank: second });
+      }
       return;
     }
     if (isCard(target) && name === "equals") return Number(keyOf(target) === keyOf(first));
@@ -186,39 +192,43 @@ class DryRun {
   }
 }
 
-/** Walks a method once for each of two guesses at what is not modelled, keeping how each ends. */
-function walk(file: ClassFile, method: Member, args: () => Value[]) {
+/** Walks a method, if there is one, once for each of two guesses at what is not modelled. */
+function walk(file: ClassFile | undefined, signature: string, args: () => Value[]) {
+  const method = file?.methods.find(({ name, descriptor }) => name + descriptor === signature);
+  if (!file || !method) return [];
   return [0, 1].map((unknown) => {
     const run = new DryRun(file, unknown);
+    let diesOfNull = false;
     try {
       run.run(method, args());
-      return { hands: run.hands };
     } catch (error) {
-      // What follows the dealing is of no interest, so the hands still count.
-      return { hands: run.hands, error };
+      // What was done before the walk was lost still counts.
+      diesOfNull = error instanceof NullArray && !method.catches;
     }
+    return { hands: run.hands, move: run.move, diesOfNull };
   });
 }
 
 /** The order in which a class's `start(Deck)` deals, unless that is in doubt. */
 export function dealOrderOf(file: ClassFile): DealOrder | undefined {
-  const start = file.methods.find((it) => it.name === "start" && it.descriptor === "(LDeck;)V");
-  if (!start) return;
   const keys = [...Array(52).keys()];
   const deck = () => keys.map((key) => ({ rank: key >> 2, suit: key & 3 }));
   const print = (hands: number[][]) => hands.map((hand) => hand.sort((a, b) => a - b)).join(";");
-  const dealt = walk(file, start, () => [deck()])
+  const dealt = walk(file, "start(LDeck;)V", () => [deck()])
     .filter(({ hands }) => hands.every((hand) => hand.length === 13))
     .map(({ hands }) => print(hands.map((hand) => hand.map(keyOf))));
   if (new Set(dealt).size !== 1) return;
   return DEAL_ORDERS.find((order) => print(dealOut(keys, order)) === dealt[0]);
 }
 
-/** Whether a class's `checkMove` takes null as a pass or needs an array, unless that is in doubt. */
-export function passFormOf(file: ClassFile): PassForm | undefined {
-  const check = file.methods.find((it) => it.name === "checkMove" && it.descriptor === "(I[I)V");
-  if (!check || check.catches) return;
-  const ends = walk(file, check, () => [0, null]);
-  if (ends.every(({ error }) => !error)) return "null";
-  return ends.every(({ error }) => error instanceof NullArray) ? "empty" : undefined;
+/** How a game passes, unless that is in doubt: by what `checkMove` can take, or its `button` sends. */
+export function passFormOf(game: ClassFile, button?: ClassFile): PassForm | undefined {
+  const checks = walk(game, "checkMove(I[I)V", () => [0, null]);
+  if (checks.length > 0 && checks.every(({ diesOfNull }) => diesOfNull)) return "empty";
+  const moveIn = (walks: { move: Value }[]) =>
+    walks.map(({ move }) => move).find((move) => move !== undefined);
+  const pressed = moveIn(walk(button, "actionPerformed(Ljava/awt/event/ActionEvent;)V", () => []));
+  const sent = moveIn(walk(game, "makeMove(I[I)V", () => [0, pressed]));
+  if (sent === null) return "null";
+  if (Array.isArray(sent) && sent.length === 0) return "empty";
 }

@@ -1,5 +1,7 @@
+import type { Card } from "../game/cards.ts";
 import { OrderEvidence } from "./detector.ts";
 import { DEAL_ORDERS, type DealOrder, type PassForm } from "./layout.ts";
+import type { Deck } from "./message.ts";
 import { chosen, type Indices } from "./reading.ts";
 
 /** What the assignment leaves to each student, and the wire never announces. */
@@ -7,6 +9,8 @@ export interface Profile {
   /** The serialVersionUIDs of the two classes in START that each student writes. */
   cardUid: bigint;
   deckUid: bigint;
+  /** The name of the card's class, if it is not `BigTwoCard`. */
+  cardName?: string;
   order: DealOrder;
   pass: PassForm;
 }
@@ -25,13 +29,22 @@ export const USUAL_PROFILE: Readonly<Profile> = {
   pass: "null",
 };
 
+/** What START carries to a client of this profile. */
+export const deckFor = (profile: Profile, cards: readonly Card[]): Deck => ({
+  kind: "deck",
+  cards,
+  deckClass: { name: "BigTwoDeck", uid: profile.deckUid },
+  cardClass: { name: profile.cardName ?? "BigTwoCard", uid: profile.cardUid },
+});
+
 /** A profile, or part of one, in words. */
-export function describeProfile({ order, cardUid, deckUid, pass }: Partial<Profile>): string {
+export function describeProfile(profile: Partial<Profile>): string {
+  const { order, cardUid, cardName = "BigTwoCard", deckUid, pass } = profile;
   const [compiler] = Object.entries(CARD_UIDS).find(([, uid]) => uid === cardUid) ?? [];
   return [
     order && `deal ${order}`,
     pass && `pass ${pass}`,
-    cardUid !== undefined && `BigTwoCard UID ${cardUid}${compiler ? ` (${compiler})` : ""}`,
+    cardUid !== undefined && `${cardName} UID ${cardUid}${compiler ? ` (${compiler})` : ""}`,
     deckUid !== undefined && `BigTwoDeck UID ${deckUid}`,
   ].filter(Boolean).join(", ");
 }

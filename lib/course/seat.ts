@@ -15,7 +15,7 @@ import { seatJavaClient } from "./kind.ts";
 import { type DealOrder, otherOrder } from "./layout.ts";
 import { indicesOf, type Payload, type Received, Type } from "./message.ts";
 import { noticeTo, usableName } from "./names.ts";
-import { type ClientProfile, describeProfile, type Profile } from "./profile.ts";
+import { type ClientProfile, deckFor, describeProfile, type Profile } from "./profile.ts";
 import { type Indices, ordersDealing } from "./reading.ts";
 import { SeatDeal } from "./seat_deal.ts";
 import { causesOfSilence } from "./silence.ts";
@@ -212,7 +212,7 @@ export class JavaSeat implements Peer {
   }
 
   #start(start: Start): void {
-    const { order, cardUid, deckUid } = this.#profile.current;
+    const profile = this.#profile.current;
     // This goes first, because a client that cannot read START reads nothing after it.
     if (!this.#greeted && !this.#profile.readsStart) {
       this.#notify(
@@ -222,13 +222,8 @@ export class JavaSeat implements Peer {
     }
     this.#greeted = true;
     this.#adjusted = false;
-    this.#deal = new SeatDeal(start, this.#number, order);
-    this.#write(Type.START, -1, {
-      kind: "deck",
-      cards: this.#deal.deck,
-      deckClass: { name: "BigTwoDeck", uid: deckUid },
-      cardClass: { name: "BigTwoCard", uid: cardUid },
-    });
+    this.#deal = new SeatDeal(start, this.#number, profile.order);
+    this.#write(Type.START, -1, deckFor(profile, this.#deal.deck));
     if (start.seeded) {
       this.#notify("Fixed deals: this server deals the same cards on every run.");
     }

@@ -53,6 +53,7 @@ javaTest("a path that holds no single whole client is refused with the reason", 
     /neither a folder nor a readable jar/,
   );
   const card = await Deno.readFile(`${standard}/BigTwoCard.class`);
+  await Deno.copyFile(`${standard}/BigTwoDeck.class`, `${folder}/BigTwoDeck.class`);
   await Deno.writeFile(`${folder}/BigTwoCard.class`, card.subarray(0, 100));
   await assert.rejects(readBuild(folder), /BigTwoCard.class: the class file is cut short/);
 });
@@ -63,12 +64,15 @@ javaTest("a dry run finds how a class deals and passes, or says that it cannot",
     .map((name) => readClass(Deno.readFileSync(`${standard}/${name}.class`)))
     .map((file) => [dealOrderOf(file), passFormOf(file)]);
   assert.deepEqual(found, [
-    ["round-robin", "null"],
+    ["round-robin", undefined],
     ["blocks", "empty"],
     ["blocks-from-end", undefined],
     [undefined, undefined],
     [undefined, undefined],
   ]);
+  const [game, ...buttons] = ["ByRemainder", "NullButton", "EmptyButton"]
+    .map((name) => readClass(Deno.readFileSync(`${standard}/${name}.class`)));
+  assert.deepEqual(buttons.map((button) => passFormOf(game, button)), ["null", "empty"]);
 });
 
 javaTest("damaged bytecode never makes a dry run throw or hang", async () => {
@@ -95,7 +99,7 @@ javaTest("of the builds in a project, the newest whole one is found", async () =
   assert.equal(await findBuild(project.path), undefined);
   await put(unusual, "old", 2020);
   await put(standard, "bin", 2021);
-  await put(unusual, "src", 2022, ["Card"]);
+  await put(unusual, "src", 2022, ["Deck"]);
   assert.deepEqual(await findBuild(project.path), { path: "bin", profile: JAVAC });
   assert.deepEqual((await findBuild(`${project.path}/src`))?.profile, JAVAC);
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
 import { Client } from "../../lib/net/client.ts";
 import { autoplay } from "../../lib/net/autoplay.ts";
 import { overWebSocket } from "../../lib/net/transport.ts";
@@ -145,10 +146,13 @@ javaTest("a server started in a student's folder finds their classes, and says s
     cwd: project.path,
   });
   await Deno.mkdir(`${project.path}/out/production`, { recursive: true });
-  for (const name of ["BigTwoCard.class", "BigTwoDeck.class"]) {
-    await Deno.copyFile(`${unusual}/${name}`, `${project.path}/out/production/${name}`);
+  // The new name is as long as the old, so the class files stay whole.
+  const rename = (text: string) => text.replaceAll("BigTwoCard", "MyOwnCard2");
+  for await (const { name } of Deno.readDir(unusual)) {
+    const bytes = rename(readFileSync(`${unusual}/${name}`, "latin1"));
+    writeFileSync(`${project.path}/out/production/${rename(name)}`, bytes, "latin1");
   }
-  using jvm = java(unusual, "Client", server.tcpPort, 1, "A");
+  using jvm = java(`${project.path}/out/production`, "Client", server.tcpPort, 1, "A");
   await jvm.until(/^A end /);
-  await server.prints(/Found your Java client in out.production: BigTwoCard UID/);
+  await server.prints(/Found your Java client in out.production: MyOwnCard2 UID/);
 });

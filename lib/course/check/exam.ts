@@ -7,7 +7,7 @@ import type { BuildSource } from "../classes.ts";
 import { parseException, parseSeenCards } from "../commands.ts";
 import { DEAL_ORDERS, type DealOrder, isFromEnd, layOut } from "../layout.ts";
 import { indicesOf, type Received, Type } from "../message.ts";
-import { CARD_UIDS, type Profile, USUAL_PROFILE } from "../profile.ts";
+import { CARD_UIDS, deckFor, type Profile, USUAL_PROFILE } from "../profile.ts";
 import { chosen, type Indices, ordersDealing } from "../reading.ts";
 import { type Connection, SEAT, textOf } from "./connection.ts";
 import { HandsOnGame } from "./game.ts";
@@ -296,17 +296,11 @@ export class Exam {
   // Games
 
   async #start(deck: readonly Card[]): Promise<void> {
-    const { cardUid, deckUid } = this.#profile;
     // A READY that is still on its way must not be taken for the end of this game.
     await pause(this.#timing.quietMs);
     this.#client.clear();
     this.#saidNo = false;
-    this.#client.send(Type.START, -1, {
-      kind: "deck",
-      cards: deck,
-      deckClass: { name: "BigTwoDeck", uid: deckUid },
-      cardClass: { name: "BigTwoCard", uid: cardUid },
-    });
+    this.#client.send(Type.START, -1, deckFor(this.#profile, deck));
   }
 
   #move(seat: number, indices: Indices): void {
