@@ -124,6 +124,7 @@ export function Hand(props: HandProps): JSX.Element {
     const name = (event.target as Element).closest(".held")?.getAttribute("data-card");
     const card = parseCard(name ?? "");
     if (card === undefined || event.button !== 0) return;
+    box.current?.querySelector<HTMLElement>(":focus-visible")?.blur();
     // A thumb may land before the other has lifted: the first was a tap.
     const tapped = pointer.gesture?.asTap();
     if (tapped !== undefined) onSelect(tapped);
@@ -140,7 +141,9 @@ export function Hand(props: HandProps): JSX.Element {
     else setCarry(state);
   };
   const onPointerUp = (event: PointerEvent): void => {
-    pointer.liftedAt = event.timeStamp;
+    if (event.pointerId === pointer.id || event.target !== box.current) {
+      pointer.liftedAt = event.timeStamp;
+    }
     if (event.pointerId !== pointer.id) return;
     const end = pointer.gesture?.end(pointOf(event), event.timeStamp);
     abandon();

@@ -4,6 +4,8 @@ import type { Details } from "../../lib/protocol/messages.ts";
 import { format } from "../../lib/i18n/locales.ts";
 import type { TableText } from "../../lib/i18n/table/en.ts";
 import type { DialogName } from "../../lib/browser/table/screen.ts";
+import { arrangedKind } from "../../lib/browser/table/seating.ts";
+import { tableTitle } from "../../lib/browser/table/target.ts";
 import { useTable } from "./context.ts";
 import { Glyph, type GlyphName } from "./Glyph.tsx";
 import { wide } from "../../lib/browser/table/device.ts";
@@ -36,7 +38,7 @@ function ChatOpener(): JSX.Element {
   const read = useRef(0);
   const lines = screen.chat.value;
   if (screen.dialog.value === "chat") read.current = lines.at(-1)?.id ?? 0;
-  const n = lines.filter(({ id, past }) => id > read.current && !past).length;
+  const n = lines.filter(({ id, past, phrase }) => id > read.current && !past && !phrase).length;
   return (
     <Opener name="chat" label={t.chat.name}>
       {n > 0 && <span class="unread" role="img" aria-label={format(t.bar.unread, { n })} />}
@@ -52,13 +54,15 @@ function progress(t: TableText, { sheet, settings }: Details, finished: boolean)
 
 /** The table's name and progress, and the buttons that open its dialogs. */
 export function Bar(): JSX.Element {
-  const { connection, view: { details, result }, t } = useTable();
+  const { screen, connection, view, t } = useTable();
+  const { details, result } = view;
+  const kind = arrangedKind(view);
   const { table, upstream } = connection.target;
   return (
     <header class="bar">
       <Opener name="menu" label={t.menu.title} />
       <div class="bar-title">
-        <h1>{upstream ?? (table === "new" ? t.newTable : format(t.table, { code: table }))}</h1>
+        <h1>{upstream ?? tableTitle(t, kind ?? screen.props.invitation?.kind, table)}</h1>
         {details && (
           <p>
             {progress(t, details, result !== null)}
@@ -68,7 +72,7 @@ export function Bar(): JSX.Element {
           </p>
         )}
       </div>
-      {details && <Opener name="invite" label={t.invite.title} />}
+      {details && !kind && <Opener name="invite" label={t.invite.title} />}
       {details && <Opener name="rules" label={t.rules.title} />}
       {details && !wide.value && <Opener name="tracker" label={t.tracker.title} />}
       {details && <Opener name="scores" label={t.scores.title} />}

@@ -1,6 +1,8 @@
 import type { JSX } from "preact";
 import { nextChoice, quickPlays } from "../../lib/browser/table/choices.ts";
+import { sitePath } from "../../lib/browser/site_path.ts";
 import {
+  arrangedKind,
   awaitedSeats,
   inLine,
   isHost,
@@ -195,8 +197,37 @@ function Playing(): JSX.Element {
   );
 }
 
+/** Where to go when a match that has no rematch is over; nothing at any other time. */
+export function useOnward(): { href: string; label: string } | undefined {
+  const { view, details: { sheet, series }, t } = useDetails();
+  const kind = arrangedKind(view);
+  if (!kind || !sheet.over) return undefined;
+  const rules = `?rules=${view.rules.preset}`;
+  const paths = {
+    quick: `/t/quick${rules}`,
+    daily: `/daily${rules}`,
+    challenge: `/c/${series?.split("/")[1]}`,
+  };
+  return { href: sitePath(paths[kind]), label: t.onward[kind] };
+}
+
 function Waiting({ seat }: { seat: number }): JSX.Element {
   const { screen, connection, view, details: { seats, sheet }, t } = useDetails();
+  const onward = useOnward();
+  if (onward) {
+    return (
+      <Action
+        name="onward"
+        class="primary"
+        onClick={() => location.assign(onward.href)}
+      >
+        {onward.label}
+      </Action>
+    );
+  }
+  if (arrangedKind(view) === "quick" && sheet.deals === 0) {
+    return <Action name="quit" onClick={() => connection.quit()}>{t.cancel}</Action>;
+  }
   const ready = view.ready[seat];
   const label = sheet.over ? t.actions.rematch : view.result ? t.actions.next : t.actions.ready;
   return (

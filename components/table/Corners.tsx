@@ -11,14 +11,13 @@ import { Glyph } from "./Glyph.tsx";
 
 function WalkthroughOffer(): JSX.Element {
   const { screen, t } = useTable();
-  const answer = (wanted: boolean): void => {
-    screen.prefer({ walkthrough: false });
-    if (wanted) screen.open("walkthrough");
-  };
+  const answer = (): void => screen.prefer({ walkthrough: false });
   return (
     <div class="offer">
-      <button type="button" onClick={() => answer(true)}>{t.walkthrough.offer}</button>
-      <button type="button" aria-label={t.close} onClick={() => answer(false)}>
+      <a href={screen.guide} target="_blank" onClick={() => setTimeout(answer)}>
+        {t.walkthrough.offer}
+      </a>
+      <button type="button" aria-label={t.close} onClick={answer}>
         <Glyph name="close" />
       </button>
     </div>
@@ -61,7 +60,8 @@ function Reactions(): JSX.Element {
 
 /** The quiet buttons and notes in the corners of the felt. */
 export function Corners(): JSX.Element {
-  const { screen, turn, view, details, t } = useDetails();
+  const { screen, connection, turn, view, details, t } = useDetails();
+  const shuffle = screen.shuffle.value;
   const heard = view.token !== null &&
     (hasCompany(view) || Boolean(details.line?.length || details.watchers));
   const reacting = heard && screen.panel.value === "reactions";
@@ -75,6 +75,14 @@ export function Corners(): JSX.Element {
             label={t.actions.tools}
             aria-expanded={screen.panel.value === "tools"}
             onClick={() => screen.toggle("tools")}
+          />
+        )}
+        {view.result && shuffle && !connection.ending.value && (
+          <IconButton
+            icon={shuffle === "wrong" ? "ban" : "shield"}
+            class={`round shuffle-${shuffle}`}
+            label={shuffle === "wrong" ? t.shuffle.wrongTitle : t.shuffle.title}
+            onClick={() => screen.open("shuffle")}
           />
         )}
         {exposures(view).map((way) => (

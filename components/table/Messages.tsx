@@ -12,6 +12,7 @@ import { submitOnEnter } from "../../lib/browser/table/ime.ts";
 import type { LogEntry } from "../../lib/browser/table/log.ts";
 import { CardRow } from "../cards/CardRow.tsx";
 import { useTable } from "./context.ts";
+import { Switch } from "./dialogs/Dialog.tsx";
 import { Glyph } from "./Glyph.tsx";
 import { Named } from "./Named.tsx";
 
@@ -114,7 +115,7 @@ function ChatForm(): JSX.Element {
 
 /** The game message area and the chat. */
 export function Messages(): JSX.Element {
-  const { screen, connection, view: { rules, token, players }, t, g } = useTable();
+  const { screen, connection, view: { rules, token, players, details }, t, g } = useTable();
   const chat = screen.chat.value;
   return (
     <div class="messages">
@@ -137,7 +138,14 @@ export function Messages(): JSX.Element {
           </p>
         ))}
       </Lines>
-      {token !== null && <ChatForm />}
+      {details?.kind === "quick" && (
+        <Switch
+          label={t.chat.strangers}
+          on={screen.showsTyping}
+          set={(strangers) => screen.prefer({ strangers })}
+        />
+      )}
+      {token !== null && screen.showsTyping && <ChatForm />}
     </div>
   );
 }

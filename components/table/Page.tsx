@@ -3,6 +3,8 @@ import { useMemo, useState } from "preact/hooks";
 import { usefulCards } from "../../lib/browser/table/choices.ts";
 import { wide } from "../../lib/browser/table/device.ts";
 import { handSize } from "../../lib/game/rules.ts";
+import { arrangedKind } from "../../lib/browser/table/seating.ts";
+import { refusalText } from "../../lib/browser/table/status.ts";
 import { canKeepSeat } from "../../lib/browser/table/tokens.ts";
 import { IconButton } from "./Button.tsx";
 import { Hand } from "../cards/Hand.tsx";
@@ -26,7 +28,7 @@ function Banner(): JSX.Element {
   const status = connection.status.value;
   const waiting = status === "connecting" || status === "reconnecting";
   const refusal = connection.refusal.value;
-  const cause = screen.socketFault.value ?? (refusal && g.refusals[refusal.code]);
+  const cause = screen.socketFault.value ?? (refusal && refusalText(refusal, { t, g }));
   const unkept = useMemo(() => status === "live" && !canKeepSeat(), [status]);
   return (
     <div role="alert">
@@ -89,7 +91,11 @@ export function Frame(
 export function Stage(
   { actions, children }: { actions?: ComponentChildren; children?: ComponentChildren },
 ): JSX.Element {
-  const { screen, connection, view: { details, deal, seat, result } } = useTable();
+  const { screen, connection, view } = useTable();
+  const { details, deal, seat, result } = view;
+  // "Play now" passes through the lobby in a moment.
+  const passing = screen.props.target.bots && view.turn === 0 && !details?.sheet.deals;
+  const invites = !arrangedKind(view) && !passing;
   const onClick = ({ target }: MouseEvent): void => {
     if ((target as Element).matches(".stage, .table-top, .table-felt, .trick, .status, .hand")) {
       screen.dismiss();
@@ -105,7 +111,7 @@ export function Stage(
         {result && connection.ending.value && <Payments result={result} />}
       </div>
       {details && <Status />}
-      {details && !deal && !result && !screen.local && <Invite />}
+      {details && !deal && !result && !screen.local && invites && <Invite />}
       {deal && seat !== null && <OwnHand />}
       {details && seat !== null && <Shortcuts />}
       {details && <div class="actions" onMouseDown={declineFocus}>{actions || <Actions />}</div>}

@@ -17,12 +17,17 @@ export function useNow(everyMs: number): number {
   return performance.now();
 }
 
-/** A ring that empties, round the seconds that are left. With `warns`, a screen reader is warned too. */
-export function Clock({ clock, warns }: { clock: Countdown; warns?: boolean }): JSX.Element {
+/**
+ * A ring that empties, round the seconds that are left. It turns red near the end unless `calm`; with
+ * `warns`, a screen reader is warned too.
+ */
+export function Clock(
+  { clock, warns, calm }: { clock: Countdown; warns?: boolean; calm?: boolean },
+): JSX.Element {
   const { t } = useTable();
   const left = Math.max(0, clock.deadline - useNow(200));
   const n = Math.ceil(left / 1000);
-  const hurry = left <= warningMs(clock);
+  const hurry = !calm && left <= warningMs(clock);
   return (
     <span class={hurry ? "clock hurry" : "clock"} style={{ "--left": left / clock.ms }}>
       <span role="timer" aria-label={format(t.seat.seconds, { n })}>{n}</span>
@@ -33,7 +38,7 @@ export function Clock({ clock, warns }: { clock: Countdown; warns?: boolean }): 
 
 /** Whose turn it is, or the name of the selection and whether it can be played; and the player's clock. */
 export function Status(): JSX.Element {
-  const { turn, view, t, g, hints } = useTable();
+  const { connection, turn, view, t, g, hints } = useTable();
   const notice = turn.notice.value;
   const { title, detail, tone } = statusLine(view, {
     notice,
@@ -42,10 +47,11 @@ export function Status(): JSX.Element {
     passing: turn.passing.value,
   }, { t, g, hints });
   const clock = turn.clock.value;
+  const { start } = connection.wait.value;
   const line = notice && "hint" in notice && notice.line || [];
   return (
     <div class="status">
-      {clock && <Clock clock={clock} warns />}
+      {clock ? <Clock clock={clock} warns /> : start && <Clock clock={start} calm />}
       <p class={`tone-${tone}`} role="status">
         <b>{title}</b> {detail && <span>{detail}</span>}
         {line.map((cards) => <CardRow key={cards[0]} cards={cards} words={g} />)}

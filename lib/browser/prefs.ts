@@ -24,7 +24,9 @@ export interface Prefs {
   readonly notify: boolean;
   /** Whether single letters and digits act as shortcuts. */
   readonly shortcuts: boolean;
-  /** Whether the first-game walkthrough is still to be offered. */
+  /** Show what strangers type, and not only their reactions. */
+  readonly strangers: boolean;
+  /** Whether the guided deal is still to be offered. */
   readonly walkthrough: boolean;
 }
 
@@ -43,6 +45,7 @@ export const DEFAULT_PREFS: Prefs = {
   titleCue: true,
   notify: false,
   shortcuts: true,
+  strangers: false,
   walkthrough: true,
 };
 

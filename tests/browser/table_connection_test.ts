@@ -131,6 +131,20 @@ browserTest("the table page keeps its seat", async (browser, t) => {
     await page.close();
   });
 
+  await t.step(
+    "a limit that is met is named, and the page gets in once there is room",
+    async () => {
+      await using small = await testServer("--max-connections", "1");
+      const first = await Player.join(small, { name: "Bo", table: "new" });
+      const page = await newPage(browser, QUICK);
+      await page.goto(`${small.url}/t/new?bots=easy`);
+      await sees(page, "[role=alert]", /as many connections as it may/);
+      first.close();
+      await table.nextTurn(page);
+      await page.close();
+    },
+  );
+
   await t.step("Connect carries the page to another server", async () => {
     await using other = await testServer("--bots", "3");
     await using site = await testServer("--upstream", `127.0.0.1:${other.tcpPort}`);

@@ -79,9 +79,15 @@ browserTest("the end of a deal and of a match", async (browser, t) => {
     assert.equal(rival.view.ready[0], false);
   });
 
+  await t.step("the page has checked the shuffle, to which it added its own entropy", async () => {
+    await page.locator("dialog").getByRole("button", { name: "Shuffle checked" }).tap();
+    await table.sees(page, "dialog", /Nobody picked these cards.*did not look/);
+    await page.keyboard.press("Escape");
+  });
+
   await t.step("a match ends on a podium, with nothing moving if that is asked for", async () => {
     await page.emulateMedia({ reducedMotion: "reduce" });
-    await table.press(page, "ok");
+    await table.press(page, "ready");
     rival.send({ type: "ready" });
     await rival.next("start");
     if (isMyTurn(rival.view)) table.playLowest(rival);

@@ -65,48 +65,49 @@ browserTest("playing at the table page", async (browser, t) => {
     },
   );
 
-  await t.step("a beginner gets a walkthrough, a hint, a tracker and auto-pass", async () => {
-    const page = await newPage(browser, QUICK);
-    await page.goto(`${server.url}/t/new?bots=easy&rules=course`);
-    await table.nextTurn(page);
-    await button(page, "New to Big Two?").click();
-    for (const _ of [1, 2, 3]) await page.keyboard.press("Enter");
-    await button(page, "Let’s play").click();
-    assert.equal(await page.locator("dialog, .offer").count(), 0);
+  await t.step(
+    "a beginner is offered the guide, and gets a hint, a tracker and auto-pass",
+    async () => {
+      const page = await newPage(browser, QUICK);
+      await page.goto(`${server.url}/t/new?bots=easy&rules=course`);
+      await table.nextTurn(page);
+      const guide = page.getByRole("link", { name: "New to Big Two?" });
+      assert.equal(await guide.getAttribute("href"), "/learn?rules=course");
 
-    const played = await page.locator(".game-log .small-card").count();
-    assert.equal(await page.locator(".tracker td.played").count(), played);
-    assert.equal(await page.locator(".tracker td.yours").count(), 13);
+      const played = await page.locator(".game-log .small-card").count();
+      assert.equal(await page.locator(".tracker td.played").count(), played);
+      assert.equal(await page.locator(".tracker td.yours").count(), 13);
 
-    await table.press(page, "hint");
-    await sees(page, ".status", "Hint:");
-    const move = (await table.handOf(page, true)).length ? "play" : "pass";
-    assert.equal(await page.getAttribute(`[data-action="${move}"]`, "aria-disabled"), "false");
+      await table.press(page, "hint");
+      await sees(page, ".status", "Hint:");
+      const move = (await table.handOf(page, true)).length ? "play" : "pass";
+      assert.equal(await page.getAttribute(`[data-action="${move}"]`, "aria-disabled"), "false");
 
-    // Sooner or later some play is too high to beat.
-    const stuck = async () => {
-      if (await table.nextTurn(page) === null) {
-        await table.press(page, "ok");
-        await page.locator('.table-page[data-phase="playing"]').waitFor();
-      } else if (await page.locator(".quick .kind").count() === 0) return true;
-      else await table.takeTurn(page);
-    };
-    while (!await stuck());
-    const turn = await table.nextTurn(page);
-    await fromMenu(page, "Preferences");
-    const colours = () =>
-      page.locator(".tracker .suit-mark").evaluateAll((marks) =>
-        new Set(marks.map((mark) => getComputedStyle(mark).fill)).size
-      );
-    assert.equal(await colours(), 2);
-    await page.getByLabel("Four-colour deck").check();
-    assert.equal(await colours(), 4);
-    await page.keyboard.press("Escape");
-    await button(page, "Pass for me whenever I can’t play").click();
-    await page.locator(`.table-page[data-turn="${turn}"]`).waitFor({ state: "detached" });
-    await sees(page, ".game-log", "Guest passes.");
-    await page.close();
-  });
+      // Sooner or later some play is too high to beat.
+      const stuck = async () => {
+        if (await table.nextTurn(page) === null) {
+          await table.press(page, "ok");
+          await page.locator('.table-page[data-phase="playing"]').waitFor();
+        } else if (await page.locator(".quick .kind").count() === 0) return true;
+        else await table.takeTurn(page);
+      };
+      while (!await stuck());
+      const turn = await table.nextTurn(page);
+      await fromMenu(page, "Preferences");
+      const colours = () =>
+        page.locator(".tracker .suit-mark").evaluateAll((marks) =>
+          new Set(marks.map((mark) => getComputedStyle(mark).fill)).size
+        );
+      assert.equal(await colours(), 2);
+      await page.getByLabel("Four-colour deck").check();
+      assert.equal(await colours(), 4);
+      await page.keyboard.press("Escape");
+      await button(page, "Pass for me whenever I can’t play").click();
+      await page.locator(`.table-page[data-turn="${turn}"]`).waitFor({ state: "detached" });
+      await sees(page, ".game-log", "Guest passes.");
+      await page.close();
+    },
+  );
 
   await t.step("friends sit down, chat, change the rules, watch and quit", async () => {
     const [ada, bo] = [await newPage(browser, QUICK), await newPage(browser, QUICK)];

@@ -164,10 +164,9 @@ browserTest("the table page on screen", async (browser, t) => {
       await table.playDeal(page);
       await check("the results");
 
-      const { invite, players, rules, scores, chat, prefs, walkthrough, keys, connect } =
-        TABLE_TEXT.en;
+      const { invite, players, rules, scores, chat, prefs, keys, connect } = TABLE_TEXT.en;
       for (
-        const { title } of [invite, players, rules, scores, chat, prefs, walkthrough, keys, connect]
+        const { title } of [invite, players, rules, scores, chat, prefs, keys, connect]
       ) {
         await page.keyboard.press("Escape");
         await page.keyboard.press("m");

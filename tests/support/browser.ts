@@ -21,6 +21,9 @@ function findChromium() {
 export const chromium: Need = () =>
   findChromium() ? undefined : "needs Chromium or Chrome: install one, or set CHROMIUM to its path";
 
+/** A made-up name for loopback, at which a page is treated as it is on a LAN: as not secure. */
+export const LAN_HOST = "lan.test";
+
 /** Launches a headless Chromium that can reach loopback and nothing else. */
 export async function launch(): Promise<Browser> {
   // Imported here, because loading it needs permissions that a bare `deno test` lacks.
@@ -32,7 +35,8 @@ export async function launch(): Promise<Browser> {
       "--disable-gpu",
       "--disable-quic",
       "--no-proxy-server",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1, EXCLUDE ::1",
+      `--host-resolver-rules=MAP ${LAN_HOST} 127.0.0.1, MAP * ~NOTFOUND, ` +
+      "EXCLUDE localhost, EXCLUDE 127.0.0.1, EXCLUDE ::1",
     ],
   });
 }

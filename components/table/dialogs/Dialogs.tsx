@@ -8,10 +8,9 @@ import { Closed, Welcome } from "./Entrance.tsx";
 import { Connect, Menu, Quit } from "./Menu.tsx";
 import { Links, Players, SeatDialog } from "./Players.tsx";
 import { Keys, Preferences } from "./Preferences.tsx";
-import { Podium, Results } from "./Results.tsx";
+import { Podium, Results, ShuffleDialog } from "./Results.tsx";
 import { TableRules } from "./Rules.tsx";
 import { Scores } from "./Scores.tsx";
-import { Walkthrough } from "./Walkthrough.tsx";
 
 function ChatDialog(): JSX.Element {
   const { turn, t } = useTable();
@@ -45,7 +44,7 @@ const DIALOGS: Readonly<Record<DialogName, FunctionComponent>> = {
   players: Players,
   prefs: Preferences,
   connect: Connect,
-  walkthrough: Walkthrough,
+  shuffle: ShuffleDialog,
   keys: Keys,
   quit: Quit,
 };

@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { sitePath } from "../../../lib/browser/site_path.ts";
 import type { TableConnection } from "../../../lib/browser/table/connection.ts";
 import { submitOnEnter } from "../../../lib/browser/table/ime.ts";
+import { refusalText } from "../../../lib/browser/table/status.ts";
 import { canKeepSeat } from "../../../lib/browser/table/tokens.ts";
 import { format } from "../../../lib/i18n/locales.ts";
 import { cleanName, NAME_LENGTH } from "../../../lib/protocol/text.ts";
@@ -112,7 +113,8 @@ export function Closed(
   const { screen, connection, t, g } = useTable();
   const { entrance } = screen;
   if (why === "quit" || why === "closed") return null;
-  const cause = connection.refusal.value?.cause ?? (why === "removed" ? "banned" : undefined);
+  const refusal = connection.refusal.value;
+  const cause = refusal?.cause ?? (why === "removed" ? "banned" : undefined);
   const ways: [string, () => void][] = [];
   if (why === "full") ways.push([t.actions.watch, () => entrance.watch()]);
   if (why === "replaced") {
@@ -136,7 +138,15 @@ export function Closed(
     : t.closed.title;
   return (
     <Dialog title={title} class="narrow" required>
-      <p>{cause ? t.closed[cause] : why === "full" ? t.closed.fullDetail : g.refusals[why]}</p>
+      <p>
+        {cause
+          ? t.closed[cause]
+          : why === "full"
+          ? t.closed.fullDetail
+          : refusal
+          ? refusalText(refusal, { t, g })
+          : g.refusals[why]}
+      </p>
       <div class="stack">
         {ways.map(([label, go], index) => (
           <Button key={label} class={index ? "" : "primary"} onClick={go}>{label}</Button>

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { format } from "../../../lib/i18n/locales.ts";
+import { arrangedKind } from "../../../lib/browser/table/seating.ts";
 import { tablePath } from "../../../lib/browser/table/target.ts";
 import { Button } from "../Button.tsx";
 import { useTable } from "../context.ts";
@@ -10,13 +11,13 @@ import { wide } from "../../../lib/browser/table/device.ts";
 import { sitePath } from "../../../lib/browser/site_path.ts";
 
 const AT_TABLE = ["invite", "players", "rules", "scores", "tracker"] as const;
-const ANYWHERE = ["chat", "prefs", "walkthrough", "keys", "connect"] as const;
+const ANYWHERE = ["chat", "prefs", "keys", "connect"] as const;
 
 /** Every other dialog, Connect and Quit. */
 export function Menu(): JSX.Element {
   const { screen, connection, view, t } = useTable();
   const names = [...(view.details ? AT_TABLE : []), ...ANYWHERE]
-    .filter((name) => name !== "chat" || !wide.value);
+    .filter((name) => name === "chat" ? !wide.value : name !== "invite" || !arrangedKind(view));
   const quit = (): void => {
     if (connection.status.value === "closed") location.assign(sitePath("/"));
     else if (view.seat !== null && view.deal && !view.result) screen.open("quit");
@@ -33,6 +34,9 @@ export function Menu(): JSX.Element {
           <Glyph name={name} /> {t[name].title}
         </button>
       ))}
+      <a href={screen.guide} target="_blank">
+        <Glyph name="walkthrough" /> {t.walkthrough.title}
+      </a>
       <button type="button" class="quit" onClick={quit}>
         <Glyph name="quit" /> {t.menu.quit}
       </button>

@@ -88,7 +88,7 @@ function NameList(
 /** How quickly the bots move, here and at the host's later tables. */
 export function PaceChoice(): JSX.Element | null {
   const { screen, connection, view, t } = useTable();
-  if (!isHost(view)) return null;
+  if (!isHost(view) && !(view.seat !== null && view.details?.series)) return null;
   return (
     <Choice
       label={t.players.pace}

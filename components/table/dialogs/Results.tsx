@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { scoreLabel } from "../../../lib/browser/rules/wording.ts";
 import { sitePath } from "../../../lib/browser/site_path.ts";
 import { matchStory, payments, placesOf } from "../../../lib/browser/table/ending.ts";
@@ -8,6 +9,7 @@ import type { End } from "../../../lib/protocol/messages.ts";
 import { CardRow } from "../../cards/CardRow.tsx";
 import { Button } from "../Button.tsx";
 import { useDetails, useTable } from "../context.ts";
+import { useOnward } from "../Controls.tsx";
 import { Sparks, Winner } from "../Ending.tsx";
 import { Glyph } from "../Glyph.tsx";
 import { Named } from "../Named.tsx";
@@ -54,6 +56,8 @@ function Ledger({ result, seat }: { result: End; seat: number }): JSX.Element {
 /** Closes the dialog, and for someone seated means ready. */
 function Confirm({ label }: { label: string }): JSX.Element {
   const { screen, connection, view: { seat, ready }, t } = useTable();
+  const onward = useOnward();
+  if (onward) return <a class="button primary" href={onward.href} autofocus>{onward.label}</a>;
   const confirm = (): void => {
     screen.close();
     if (seat !== null && !ready[seat]) connection.ready();
@@ -67,10 +71,11 @@ function Confirm({ label }: { label: string }): JSX.Element {
 
 /** How the deal ended, and who pays whom. */
 export function Results(): JSX.Element | null {
-  const { connection, view, details: { sheet, course }, t, g } = useDetails();
+  const { screen, connection, view, details: { sheet, course }, t, g } = useDetails();
   const { result, seat: own, rules } = view;
   if (!result) return null;
   const order = [...result.players.keys()].sort((a, b) => result.scores[b] - result.scores[a]);
+  const verdict = screen.shuffle.value;
   const record = result.game && !connection.target.upstream && sitePath(`/games/${result.game}`);
   return (
     <Dialog
@@ -110,7 +115,12 @@ export function Results(): JSX.Element | null {
         </tbody>
       </table>
       <p class="fine">
-        {t.results[rules.settlement]} {own !== null && course && t.results.okMeans}
+        {t.results[rules.settlement]} {own !== null && course && t.results.okMeans}{" "}
+        {verdict && (
+          <Button class="link" onClick={() => screen.open("shuffle")}>
+            {verdict === "wrong" ? t.shuffle.wrongTitle : t.shuffle.title}
+          </Button>
+        )}
       </p>
       <div class="modal-foot">
         {record && <a href={record} target="_blank">{t.results.replay}</a>}
@@ -119,6 +129,19 @@ export function Results(): JSX.Element | null {
         )}
         <Confirm label={course ? t.ok : result.matchOver ? t.actions.rematch : t.actions.next} />
       </div>
+    </Dialog>
+  );
+}
+
+/** What checking the shuffle found, and what that does and does not show. */
+export function ShuffleDialog(): JSX.Element {
+  const { screen, t } = useTable();
+  // The next deal may begin while this is read.
+  const [verdict = "consistent"] = useState(screen.shuffle.value);
+  return (
+    <Dialog title={verdict === "wrong" ? t.shuffle.wrongTitle : t.shuffle.title} class="narrow">
+      <p>{t.shuffle[verdict]}</p>
+      {verdict !== "wrong" && <p class="fine">{t.shuffle.limit}</p>}
     </Dialog>
   );
 }

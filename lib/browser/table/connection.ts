@@ -1,7 +1,7 @@
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { CardSet } from "../../game/cards.ts";
 import { observeMove } from "../../game/deal.ts";
-import { Client, type ClientStatus, type JoinOptions } from "../../net/client.ts";
+import { Client, type ClientStatus, type JoinOptions, type Pledge } from "../../net/client.ts";
 import type { Connect } from "../../net/transport.ts";
 import type { Chat, ServerMessage } from "../../protocol/messages.ts";
 import type { Refusal } from "../../protocol/refusal.ts";
@@ -34,6 +34,8 @@ export interface Wait {
   /** By `performance.now()`. */
   readonly since: number;
   readonly clock: Countdown | null;
+  /** At a table that deals unasked, the time until it does. */
+  readonly start?: Countdown;
 }
 
 /** A page's connection to a table, and everything on screen that comes from it. */
@@ -101,6 +103,11 @@ export class TableConnection {
     return this.status.value === "closed" ? this.#client?.closedBy : undefined;
   }
 
+  /** The player's part in the shuffle of the running deal, if they had one. */
+  get pledge(): Pledge | undefined {
+    return this.#client?.pledge;
+  }
+
   /** Adds a listener, for as long as the page is open. */
   listen(listener: Listener): void {
     this.#listeners.push(listener);
@@ -108,7 +115,7 @@ export class TableConnection {
 
   /** Connects, in place of any earlier connection. With `ready`, the player is ready on arrival. */
   enter(join: JoinOptions, ready = false): void {
-    const { table, settings, bots } = this.target;
+    const { table, settings, bots, wish } = this.target;
     const earlier = this.#client;
     this.#client = undefined;
     earlier?.close();
@@ -117,7 +124,7 @@ export class TableConnection {
     this.#status.value = "connecting";
     this.#client = new Client({
       connect: bots && ready ? readyAtOnce(this.#connect) : this.#connect,
-      join: { ...settings, bots, table, ...join },
+      join: { ...settings, ...wish, bots, table, ...join },
       heartbeatMs: HEARTBEAT_MS,
       onMessage: (message, client) => batch(() => this.#receive(message, client)),
       onStatus: (status, client) =>
@@ -187,7 +194,7 @@ export class TableConnection {
     this.#chat.value = this.#numbered([], this.#pastChat);
     this.#refusal.value = this.#ended.value = null;
     this.#confirmed.value = this.#latest = view;
-    this.#wantsReady &&= view.seat !== null && !isRunning(view);
+    this.#wantsReady &&= view.seat !== null && !isRunning(view) && !view.details?.sheet.over;
     if (this.#wantsReady && !bots) this.ready();
   }
 
@@ -195,6 +202,12 @@ export class TableConnection {
     const now = performance.now();
     const clock = left === null ? null : { deadline: now + left, ms: waited + left };
     this.#wait.value = { since: now - waited, clock };
+  }
+
+  #countDown(left: number): void {
+    const since = performance.now();
+    const ms = Math.max(left, this.wait.value.start?.ms ?? 1);
+    this.#wait.value = { since, clock: null, start: { deadline: since + left, ms } };
   }
 
   #receive(message: ServerMessage, { view, status }: Client): void {
@@ -237,6 +250,7 @@ export class TableConnection {
         return;
       case "table":
         if (isRunning(view)) return;
+        if (message.startsIn !== undefined) return this.#countDown(message.startsIn);
         return this.#startWait(message.awaited?.waited ?? 0, message.awaited?.clock ?? null);
       case "ready":
         if (message.seat === view.seat) this.#wantsReady = false;

@@ -14,7 +14,10 @@ export const wide = media("(min-width: 1000px) and (min-height: 521px)");
 export const reducedMotion = media("(prefers-reduced-motion: reduce)");
 
 let keyboard = false;
-globalThis.document?.addEventListener("keydown", () => keyboard = true, true);
+// A phone's keyboard, which only fills fields, does not count.
+globalThis.document?.addEventListener("keydown", ({ target }) => {
+  keyboard ||= !(target instanceof HTMLInputElement);
+}, true);
 globalThis.document?.addEventListener("pointerdown", () => keyboard = false, true);
 
 /** Whether the keyboard was used more lately than a pointer. */

@@ -13,7 +13,7 @@ import type { Countdown } from "./connection.ts";
 import { keepAwake, reducedMotion, visible } from "./device.ts";
 import { pressKey } from "./keys.ts";
 import type { Screen } from "./screen.ts";
-import { isRunning } from "./seating.ts";
+import { arrangedKind, isRunning } from "./seating.ts";
 import { playSound, type Sound, unlockSounds, vibrate } from "./sounds.ts";
 import { after } from "./turn.ts";
 
@@ -46,13 +46,14 @@ function soundOf(message: ServerMessage, { seat, deal }: TableView): Sound | und
 }
 
 /** Sounds and vibrations. */
-function cues({ connection, turn, prefs, mutes }: Screen): (() => unknown)[] {
+function cues(screen: Screen): (() => unknown)[] {
+  const { connection, turn, prefs } = screen;
   const cue = (sound?: Sound): void => {
     if (sound && prefs.peek().sounds) playSound(sound);
     if (sound && prefs.peek().haptics) vibrate(sound);
   };
   connection.listen((message, view) => {
-    if (message.type !== "msg" || !mutes.has(message)) cue(soundOf(message, view));
+    if (message.type !== "msg" || screen.hears(message)) cue(soundOf(message, view));
   });
   let raised = 0;
   return [
@@ -93,8 +94,11 @@ function siteEffects(screen: Screen): (() => unknown)[] {
   return [
     () => screen.entrance.remember(),
     () => {
+      const kind = arrangedKind(connection.view.value);
       const cue = prefs.value.titleCue && turn.awaited.value && `● ${t.status.yourTurn}`;
-      document.title = [cue, connection.view.value.table, site].filter(Boolean).join(" · ");
+      document.title = [cue, kind ? t.kinds[kind] : connection.view.value.table, site].filter(
+        Boolean,
+      ).join(" · ");
     },
     () => {
       const shown = turn.awaited.value && prefs.peek().notify && notify(t.status.yourTurn);

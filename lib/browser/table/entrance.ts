@@ -116,7 +116,8 @@ export class Entrance {
   }
 
   #enter(join: JoinOptions): void {
-    const ready = !join.token && (this.#atCourse || Boolean(this.#connection.target.bots));
+    const { bots, wish } = this.#connection.target;
+    const ready = !join.token && (this.#atCourse || Boolean(bots || wish));
     this.#token = join.token ?? undefined;
     this.#stored = false;
     this.#asking.value = false;

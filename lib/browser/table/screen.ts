@@ -1,6 +1,7 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { CardSet } from "../../game/cards.ts";
 import { type Connect, overWebSocket } from "../../net/transport.ts";
+import type { Chat } from "../../protocol/messages.ts";
 import type { BotLevel } from "../../protocol/settings.ts";
 import type { TableSummary } from "../../table/ports.ts";
 import type { CoachText } from "../../i18n/coach/mod.ts";
@@ -10,13 +11,14 @@ import type { RulesText } from "../../i18n/rules/mod.ts";
 import type { SiteText } from "../../i18n/site/en.ts";
 import type { TableText } from "../../i18n/table/en.ts";
 import { loadPrefs, type Prefs, savePrefs } from "../prefs.ts";
-import { socketUrl } from "../site_path.ts";
+import { sitePath, socketUrl } from "../site_path.ts";
 import { socketFault } from "../socket_fault.ts";
 import { Arrangement } from "./arrangement.ts";
 import { TableConnection } from "./connection.ts";
 import { Entrance } from "./entrance.ts";
 import { nudge, toggleGroup } from "./groups.ts";
 import { Mutes } from "./mutes.ts";
+import { type ShuffleVerdict, watchShuffles } from "./shuffle_check.ts";
 import { serverQuery, tablePath, type Target } from "./target.ts";
 import { withBotNames } from "./transports.ts";
 import { Turn } from "./turn.ts";
@@ -56,7 +58,7 @@ export type DialogName =
   | "players"
   | "prefs"
   | "connect"
-  | "walkthrough"
+  | "shuffle"
   | "keys"
   | "quit";
 
@@ -69,6 +71,8 @@ export class Screen {
   readonly entrance: Entrance;
   readonly mutes: Mutes = new Mutes();
   readonly turn: Turn;
+  /** What checking the latest deal's shuffle found. */
+  readonly shuffle: ReadonlySignal<ShuffleVerdict | undefined>;
   readonly arrangement: Arrangement;
   /** Whether the table is inside the page. Then it has no address, no token and no dialogs. */
   readonly local: boolean;
@@ -91,10 +95,8 @@ export class Screen {
   /** Why the site refuses the page's WebSocket, in words, while it does. */
   readonly socketFault: ReadonlySignal<string | undefined> = this.#socketFault;
 
-  /** The chat, without those who are muted. */
-  readonly chat = computed(() =>
-    this.connection.chat.value.filter((line) => !this.mutes.has(line))
-  );
+  /** The chat, without those who are muted, and among strangers without typed lines unless wanted. */
+  readonly chat = computed(() => this.connection.chat.value.filter((line) => this.hears(line)));
 
   /** `connect` leads to a table inside the page. Without it, the table is the site's. */
   constructor(readonly props: TableProps, connect?: Connect) {
@@ -102,6 +104,7 @@ export class Screen {
     const local = this.local = connect !== undefined;
     this.connection = new TableConnection(target, withBotNames(connect ?? this.#toSite, t.bots));
     this.entrance = new Entrance(this.connection, props);
+    this.shuffle = watchShuffles(this.connection);
     this.turn = new Turn(this.connection, computed(() => !local && this.prefs.value.autoPass));
     const sort = computed(() => this.prefs.value.sort);
     this.arrangement = new Arrangement(this.connection.view, sort, !local);
@@ -129,6 +132,21 @@ export class Screen {
   begin(): void {
     if (this.local) this.connection.enter({ name: this.props.t.guest });
     else this.entrance.begin();
+  }
+
+  /** Whether typed chat is shown: it is among friends, and among strangers only by choice. */
+  get showsTyping(): boolean {
+    return this.connection.view.value.details?.kind !== "quick" || this.prefs.value.strangers;
+  }
+
+  /** Whether a line of chat is shown to the player. */
+  hears(line: Chat): boolean {
+    return !this.mutes.has(line) && (line.phrase !== undefined || this.showsTyping);
+  }
+
+  /** The guided deal, under this table's preset. */
+  get guide(): string {
+    return sitePath(`/learn?rules=${this.connection.view.value.rules.preset}`);
   }
 
   /** Opens a dialog, in place of any other. */

@@ -4,9 +4,14 @@
  * @module
  */
 import type { TableView } from "../../protocol/view.ts";
+import { ARRANGED } from "./target.ts";
 
 /** Whether a deal is being played. */
 export const isRunning = ({ deal, result }: TableView): boolean => deal !== null && !result;
+
+/** The table's kind, if it is one that the server arranged: with no host, invitation or rematch. */
+export const arrangedKind = ({ details }: TableView): typeof ARRANGED[number] | undefined =>
+  ARRANGED.find((kind) => kind === details?.kind);
 
 /** Whether anyone but the player and bots sits at the table. */
 export function hasCompany({ details, seat }: TableView): boolean {

@@ -2,12 +2,13 @@ import { type CardSet, sizeOf } from "../../game/cards.ts";
 import type { SeatView } from "../../game/deal.ts";
 import { legalPlays, moveFault, OVER } from "../../game/position.ts";
 import { lowestCard } from "../../game/ranking.ts";
+import type { Refusal } from "../../protocol/refusal.ts";
 import { isMyTurn, type TableView } from "../../protocol/view.ts";
 import { cardLabel, playLabel } from "../../i18n/game/words.ts";
 import { format } from "../../i18n/locales.ts";
 import type { TableProps } from "./screen.ts";
 import { queuedMove, queueFault } from "./trick.ts";
-import { hasCompany, inLine, isHost, isIdle } from "./seating.ts";
+import { arrangedKind, hasCompany, inLine, isHost, isIdle } from "./seating.ts";
 import type { Notice } from "./turn.ts";
 
 /** The two lines above the hand: what is going on, and what to do about it. */
@@ -49,6 +50,13 @@ function betweenDeals(view: TableView, words: Words): StatusLine {
   const seats = details?.seats ?? [];
   const slow = seats.flatMap((occupant, at) => occupant?.name && !ready[at] ? [occupant.name] : []);
   const title = outcome(view, words);
+  const kind = arrangedKind(view);
+  if (kind && details?.sheet.over) return { title, detail: t.status.matchOver, tone: "wait" };
+  if (kind === "quick") {
+    return !view.result && seats.includes(null)
+      ? { title: t.status.gathering, detail: t.status.gatheringWhy, tone: "wait" }
+      : { title, detail: t.status.startsSoon, tone: "wait" };
+  }
   if (seat !== null && !ready[seat]) {
     return {
       title,
@@ -114,6 +122,10 @@ function standing(view: TableView, { t }: Words): Partial<StatusLine> {
   const bots = details?.seats.filter((occupant) => occupant?.kind === "bot").length ?? 0;
   return { detail: bots >= (details?.line?.length ?? 0) ? t.status.inLine : t.status.inLongLine };
 }
+
+/** Why the page is kept from its table: the limit that it met, if it met one. */
+export const refusalText = ({ code, limit }: Refusal, { t, g }: Pick<Words, "t" | "g">): string =>
+  limit && t.limits[limit] || g.refusals[code];
 
 /** What to tell the player now. */
 export function statusLine(view: TableView, intent: Intent, words: Words): StatusLine {

@@ -1,13 +1,20 @@
+import { format } from "../../i18n/locales.ts";
+import type { TableText } from "../../i18n/table/en.ts";
 import type { BotLevel, Settings } from "../../protocol/settings.ts";
+
+/** The kinds of table that the server finds for a player. Each is asked for by its name. */
+export const ARRANGED = ["quick", "daily", "challenge"] as const;
 
 /** Where a table page is to connect, as its address says. */
 export interface Target {
-  /** A normalised code, `main` or `new`. */
+  /** A normalised code, `main`, `new` or one of {@link ARRANGED}. */
   readonly table: string;
   readonly watch: boolean;
   /** For a new table. */
   readonly settings?: Settings;
   readonly bots?: BotLevel;
+  /** For an arranged table: a preset, or the game whose deals are to be played. */
+  readonly wish?: { readonly rules?: string; readonly game?: string };
   /** Another server, as `HOST:PORT`, and the order to assume if it is a Java server. */
   readonly upstream?: string;
   readonly deal?: string;
@@ -22,4 +29,10 @@ export function serverQuery({ upstream, deal }: Pick<Target, "upstream" | "deal"
 export function tablePath(target: Target): string {
   const query = serverQuery(target);
   return `/t/${target.table}${query}${target.watch ? `${query ? "&" : "?"}watch` : ""}`;
+}
+
+/** What a table is called: by its kind if the server arranged it, and otherwise by its code. */
+export function tableTitle(t: TableText, kind: string | undefined, code: string): string {
+  const arranged = ARRANGED.find((name) => name === kind || name === code);
+  return arranged ? t.kinds[arranged] : code === "new" ? t.newTable : format(t.table, { code });
 }

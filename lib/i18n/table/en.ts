@@ -79,6 +79,10 @@ export const en = {
     idleWhy: "Your time ran out. Come back when you like.",
     hostFills: "Waiting for friends, or for the host to add bots.",
     voted: "The others are voting to free your seat.",
+    gathering: "Looking for players…",
+    gatheringWhy: "Bots take the seats that stay free.",
+    startsSoon: "The next deal starts by itself.",
+    matchOver: "The match is over.",
   },
   actions: {
     hand: "Your hand",
@@ -150,6 +154,7 @@ export const en = {
     empty: "No one has said anything yet.",
     placeholder: "Say something",
     send: "Send",
+    strangers: "Show typed messages from strangers",
   },
   name: {
     title: "What shall we call you?",
@@ -277,7 +282,7 @@ export const en = {
   },
   quit: {
     title: "Quit this table?",
-    replaced: "You give up your seat. If others are playing, a bot finishes your hand.",
+    replaced: "You give up your seat. A bot finishes your hand, and the deal counts as yours.",
     stops: "You give up your seat, and the deal stops for everyone.",
   },
   keys: {
@@ -291,24 +296,7 @@ export const en = {
     sort: "Sort by rank or by suit",
     nudge: "Move the selection",
   },
-  walkthrough: {
-    title: "How to play",
-    offer: "New to Big Two?",
-    step: "{n} of {total}",
-    back: "Back",
-    next: "Next",
-    done: "Let’s play",
-    goal: "Empty your hand first",
-    goalText: "Threes are lowest and twos are highest. Between equal ranks, the suit decides.",
-    plays: "Play cards in combinations",
-    playsText: "These are the plays at this table.",
-    beat: "Beat it or pass",
-    beatText:
-      "Answer with the same number of cards, only higher. When all the others pass, the last to play leads anything.",
-    turn: "On your turn",
-    turnText:
-      "Tap cards to raise them, then press Play. The line above your hand names your cards and says if they will do. When in doubt, press Hint.",
-  },
+  walkthrough: { title: "How to play", offer: "New to Big Two?" },
   bots: {
     "Bot Plum": "Bot Plum",
     "Bot Jade": "Bot Jade",
@@ -347,6 +335,32 @@ export const en = {
     one_moment: "One moment.",
     good_game: "Good game!",
     one_more: "One more?",
+  },
+  kinds: { quick: "Quick match", daily: "Daily deal", challenge: "Challenge" },
+  onward: { quick: "Play again", daily: "Standings", challenge: "Compare" },
+  shuffle: {
+    title: "Shuffle checked",
+    wrongTitle: "The shuffle does not check",
+    fair:
+      "Nobody picked these cards. The server fixed its seed first, your browser then added randomness of its own, and it has now dealt the same hands from both.",
+    consistent:
+      "Your browser dealt the same hands again from the server’s seed. It added no randomness to this deal, so it cannot tell that the seed was not picked.",
+    wrong:
+      "These hands do not come from the seed that the server promised. It is faulty, or the deal was picked.",
+    limit: "This does not show that whoever runs the server did not look at the cards.",
+  },
+  limits: {
+    device_connections: "Too many tabs of this site are open. Close some.",
+    address_connections: "Your network has as many connections as it may. Waiting for room.",
+    server_connections: "This server has as many connections as it may. Waiting for room.",
+    device_guesses: "Too many wrong codes came from this device. Wait a little.",
+    address_guesses: "Too many wrong codes came from your network. Wait a little.",
+    device_openings: "This device is opening tables too quickly. Wait a little.",
+    address_openings: "Your network is opening tables too quickly. Wait a little.",
+    address_people: "Too many new players came from your network. Wait a little.",
+    device_tables: "You have as many open tables as you may. Quit one.",
+    address_tables: "Your network has as many open tables as it may.",
+    server_tables: "This server has as many open tables as it may.",
   },
 };
 

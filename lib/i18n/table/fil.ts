@@ -83,6 +83,10 @@ export const fil: TableText = {
     idleWhy: "Naubos ang oras mo. Bumalik kahit kailan.",
     hostFills: "Hinihintay ang mga kaibigan, o ang bot ng host.",
     voted: "Bumoboto ang iba na bakantehin ang upuan mo.",
+    gathering: "Naghahanap ng kalaro…",
+    gatheringWhy: "Mga bot ang uupo sa matitirang bakante.",
+    startsSoon: "Kusang magsisimula ang susunod.",
+    matchOver: "Tapos na ang laban.",
   },
   actions: {
     hand: "Ang baraha mo",
@@ -154,6 +158,7 @@ export const fil: TableText = {
     empty: "Wala pang nagsasalita.",
     placeholder: "Magsabi ng kahit ano",
     send: "Ipadala",
+    strangers: "Ipakita ang tinipa ng mga di kilala",
   },
   name: {
     title: "Ano ang itatawag sa iyo?",
@@ -286,8 +291,7 @@ export const fil: TableText = {
   },
   quit: {
     title: "Aalis sa mesang ito?",
-    replaced:
-      "Bibitiwan mo ang upuan mo. Kung may iba pang naglalaro, bot ang tatapos ng baraha mo.",
+    replaced: "Iiwan mo ang upuan. Bot ang tatapos sa baraha mo, at sa iyo pa rin ang resulta.",
     stops: "Bibitiwan mo ang upuan mo, at titigil ang laro para sa lahat.",
   },
   keys: {
@@ -301,25 +305,7 @@ export const fil: TableText = {
     sort: "Ayusin ayon sa ranggo o suit",
     nudge: "Ilipat ang mga napili",
   },
-  walkthrough: {
-    title: "Paano maglaro",
-    offer: "Bago sa Pusoy Dos?",
-    step: "{n} ng {total}",
-    back: "Bumalik",
-    next: "Susunod",
-    done: "Laro na",
-    goal: "Unahang maubos ang baraha",
-    goalText:
-      "Tres ang pinakamababa at dos ang pinakamataas. Kapag pareho ang ranggo, suit ang batayan.",
-    plays: "Tumira nang may kombinasyon",
-    playsText: "Ito ang mga kombinasyon sa mesang ito.",
-    beat: "Talunin o mag-pass",
-    beatText:
-      "Sumagot ng kasindaming baraha na mas mataas. Kapag nag-pass ang lahat, malayang titira ang huling tumira.",
-    turn: "Kapag tira mo na",
-    turnText:
-      "I-tap ang mga baraha, saka pindutin ang Itira. Sinasabi ng linya sa itaas kung ano ang napili mo at kung puwede ito. Kung di tiyak, pindutin ang Tulong.",
-  },
+  walkthrough: { title: "Paano maglaro", offer: "Bago sa Pusoy Dos?" },
   bots: {
     "Bot Plum": "Bot Sampaga",
     "Bot Jade": "Bot Perlas",
@@ -359,5 +345,31 @@ export const fil: TableText = {
     one_moment: "Sandali lang.",
     good_game: "Magandang laro!",
     one_more: "Isa pa?",
+  },
+  kinds: { quick: "Mabilisang laban", daily: "Baraha ng araw", challenge: "Hamon" },
+  onward: { quick: "Maglaro ulit", daily: "Ranggo", challenge: "Ihambing" },
+  shuffle: {
+    title: "Nasuri ang balasa",
+    wrongTitle: "Hindi tugma ang balasa",
+    fair:
+      "Walang pumili ng mga barahang ito. Itinakda muna ng server ang seed, nagdagdag ng sariling random ang browser mo, at iyon ding mga baraha ang lumabas sa dalawa.",
+    consistent:
+      "Iyon ding mga baraha ang lumabas sa browser mo mula sa seed ng server. Wala itong idinagdag na random, kaya hindi nito masasabing hindi pinili ang seed.",
+    wrong:
+      "Hindi galing sa ipinangakong seed ang mga barahang ito. May sira ang server, o pinili ang baraha.",
+    limit: "Hindi nito pinatutunayang hindi sinilip ng may-ari ng server ang baraha.",
+  },
+  limits: {
+    device_connections: "Masyadong maraming bukas na tab ng site. Isara ang ilan.",
+    address_connections: "Sagad na ang koneksiyon ng network mo. Naghihintay ng puwang.",
+    server_connections: "Sagad na ang koneksiyon ng server. Naghihintay ng puwang.",
+    device_guesses: "Masyadong maraming maling code mula sa device na ito. Sandali lang.",
+    address_guesses: "Masyadong maraming maling code mula sa network mo. Sandali lang.",
+    device_openings: "Masyadong mabilis magbukas ng mesa ang device na ito. Sandali lang.",
+    address_openings: "Masyadong mabilis magbukas ng mesa ang network mo. Sandali lang.",
+    address_people: "Masyadong maraming bagong manlalaro mula sa network mo. Sandali lang.",
+    device_tables: "Sagad na ang bukas mong mesa. Umalis sa isa.",
+    address_tables: "Sagad na ang bukas na mesa ng network mo.",
+    server_tables: "Sagad na ang bukas na mesa ng server na ito.",
   },
 };

@@ -81,6 +81,10 @@ export const id: TableText = {
     idleWhy: "Waktumu habis. Kembalilah kapan saja.",
     hostFills: "Menunggu teman, atau bot dari tuan rumah.",
     voted: "Yang lain mengusulkan kursimu dikosongkan.",
+    gathering: "Mencari pemain…",
+    gatheringWhy: "Kursi yang tetap kosong diisi bot.",
+    startsSoon: "Ronde berikut mulai sendiri.",
+    matchOver: "Pertandingan selesai.",
   },
   actions: {
     hand: "Kartumu",
@@ -152,6 +156,7 @@ export const id: TableText = {
     empty: "Belum ada yang bicara.",
     placeholder: "Tulis sesuatu",
     send: "Kirim",
+    strangers: "Tampilkan pesan ketikan orang asing",
   },
   name: {
     title: "Siapa namamu?",
@@ -282,7 +287,7 @@ export const id: TableText = {
   },
   quit: {
     title: "Keluar dari meja ini?",
-    replaced: "Kamu melepas kursimu. Jika masih ada pemain lain, bot meneruskan kartumu.",
+    replaced: "Kamu melepas kursi. Bot menyelesaikan kartumu, dan hasilnya tetap milikmu.",
     stops: "Kamu melepas kursimu, dan ronde berhenti untuk semua.",
   },
   keys: {
@@ -296,24 +301,7 @@ export const id: TableText = {
     sort: "Urutkan menurut angka atau lambang",
     nudge: "Geser kartu terpilih",
   },
-  walkthrough: {
-    title: "Cara bermain",
-    offer: "Baru main Capsa?",
-    step: "{n} dari {total}",
-    back: "Kembali",
-    next: "Lanjut",
-    done: "Ayo main",
-    goal: "Habiskan kartumu lebih dulu",
-    goalText: "Kartu 3 paling rendah dan 2 paling tinggi. Jika angkanya sama, lambang menentukan.",
-    plays: "Mainkan kartu dalam kombinasi",
-    playsText: "Inilah kombinasi di meja ini.",
-    beat: "Kalahkan atau lewat",
-    beatText:
-      "Balas dengan jumlah kartu yang sama, tetapi lebih tinggi. Jika semua lewat, yang terakhir main bebas jalan.",
-    turn: "Saat giliranmu",
-    turnText:
-      "Ketuk kartu untuk mengangkatnya, lalu tekan Main. Baris di atas kartumu menyebut kombinasinya dan apakah sah. Jika ragu, tekan Saran.",
-  },
+  walkthrough: { title: "Cara bermain", offer: "Baru main Capsa?" },
   bots: {
     "Bot Plum": "Bot Melati",
     "Bot Jade": "Bot Giok",
@@ -353,5 +341,31 @@ export const id: TableText = {
     one_moment: "Sebentar.",
     good_game: "Seru sekali!",
     one_more: "Sekali lagi?",
+  },
+  kinds: { quick: "Main cepat", daily: "Kartu harian", challenge: "Tantangan" },
+  onward: { quick: "Main lagi", daily: "Klasemen", challenge: "Bandingkan" },
+  shuffle: {
+    title: "Kocokan diperiksa",
+    wrongTitle: "Kocokan tidak cocok",
+    fair:
+      "Kartu ini tidak dipilih. Server mengunci benihnya dulu, perambanmu menambah keacakan sendiri, dan dari keduanya kini terbagi kartu yang sama.",
+    consistent:
+      "Perambanmu membagi ulang kartu yang sama dari benih server. Ia tak menambah keacakan pada ronde ini, jadi tak bisa memastikan benihnya tidak dipilih.",
+    wrong:
+      "Kartu ini bukan dari benih yang dijanjikan server. Servernya keliru, atau kartunya dipilih.",
+    limit: "Ini tidak membuktikan bahwa pengelola server tak melihat kartu.",
+  },
+  limits: {
+    device_connections: "Terlalu banyak tab situs ini. Tutup sebagian.",
+    address_connections: "Sambungan dari jaringanmu sudah maksimal. Menunggu tempat.",
+    server_connections: "Sambungan ke server ini sudah maksimal. Menunggu tempat.",
+    device_guesses: "Terlalu banyak kode salah dari perangkat ini. Tunggu sebentar.",
+    address_guesses: "Terlalu banyak kode salah dari jaringanmu. Tunggu sebentar.",
+    device_openings: "Perangkat ini terlalu cepat membuka meja. Tunggu sebentar.",
+    address_openings: "Jaringanmu terlalu cepat membuka meja. Tunggu sebentar.",
+    address_people: "Terlalu banyak pemain baru dari jaringanmu. Tunggu sebentar.",
+    device_tables: "Meja yang kamu buka sudah maksimal. Tinggalkan satu.",
+    address_tables: "Meja dari jaringanmu sudah maksimal.",
+    server_tables: "Meja di server ini sudah maksimal.",
   },
 };

@@ -81,6 +81,10 @@ export const zhCN: TableText = {
     idleWhy: "你超时了，随时可以回来。",
     hostFills: "正在等朋友入座，或桌主加电脑。",
     voted: "其他人正在投票腾出你的座位。",
+    gathering: "正在找对手…",
+    gatheringWhy: "没人坐的位子会由电脑补上。",
+    startsSoon: "下一局会自动开始。",
+    matchOver: "比赛结束了。",
   },
   actions: {
     hand: "你的手牌",
@@ -152,6 +156,7 @@ export const zhCN: TableText = {
     empty: "还没有人说话。",
     placeholder: "说点什么",
     send: "发送",
+    strangers: "显示陌生人输入的消息",
   },
   name: {
     title: "怎么称呼你？",
@@ -277,7 +282,7 @@ export const zhCN: TableText = {
   },
   quit: {
     title: "退出本桌？",
-    replaced: "你会放弃座位。如果还有其他人在玩，电脑会替你打完这一局。",
+    replaced: "你会放弃座位。电脑会替你打完这一局，结果算作你的成绩。",
     stops: "你会放弃座位，这一局也会中止。",
   },
   keys: {
@@ -291,22 +296,7 @@ export const zhCN: TableText = {
     sort: "按点数或花色排序",
     nudge: "移动选中的牌",
   },
-  walkthrough: {
-    title: "玩法",
-    offer: "第一次玩锄大地？",
-    step: "{n} / {total}",
-    back: "上一步",
-    next: "下一步",
-    done: "开始玩",
-    goal: "最先把牌出完就赢",
-    goalText: "3 最小，2 最大。点数相同就比花色。",
-    plays: "按牌型出牌",
-    playsText: "本桌可以出这些牌型。",
-    beat: "压过它，或者不出",
-    beatText: "用相同张数、更大的牌去压。其他人都不出之后，最后出牌的人可以出任何牌型。",
-    turn: "轮到你时",
-    turnText: "点选要出的牌，再按“出牌”。手牌上方会显示牌型，并告诉你能不能出。拿不准就按“提示”。",
-  },
+  walkthrough: { title: "玩法", offer: "第一次玩锄大地？" },
   bots: {
     "Bot Plum": "电脑小梅",
     "Bot Jade": "电脑小玉",
@@ -345,5 +335,30 @@ export const zhCN: TableText = {
     one_moment: "等我一下。",
     good_game: "这局真精彩！",
     one_more: "再来一局？",
+  },
+  kinds: { quick: "快速匹配", daily: "每日牌局", challenge: "挑战" },
+  onward: { quick: "再玩一场", daily: "排行榜", challenge: "比较成绩" },
+  shuffle: {
+    title: "洗牌已核对",
+    wrongTitle: "洗牌核对不符",
+    fair:
+      "这些牌不是挑出来的。服务器先锁定种子，你的浏览器再加入自己的随机数，现在用两者重新发出了同样的手牌。",
+    consistent:
+      "你的浏览器用服务器的种子重新发出了同样的手牌。它没有为这一局加入随机数，所以无法证明种子不是挑出来的。",
+    wrong: "这些手牌不是来自服务器承诺的种子。服务器出错了，或者牌被挑过。",
+    limit: "这不能证明服务器的管理者没有看过牌。",
+  },
+  limits: {
+    device_connections: "本站打开了太多标签页，请关掉一些。",
+    address_connections: "你的网络已达连接上限，正在等候。",
+    server_connections: "服务器已达连接上限，正在等候。",
+    device_guesses: "这台设备输入了太多错误代码，请稍候。",
+    address_guesses: "你的网络输入了太多错误代码，请稍候。",
+    device_openings: "这台设备开桌太频繁，请稍候。",
+    address_openings: "你的网络开桌太频繁，请稍候。",
+    address_people: "你的网络有太多新玩家，请稍候。",
+    device_tables: "你开的牌桌已达上限，请先离开一桌。",
+    address_tables: "你的网络开的牌桌已达上限。",
+    server_tables: "服务器的牌桌已达上限。",
   },
 };

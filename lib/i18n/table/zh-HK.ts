@@ -81,6 +81,10 @@ export const zhHK: TableText = {
     idleWhy: "你超時了，隨時可以回來。",
     hostFills: "正在等朋友入座，或枱主加電腦。",
     voted: "其他人正投票騰出你的座位。",
+    gathering: "正在找對手…",
+    gatheringWhy: "沒有人坐的位會由電腦補上。",
+    startsSoon: "下一局會自動開始。",
+    matchOver: "比賽已完結。",
   },
   actions: {
     hand: "你的手牌",
@@ -152,6 +156,7 @@ export const zhHK: TableText = {
     empty: "暫時未有人發言。",
     placeholder: "講兩句",
     send: "傳送",
+    strangers: "顯示陌生人輸入的訊息",
   },
   name: {
     title: "怎樣稱呼你？",
@@ -277,7 +282,7 @@ export const zhHK: TableText = {
   },
   quit: {
     title: "離開這枱？",
-    replaced: "你會放棄座位。如果還有其他人在玩，電腦會替你打完這一局。",
+    replaced: "你會放棄座位。電腦會替你打完這一局，結果算作你的成績。",
     stops: "你會放棄座位，這一局亦會中止。",
   },
   keys: {
@@ -291,23 +296,7 @@ export const zhHK: TableText = {
     sort: "按點數或花色排序",
     nudge: "移動所選的牌",
   },
-  walkthrough: {
-    title: "玩法",
-    offer: "第一次鋤大弟？",
-    step: "{n} / {total}",
-    back: "上一步",
-    next: "下一步",
-    done: "開始玩",
-    goal: "最先出清手牌就贏",
-    goalText: "3 最細，2 最大。點數相同就比花色。",
-    plays: "按牌型出牌",
-    playsText: "這枱可以出這些牌型。",
-    beat: "大過它，或者過",
-    beatText: "用相同張數、更大的牌去跟。其他人全部都過，最後出牌的人就話事，可出任何牌型。",
-    turn: "輪到你時",
-    turnText:
-      "點選要出的牌，再按「出牌」。手牌上方會顯示牌型，並告訴你能否出。不肯定就按「提示」。",
-  },
+  walkthrough: { title: "玩法", offer: "第一次鋤大弟？" },
   bots: {
     "Bot Plum": "電腦阿梅",
     "Bot Jade": "電腦阿玉",
@@ -346,5 +335,30 @@ export const zhHK: TableText = {
     one_moment: "等一等。",
     good_game: "打得精彩！",
     one_more: "再來一局？",
+  },
+  kinds: { quick: "快速配對", daily: "每日牌局", challenge: "挑戰" },
+  onward: { quick: "再玩一場", daily: "排行榜", challenge: "比較成績" },
+  shuffle: {
+    title: "洗牌已核對",
+    wrongTitle: "洗牌核對不符",
+    fair:
+      "這些牌不是揀出來的。伺服器先鎖定種子，你的瀏覽器再加入自己的隨機數，現在用兩者重新派出了同樣的手牌。",
+    consistent:
+      "你的瀏覽器用伺服器的種子重新派出了同樣的手牌。它沒有為這一局加入隨機數，所以不能證明種子不是揀出來的。",
+    wrong: "這些手牌並非來自伺服器承諾的種子。伺服器出了錯，或者牌是揀出來的。",
+    limit: "這不能證明伺服器的管理者沒有看過牌。",
+  },
+  limits: {
+    device_connections: "本站開了太多分頁，請關掉一些。",
+    address_connections: "你的網絡已達連線上限，正在等候。",
+    server_connections: "伺服器已達連線上限，正在等候。",
+    device_guesses: "這部裝置輸入了太多錯誤代碼，請稍候。",
+    address_guesses: "你的網絡輸入了太多錯誤代碼，請稍候。",
+    device_openings: "這部裝置開枱太頻密，請稍候。",
+    address_openings: "你的網絡開枱太頻密，請稍候。",
+    address_people: "你的網絡有太多新玩家，請稍候。",
+    device_tables: "你開的枱已達上限，請先離開一枱。",
+    address_tables: "你的網絡開的枱已達上限。",
+    server_tables: "伺服器的牌枱已達上限。",
   },
 };

@@ -81,6 +81,10 @@ export const zhTW: TableText = {
     idleWhy: "你超時了，隨時可以回來。",
     hostFills: "正在等朋友入座，或桌主加電腦。",
     voted: "其他人正在投票空出你的座位。",
+    gathering: "正在找對手…",
+    gatheringWhy: "沒人坐的位子會由電腦補上。",
+    startsSoon: "下一局會自動開始。",
+    matchOver: "比賽結束了。",
   },
   actions: {
     hand: "你的手牌",
@@ -152,6 +156,7 @@ export const zhTW: TableText = {
     empty: "還沒有人說話。",
     placeholder: "說點什麼",
     send: "傳送",
+    strangers: "顯示陌生人輸入的訊息",
   },
   name: {
     title: "怎麼稱呼你？",
@@ -277,7 +282,7 @@ export const zhTW: TableText = {
   },
   quit: {
     title: "離開這桌？",
-    replaced: "你會放棄座位。如果還有其他人在玩，電腦會替你打完這一局。",
+    replaced: "你會放棄座位。電腦會替你打完這一局，結果算是你的成績。",
     stops: "你會放棄座位，這一局也會中止。",
   },
   keys: {
@@ -291,23 +296,7 @@ export const zhTW: TableText = {
     sort: "依點數或花色排序",
     nudge: "移動選取的牌",
   },
-  walkthrough: {
-    title: "玩法",
-    offer: "第一次玩大老二？",
-    step: "{n} / {total}",
-    back: "上一步",
-    next: "下一步",
-    done: "開始玩",
-    goal: "最先把牌出完就贏",
-    goalText: "3 最小，2 最大。點數相同就比花色。",
-    plays: "依牌型出牌",
-    playsText: "這桌可以出這些牌型。",
-    beat: "壓過它，或者過",
-    beatText: "用相同張數、更大的牌去壓。其他人都過之後，最後出牌的人可以出任何牌型。",
-    turn: "輪到你時",
-    turnText:
-      "點選要出的牌，再按「出牌」。手牌上方會顯示牌型，並告訴你能不能出。不確定就按「提示」。",
-  },
+  walkthrough: { title: "玩法", offer: "第一次玩大老二？" },
   bots: {
     "Bot Plum": "電腦小梅",
     "Bot Jade": "電腦小玉",
@@ -346,5 +335,30 @@ export const zhTW: TableText = {
     one_moment: "等我一下。",
     good_game: "這局真精彩！",
     one_more: "再來一局？",
+  },
+  kinds: { quick: "快速配對", daily: "每日牌局", challenge: "挑戰" },
+  onward: { quick: "再玩一場", daily: "排行榜", challenge: "比較成績" },
+  shuffle: {
+    title: "洗牌已核對",
+    wrongTitle: "洗牌核對不符",
+    fair:
+      "這些牌不是挑出來的。伺服器先鎖定種子，你的瀏覽器再加入自己的亂數，現在用兩者重新發出了同樣的手牌。",
+    consistent:
+      "你的瀏覽器用伺服器的種子重新發出了同樣的手牌。它沒有為這一局加入亂數，所以無法證明種子不是挑出來的。",
+    wrong: "這些手牌不是來自伺服器承諾的種子。伺服器出錯了，或是牌被挑過。",
+    limit: "這不能證明伺服器的管理者沒有看過牌。",
+  },
+  limits: {
+    device_connections: "本站開了太多分頁，請關掉一些。",
+    address_connections: "你的網路已達連線上限，正在等候。",
+    server_connections: "伺服器已達連線上限，正在等候。",
+    device_guesses: "這台裝置輸入了太多錯誤代碼，請稍候。",
+    address_guesses: "你的網路輸入了太多錯誤代碼，請稍候。",
+    device_openings: "這台裝置開桌太頻繁，請稍候。",
+    address_openings: "你的網路開桌太頻繁，請稍候。",
+    address_people: "你的網路有太多新玩家，請稍候。",
+    device_tables: "你開的牌桌已達上限，請先離開一桌。",
+    address_tables: "你的網路開的牌桌已達上限。",
+    server_tables: "伺服器的牌桌已達上限。",
   },
 };

@@ -9,11 +9,15 @@ import type { TableProps } from "../../../lib/browser/table/screen.ts";
 import type { Context, Handlers, PageProps, PageResponse } from "../../../lib/web/route.ts";
 import { readBots, readSettings } from "../../../lib/browser/settings_query.ts";
 import { DEAL_ORDERS } from "../../../lib/course/layout.ts";
-import type { Target } from "../../../lib/browser/table/target.ts";
+import { chosenPreset } from "../../../lib/web/coaching.ts";
+import { ARRANGED, tableTitle, type Target } from "../../../lib/browser/table/target.ts";
 import { sitePath } from "../../../lib/browser/site_path.ts";
 
 /** The home page fetches "Play now" ahead of the click. Opening the table is the island's work. */
 const PRELOADED = { "cache-control": "private, max-age=600", vary: "Cookie, Accept-Language" };
+
+/** Longer than any game's ID, so that a mangled link is refused as an unknown game. */
+const MAX_GAME_ID = 32;
 
 type Data =
   | { table: TableProps }
@@ -39,6 +43,14 @@ async function find(ctx: Context, table: string): Promise<PageResponse<Data>> {
     if ("error" in settings) return refuse(400, errors.linkTitle, settings.error, "en");
     const bots = readBots(query);
     return { ...open({ settings, bots, watch: false }), headers: bots && PRELOADED };
+  }
+  if (ARRANGED.some((kind) => kind === table)) {
+    const rules = chosenPreset(ctx);
+    if (typeof rules !== "string") return refuse(400, errors.linkTitle, rules.error, "en");
+    const wish = table === "challenge"
+      ? { game: query.get("game")?.slice(0, MAX_GAME_ID) }
+      : { rules };
+    return open({ wish, watch: false });
   }
   const upstream = query.get("upstream");
   if (upstream !== null) {
@@ -72,7 +84,7 @@ export default function TablePage({ data, state, url }: PageProps<Data>) {
   // Chat apps fetch and keep a link's preview, so it names nobody.
   state.description = invitation &&
     format(t.preview, { rules: rulesText.presets[invitation.settings.rules.preset].name });
-  state.title = code === "new" ? t.newTable : format(t.table, { code });
+  state.title = tableTitle(t, invitation?.kind, code);
   state.styles = TABLE_STYLES;
   return (
     <>
