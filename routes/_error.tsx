@@ -1,6 +1,7 @@
-import { Problem } from "../components/site/Problem.tsx";
+import { BadLink, Problem } from "../components/site/Problem.tsx";
 import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
-import { asRefusal } from "../lib/web/api.ts";
+import { STANDINGS_TEXT } from "../lib/i18n/standings/mod.ts";
+import { asRefusal, HttpRefusal } from "../lib/web/api.ts";
 import type { Handler, PageProps } from "../lib/web/route.ts";
 
 /** Finds the status: 503, and not 500, for whatever fails because the store is down. */
@@ -11,8 +12,14 @@ export const handler: Handler<number> = (ctx) => {
 };
 
 /** The page for a wrong address, a refusal, or a fault of ours, whose cause stays in the log. */
-export default function ErrorPage({ data: status, state, url }: PageProps<number>) {
+export default function ErrorPage({ data: status, state, url, error }: PageProps<number>) {
   const { errors } = SITE_TEXT[state.locale ??= "en"];
+  const { daily } = STANDINGS_TEXT[state.locale];
+  const refusal = error instanceof HttpRefusal ? error : undefined;
+  if (refusal?.code === "daily_unplayed") {
+    return <Problem state={state} url={url} title={daily.lockedTitle} detail={daily.locked} />;
+  }
+  if (refusal && status === 400) return <BadLink state={state} url={url} error={refusal.message} />;
   const [title, detail] = {
     403: [errors.refusedTitle, errors.crossSite],
     404: [errors.missingTitle, errors.missing],

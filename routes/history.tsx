@@ -1,3 +1,4 @@
+import { AccuracyTrend } from "../components/games/AccuracyTrend.tsx";
 import { RunningGames } from "../components/people/RunningGames.tsx";
 import { Opponents, TotalsCard } from "../components/people/Standing.tsx";
 import { Chart } from "../components/site/Chart.tsx";
@@ -5,8 +6,10 @@ import { Layout } from "../components/site/Layout.tsx";
 import { Names } from "../components/site/Names.tsx";
 import { Rich } from "../components/site/Rich.tsx";
 import LocalTime from "../islands/LocalTime.tsx";
+import { accuraciesOf, type GameNote, gamesIn } from "../lib/bot/coach/progress.ts";
 import { PRESET_ORDER, scoreLabel } from "../lib/browser/rules/wording.ts";
 import { sitePath } from "../lib/browser/site_path.ts";
+import { GAMES_TEXT } from "../lib/i18n/games/mod.ts";
 import { format, type Locale } from "../lib/i18n/locales.ts";
 import { named, PEOPLE_TEXT } from "../lib/i18n/people/mod.ts";
 import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
@@ -32,6 +35,8 @@ interface Data {
   readonly standing: Standing;
   readonly page: HistoryPage;
   readonly opponents: readonly Opponent[];
+  /** What the coach has found, by game. */
+  readonly reviews: ReadonlyMap<string, GameNote>;
 }
 
 /** Looks up the caller's games: those under the preset `?rules=`, and `?from=` an older one. */
@@ -45,13 +50,14 @@ export const handler: Handlers<Data | undefined> = {
       preset: PRESET_ORDER.find((preset) => preset === rules.split(",")[0].trim().toLowerCase()),
       from: /^\d{1,9}$/.test(from) ? Number(from) : undefined,
     };
-    const [tables, standing, page, opponents] = await Promise.all([
+    const [tables, standing, page, opponents, notes] = await Promise.all([
       site.tablesOf(me.id),
       archive.standing(me.id),
       archive.history(me.id, query),
       archive.opponents(me.id, query.preset),
+      site.people.notes(me.id),
     ]);
-    return { data: { query, tables, standing, page, opponents } };
+    return { data: { query, tables, standing, page, opponents, reviews: gamesIn(notes) } };
   },
 };
 
@@ -60,7 +66,9 @@ function historyLink({ preset, from }: HistoryQuery): string {
   return sitePath(query.length > 0 ? `/history?${query.join("&")}` : "/history");
 }
 
-function GameRow({ game, locale }: { game: GameSummary; locale: Locale }) {
+function GameRow(
+  { game, accuracy, locale }: { game: GameSummary; accuracy?: number; locale: Locale },
+) {
   const text = PEOPLE_TEXT[locale].history;
   const others = named(game, locale).players.filter((_, seat) => seat !== game.seat);
   return (
@@ -75,6 +83,7 @@ function GameRow({ game, locale }: { game: GameSummary; locale: Locale }) {
         <span class="muted">
           {RULES_TEXT[locale].presets[game.preset].name} ·{" "}
           <LocalTime iso={game.ended} locale={locale} />
+          {accuracy !== undefined && ` · ${GAMES_TEXT[locale].review.accuracy} ${accuracy}%`}
         </span>
       </a>
       <a
@@ -107,6 +116,7 @@ function Games({ data, locale }: { data: Data; locale: Locale }) {
   const { query: { preset, from }, standing, page: { games, older } } = data;
   const words = PEOPLE_TEXT[locale], text = words.history;
   const totals = preset ? standing.presets[preset] ?? NO_TOTALS : standing.totals;
+  const accuracies = accuraciesOf(data.reviews.values());
   const running = games.reduceRight((sums, { score }) => [...sums, sums[sums.length - 1] + score], [
     0,
   ]);
@@ -122,15 +132,29 @@ function Games({ data, locale }: { data: Data; locale: Locale }) {
             />
           </div>
         )}
+        {accuracies.length > 1 && (
+          <div class="panel">
+            <AccuracyTrend values={accuracies} text={GAMES_TEXT[locale].review} />
+          </div>
+        )}
         <Opponents
           title={words.opponents.title}
           opponents={data.opponents.slice(0, OPPONENTS)}
-          text={words}
+          locale={locale}
         />
       </div>
       <section class="panel recent" id="games">
         <h2>{from === undefined ? text.recent : text.older}</h2>
-        <ol>{games.map((game) => <GameRow key={game.id} game={game} locale={locale} />)}</ol>
+        <ol>
+          {games.map((game) => (
+            <GameRow
+              key={game.id}
+              game={game}
+              accuracy={data.reviews.get(game.id)?.accuracy}
+              locale={locale}
+            />
+          ))}
+        </ol>
         {games.length === 0 && <p class="muted">{text.noneKept}</p>}
         <p class="actions">
           {from !== undefined && <a class="button" href={historyLink({ preset })}>{text.recent}</a>}

@@ -9,6 +9,7 @@ import type { TableSummary } from "../lib/table/ports.ts";
 import { readCode } from "../lib/people/codes.ts";
 import { knownCaller, readBody } from "../lib/web/api.ts";
 import { remembered } from "../lib/web/cookies.ts";
+import { COACH_TEXT } from "../lib/i18n/coach/mod.ts";
 import { GAME_WORDS } from "../lib/i18n/game/mod.ts";
 import { format } from "../lib/i18n/locales.ts";
 import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
@@ -114,7 +115,7 @@ export default function Home({ data, state, url, req }: PageProps<Data>) {
       <div class="page home-body">
         <Friends text={text.friends} wrong={data.wrong} />
         <OpenTables tables={data.tables} locale={locale} />
-        <HowToPlay text={text.how} />
+        <HowToPlay text={text.how} learn={COACH_TEXT[locale].practice.guide.title} />
         <section class="coders">
           <div>
             <h2>{text.coders.title}</h2>

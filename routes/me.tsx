@@ -4,15 +4,18 @@ import {
   DevicesPanel,
   type Issued,
   LinkPanel,
+  ListingPanel,
   NamePanel,
   RecoveryPanel,
 } from "../components/people/Account.tsx";
 import { Layout } from "../components/site/Layout.tsx";
 import { Rich } from "../components/site/Rich.tsx";
+import { Ratings } from "../components/standings/Ratings.tsx";
 import CodeForm from "../islands/CodeForm.tsx";
 import { sitePath } from "../lib/browser/site_path.ts";
 import { format, type Locale } from "../lib/i18n/locales.ts";
 import { PEOPLE_TEXT, type PeopleText } from "../lib/i18n/people/mod.ts";
+import type { Rating } from "../lib/people/ratings.ts";
 import { HttpRefusal, readBody } from "../lib/web/api.ts";
 import * as me from "../lib/web/me.ts";
 import type { Context, Handlers, PageProps, PageResponse } from "../lib/web/route.ts";
@@ -39,6 +42,8 @@ interface Outcome {
 interface Data extends Outcome {
   readonly devices: readonly me.DeviceView[];
   readonly recoveryMade: string | null;
+  readonly listed: boolean;
+  readonly ratings: readonly Rating[];
 }
 
 async function show(
@@ -47,7 +52,13 @@ async function show(
   status = 200,
 ): Promise<PageResponse<Data>> {
   const person = await me.findMe(ctx);
-  const data = { devices: me.devicesOf(ctx, person), recoveryMade: me.recoveryMade(person) };
+  const { standings } = ctx.state.site;
+  const data = {
+    devices: me.devicesOf(ctx, person),
+    recoveryMade: me.recoveryMade(person),
+    listed: !person || await standings.isListed(person.id),
+    ratings: person ? await standings.ratings(person.id) : [],
+  };
   return { data: { ...data, ...outcome }, status, headers: { "x-robots-tag": "noindex" } };
 }
 
@@ -67,6 +78,8 @@ async function act(ctx: Context, form: Record<string, unknown>): Promise<Outcome
   switch (form.do) {
     case "rename":
       return me.rename(ctx, form.name).then(() => "renamed");
+    case "list":
+      return me.setListed(ctx, me.readListed(form.listed)).then(() => "listed");
     case "link":
     case "recovery":
       return { [form.do]: await me.issueCode(ctx, form.do) };
@@ -132,7 +145,7 @@ export default function Me({ data, state, url }: PageProps<Data>) {
   const text = PEOPLE_TEXT[locale];
   const done = Object.entries(text.done).find(([key]) => key === url.searchParams.get("done"))?.[1];
   state.title = text.title;
-  state.styles = ["me"];
+  state.styles = ["chart", "standings", "me"];
   if (offer) {
     return (
       <Layout state={state} url={url}>
@@ -170,6 +183,8 @@ export default function Me({ data, state, url }: PageProps<Data>) {
         </section>
         <LinkPanel issued={data.link} locale={locale} />
         <RecoveryPanel issued={data.recovery} made={data.recoveryMade} locale={locale} />
+        <ListingPanel listed={data.listed} locale={locale} />
+        <Ratings ratings={data.ratings} isPublic={state.site.standings.isPublic} locale={locale} />
         {person && (
           <>
             <DevicesPanel

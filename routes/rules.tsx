@@ -5,6 +5,7 @@ import { BadLink } from "../components/site/Problem.tsx";
 import { sitePath } from "../lib/browser/site_path.ts";
 import { changedRules, type Rules } from "../lib/game/rules.ts";
 import { remembered } from "../lib/web/cookies.ts";
+import { COACH_TEXT } from "../lib/i18n/coach/mod.ts";
 import { format } from "../lib/i18n/locales.ts";
 import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
@@ -54,6 +55,9 @@ export default function RulesPage({ data: rules, state, url, req }: PageProps<Ru
             {quick.play}
           </a>
           <a class="button" href={sitePath(`/new?${rulesQuery(rules)}`)}>{guide.change}</a>
+          <a class="button" href={sitePath(`/learn?rules=${rules.preset}`)}>
+            {COACH_TEXT[state.locale].practice.guide.title}
+          </a>
         </p>
       </div>
       <Guide rules={rules} locale={state.locale} />

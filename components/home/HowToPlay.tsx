@@ -14,7 +14,7 @@ export function Fan({ cards }: { cards: string }) {
 }
 
 /** The game in three pictures, each true under every preset. */
-export function HowToPlay({ text }: { text: SiteText["how"] }) {
+export function HowToPlay({ text, learn }: { text: SiteText["how"]; learn: string }) {
   const pictures = {
     rank: [<Fan key="low" cards="3D 4C" />, "…", <Fan key="high" cards="KS AH 2S" />],
     beat: [<Fan key="low" cards="7D 7C" />, "<", <Fan key="high" cards="QH QS" />],
@@ -36,7 +36,10 @@ export function HowToPlay({ text }: { text: SiteText["how"] }) {
           </li>
         ))}
       </ol>
-      <a href={sitePath("/rules")}>{text.more}</a>
+      <p class="actions">
+        <a class="button" href={sitePath("/learn")}>{learn}</a>
+        <a href={sitePath("/rules")}>{text.more}</a>
+      </p>
     </section>
   );
 }

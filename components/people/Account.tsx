@@ -9,13 +9,22 @@ import LocalTime from "../../islands/LocalTime.tsx";
 import { sitePath } from "../../lib/browser/site_path.ts";
 import { format, type Locale } from "../../lib/i18n/locales.ts";
 import { PEOPLE_TEXT } from "../../lib/i18n/people/mod.ts";
+import { STANDINGS_TEXT } from "../../lib/i18n/standings/mod.ts";
 import { NAME_LENGTH } from "../../lib/protocol/text.ts";
 import type { DeviceView } from "../../lib/web/me.ts";
 import { Icon } from "../site/Icon.tsx";
 import { Rich } from "../site/Rich.tsx";
 
 /** What a form on the page asks for. */
-export type Action = "rename" | "link" | "recovery" | "check" | "redeem" | "drop" | "delete";
+export type Action =
+  | "rename"
+  | "list"
+  | "link"
+  | "recovery"
+  | "check"
+  | "redeem"
+  | "drop"
+  | "delete";
 
 /** A code that has just been made, and its link. */
 export interface Issued {
@@ -183,6 +192,21 @@ export function DevicesPanel(
           </li>
         ))}
       </ul>
+    </section>
+  );
+}
+
+/** Whether the name and rating are on public lists. */
+export function ListingPanel({ listed, locale }: { listed: boolean; locale: Locale }) {
+  const text = STANDINGS_TEXT[locale].listing;
+  return (
+    <section class="panel">
+      <h2>{text.title}</h2>
+      <p class="muted">{listed ? text.on : text.off}</p>
+      <ActionForm action="list">
+        <input type="hidden" name="listed" value={String(!listed)} />
+        <button type="submit" class="button">{listed ? text.hide : text.show}</button>
+      </ActionForm>
     </section>
   );
 }

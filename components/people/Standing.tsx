@@ -1,8 +1,10 @@
 import { scoreLabel } from "../../lib/browser/rules/wording.ts";
-import { sitePath } from "../../lib/browser/site_path.ts";
-import type { PeopleText } from "../../lib/i18n/people/mod.ts";
+import type { Locale } from "../../lib/i18n/locales.ts";
+import { PEOPLE_TEXT, type PeopleText } from "../../lib/i18n/people/mod.ts";
 import type { Opponent } from "../../lib/people/archive.ts";
 import type { Totals } from "../../lib/people/history.ts";
+import { Figures } from "../site/Figures.tsx";
+import { PersonLink } from "./PersonLink.tsx";
 
 /** Games, wins, win rate and score, in large figures. */
 export function TotalsCard({ totals, text }: { totals: Totals; text: PeopleText }) {
@@ -23,37 +25,23 @@ export function TotalsCard({ totals, text }: { totals: Totals; text: PeopleText 
 
 /** The reader's record against some others. */
 export function Opponents(
-  { title, opponents, text }: { title: string; opponents: readonly Opponent[]; text: PeopleText },
+  { title, opponents, locale }: { title: string; opponents: readonly Opponent[]; locale: Locale },
 ) {
   if (opponents.length === 0) return null;
-  const words = text.opponents;
+  const { history, opponents: text } = PEOPLE_TEXT[locale];
+  const rows = opponents.map((person) => ({
+    cells: [
+      <PersonLink key="name" person={person} locale={locale} />,
+      person.games,
+      `${person.wins}–${person.losses}`,
+      scoreLabel(person.lead),
+    ],
+  }));
   return (
-    <section class="panel figures">
+    <section class="panel">
       <h2>{title}</h2>
-      <table>
-        <thead>
-          <tr>
-            {[words.name, text.history.games, words.wins, words.lead].map((heading) => (
-              <th key={heading} scope="col">{heading}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {opponents.map(({ id, name, games, wins, losses, lead }) => (
-            <tr key={id}>
-              <th scope="row">
-                <a href={sitePath(`/p/${id}`)}>
-                  <bdi>{name || text.unnamed}</bdi>
-                </a>
-              </th>
-              <td>{games}</td>
-              <td>{wins}–{losses}</td>
-              <td>{scoreLabel(lead)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      <p class="muted">{words.about}</p>
+      <Figures headings={[text.name, history.games, text.wins, text.lead]} rows={rows} />
+      <p class="muted footnote">{text.about}</p>
     </section>
   );
 }

@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import CookieWarning from "../../islands/CookieWarning.tsx";
 import { sitePath } from "../../lib/browser/site_path.ts";
 import { THEMES } from "../../lib/browser/cookies.ts";
+import { COACH_TEXT } from "../../lib/i18n/coach/mod.ts";
 import { LOCALE_NAMES, LOCALES } from "../../lib/i18n/locales.ts";
 import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
 import type { State } from "../../lib/web/route.ts";
@@ -59,7 +60,12 @@ export function Layout(
   },
 ) {
   const text = SITE_TEXT[state.locale];
-  const links = [["/", text.nav.play], ["/rules", text.nav.rules], ["/history", text.nav.history]];
+  const links = [
+    ["/", text.nav.play],
+    ["/puzzles", COACH_TEXT[state.locale].practice.puzzle.title],
+    ["/rules", text.nav.rules],
+    ["/history", text.nav.history],
+  ];
   state.styles = ["site", ...state.styles ?? []];
   return (
     <div class="site">

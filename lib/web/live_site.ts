@@ -7,8 +7,11 @@ import type { SessionServices } from "../net/session.ts";
 import type { Connect } from "../net/transport.ts";
 import { normalizeCode } from "../protocol/codes.ts";
 import { isRefusal, type Result } from "../protocol/refusal.ts";
+import { DailyDeals } from "../people/daily.ts";
 import type { People } from "../people/people.ts";
+import { Standings } from "../people/standings.ts";
 import { named } from "../i18n/people/mod.ts";
+import { HttpRefusal } from "./api.ts";
 import { formatMetrics, type Readings } from "./metrics.ts";
 import { advise, browserOrigin, isOwnPage } from "./proxy.ts";
 import type { Caller, Site } from "./site.ts";
@@ -18,6 +21,7 @@ import { plain, Sockets } from "./sockets.ts";
 export interface SiteParts {
   readonly sessions: SessionServices;
   readonly people: People;
+  readonly standings?: Standings;
   readonly bots: BotPool;
   readonly labs?: Labs;
   readonly tcpPort: number;
@@ -34,6 +38,8 @@ export interface SiteParts {
 export function liveSite(parts: SiteParts): Site {
   const { sessions, people, publicUrl, lanHost } = parts;
   const { gate, tables } = sessions;
+  const standings = parts.standings ??
+    new Standings(people, new DailyDeals(people, parts.bots), true);
   const isMissing = (found: unknown): boolean => found === undefined;
 
   const sockets = new Sockets(sessions, publicUrl);
@@ -58,6 +64,7 @@ export function liveSite(parts: SiteParts): Site {
     bots: parts.bots,
     upgrade: (caller, upgrade) => sockets.upgrade(caller, upgrade, ({ message }) => message),
     people,
+    standings,
     root: publicUrl ? new URL(publicUrl).pathname.replace(/\/+$/, "") : "",
     addressOf,
     isOwnPage: (req) => isOwnPage(req, publicUrl),
@@ -85,6 +92,13 @@ export function liveSite(parts: SiteParts): Site {
 
     publicTables: () => tables.listPublic(),
 
+    async census() {
+      const census = await tables.census();
+      const gathering = census.waiting > 0 ? await tables.gathering() : [];
+      const wanted = gathering.filter(({ deserted }) => !deserted);
+      return { ...census, presets: [...new Set(wanted.map((it) => it.settings.rules.preset))] };
+    },
+
     async table(typed, caller) {
       const code = normalizeCode(typed);
       const lookUp = () => tables.summary(code);
@@ -93,8 +107,11 @@ export function liveSite(parts: SiteParts): Site {
 
     async game(id, caller) {
       const record = await people.archive.game(id.toLowerCase());
-      if (record) return named(record, caller.state.locale);
-      return gate.missed(originOf(caller), id) && "throttled";
+      if (!record) return gate.missed(originOf(caller), id) && "throttled";
+      const shown = await standings.daily.disclose(record, caller.state.person?.id);
+      if (shown) return named(shown, caller.state.locale);
+      const message = "That is one of today's deals. Play it first, or wait for the day to end.";
+      throw new HttpRefusal(403, "daily_unplayed", message);
     },
 
     guess: async (caller, code, lookUp) =>

@@ -7,6 +7,7 @@ import { secureRandom } from "../game/random.ts";
 import { named } from "../i18n/people/mod.ts";
 import { type CodeKind, readCode } from "../people/codes.ts";
 import type { Person } from "../people/person.ts";
+import { UNLISTED } from "../people/standings.ts";
 import { newSecret } from "../protocol/codes.ts";
 import { cleanName, NAME_LENGTH } from "../protocol/text.ts";
 import { HttpRefusal, identifyCaller, knownCaller, spendChange } from "./api.ts";
@@ -50,7 +51,26 @@ export function recoveryMade(person: Person | undefined): string | null {
 /** What `/api/me` answers. */
 export async function describeMe(ctx: Context): Promise<object> {
   const { id, name } = await identifyCaller(ctx);
-  return { id, name, tables: await ctx.state.site.tablesOf(id), ratings: [] };
+  const { site } = ctx.state;
+  const [tables, ratings, listed] = await Promise.all([
+    site.tablesOf(id),
+    site.standings.ratings(id),
+    site.standings.isListed(id),
+  ]);
+  return { id, name, tables, ratings, listed };
+}
+
+/** Reads a form's or JSON's yes or no to being on public lists. */
+export function readListed(given: unknown): boolean {
+  if (/^(true|false|1|0)$/.test(String(given))) return /^(true|1)$/.test(String(given));
+  throw new HttpRefusal(400, "bad_body", '"listed" must be true or false.');
+}
+
+/** Puts the caller's name and rating on public lists, or keeps them off. */
+export async function setListed(ctx: Context, listed: boolean): Promise<void> {
+  const { id } = await identifyCaller(ctx);
+  spendChange(ctx);
+  await ctx.state.site.people.setNotes(id, { [UNLISTED]: listed ? null : true });
 }
 
 /** Changes the caller's name, at their open tables too. */
@@ -173,7 +193,8 @@ export async function exportMe(ctx: Context): Promise<Response> {
   async function* pieces(): AsyncGenerator<string> {
     yield `${head.slice(0, -1)},"games":[`;
     let comma = "";
-    for await (const { record, ...result } of people.archive.games(id)) {
+    for await (const { record: stored, ...result } of people.archive.games(id)) {
+      const record = stored && await site.standings.daily.disclose(stored, id);
       yield `${comma}\n${
         JSON.stringify({ ...result, record: record ? named(record, locale) : null })
       }`;

@@ -1,9 +1,11 @@
 import type { BotPool } from "../bot/pool.ts";
 import type { GameRecord } from "../game/record.ts";
+import type { PresetName } from "../game/rules.ts";
 import type { Labs } from "../labs/start.ts";
 import type { Upgrade } from "../net/site_port.ts";
 import type { People } from "../people/people.ts";
-import type { TableSummary } from "../table/ports.ts";
+import type { Standings } from "../people/standings.ts";
+import type { Census, TableSummary } from "../table/ports.ts";
 import type { PersonChange } from "../table/requests.ts";
 import type { Context } from "./route.ts";
 
@@ -30,6 +32,7 @@ export interface Site {
   /** The workers that play and review. */
   readonly bots: BotPool;
   readonly people: People;
+  readonly standings: Standings;
 
   /** The caller's IP address, as limits count it. */
   addressOf(caller: Caller): string;
@@ -37,9 +40,14 @@ export interface Site {
   isOwnPage(req: Request): boolean;
 
   publicTables(): Promise<TableSummary[]>;
+  /** How many are waiting and playing, and the presets under which anyone is waiting. */
+  census(): Promise<Census & { readonly presets: readonly PresetName[] }>;
   /** `code` is as typed. */
   table(code: string, caller: Caller): Promise<TableSummary | undefined | "throttled">;
-  /** A finished game. Whoever has been deleted is anonymous in it, in the caller's language. */
+  /**
+   * A finished game. Whoever has been deleted is anonymous in it, in the caller's language. It throws
+   * a refusal for one of today's deals that the caller has not played.
+   */
   game(id: string, caller: Caller): Promise<GameRecord | undefined | "throttled">;
   /** Tries a secret code as one of the caller's guesses. It was wrong if that gives undefined. */
   guess<T>(caller: Caller, code: string, lookUp: () => Promise<T>): Promise<T | "throttled">;

@@ -1,16 +1,22 @@
 import { Opponents, TotalsCard } from "../../components/people/Standing.tsx";
+import { Figures } from "../../components/site/Figures.tsx";
 import { Layout } from "../../components/site/Layout.tsx";
 import { Problem } from "../../components/site/Problem.tsx";
+import { Ratings } from "../../components/standings/Ratings.tsx";
 import { PRESET_ORDER, scoreLabel } from "../../lib/browser/rules/wording.ts";
 import { sitePath } from "../../lib/browser/site_path.ts";
 import { format } from "../../lib/i18n/locales.ts";
 import { PEOPLE_TEXT } from "../../lib/i18n/people/mod.ts";
 import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
+import { STANDINGS_TEXT } from "../../lib/i18n/standings/mod.ts";
 import type { Opponent, Standing } from "../../lib/people/archive.ts";
+import type { Rating } from "../../lib/people/ratings.ts";
 import type { Handlers, PageProps } from "../../lib/web/route.ts";
 
 interface Data extends Standing {
-  readonly name: string;
+  /** Null if they keep it, and their ratings, from others. */
+  readonly name: string | null;
+  readonly ratings: readonly Rating[];
   readonly created: number;
   /** The reader's record against them, if they are a regular opponent. */
   readonly versus: readonly Opponent[];
@@ -22,11 +28,13 @@ export const handler: Handlers<Data | undefined> = {
     const headers = { "x-robots-tag": "noindex" };
     const person = await site.people.find(params.id.toLowerCase());
     if (!person) return { data: undefined, status: 404, headers };
-    const { id, name, created } = person, { archive } = site.people;
+    const { id, created } = person, { archive } = site.people;
     if (id !== params.id) return redirect(sitePath(`/p/${id}`));
     const opponents = reader && reader.id !== id ? await archive.opponents(reader.id) : [];
-    const versus = opponents.filter((opponent) => opponent.id === id);
-    return { data: { name, created, versus, ...await archive.standing(id) }, headers };
+    const isShown = reader?.id === id || await site.standings.isListed(id);
+    const [name, ratings] = isShown ? [person.name, await site.standings.ratings(id)] : [null, []];
+    const versus = opponents.filter((opponent) => isShown && opponent.id === id);
+    return { data: { name, ratings, created, versus, ...await archive.standing(id) }, headers };
   },
 };
 
@@ -37,13 +45,16 @@ export default function PersonPage({ data, state, url, params }: PageProps<Data 
   if (!data) {
     return <Problem state={state} url={url} title={text.missingTitle} detail={text.missing} />;
   }
-  state.title = data.name || words.unnamed;
-  state.styles = ["history"];
+  state.title = data.name === null
+    ? STANDINGS_TEXT[locale].listing.hidden
+    : data.name || words.unnamed;
+  state.styles = ["chart", "history", "standings"];
   const month = { year: "numeric", month: "long", timeZone: "UTC" } as const;
   const rows = PRESET_ORDER.flatMap((preset) => {
-    const totals = data.presets[preset];
-    return totals ? { ...totals, name: RULES_TEXT[locale].presets[preset].name } : [];
+    const totals = data.presets[preset], { name } = RULES_TEXT[locale].presets[preset];
+    return totals ? { cells: [name, totals.games, totals.wins, scoreLabel(totals.score)] } : [];
   });
+  const { filter, games, wins, score } = words.history;
   return (
     <Layout state={state} url={url}>
       <div class="page-head">
@@ -59,30 +70,13 @@ export default function PersonPage({ data, state, url, params }: PageProps<Data 
       <div class="profile">
         <TotalsCard totals={data.totals} text={words} />
         {rows.length > 0 && (
-          <section class="panel figures">
+          <section class="panel">
             <h2>{text.byRules}</h2>
-            <table>
-              <thead>
-                <tr>
-                  {(["filter", "games", "wins", "score"] as const).map((key) => (
-                    <th key={key} scope="col">{words.history[key]}</th>
-                  ))}
-                </tr>
-              </thead>
-              <tbody>
-                {rows.map(({ name, games, wins, score }) => (
-                  <tr key={name}>
-                    <th scope="row">{name}</th>
-                    <td>{games}</td>
-                    <td>{wins}</td>
-                    <td>{scoreLabel(score)}</td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
+            <Figures headings={[filter, games, wins, score]} rows={rows} />
           </section>
         )}
-        <Opponents title={text.versus} opponents={data.versus} text={words} />
+        <Ratings ratings={data.ratings} isPublic={state.site.standings.isPublic} locale={locale} />
+        <Opponents title={text.versus} opponents={data.versus} locale={locale} />
       </div>
     </Layout>
   );

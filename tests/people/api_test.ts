@@ -35,7 +35,7 @@ async function life(t: Deno.TestContext, one: Ports, other: Ports) {
 
   await t.step("a new secret is a person with nothing yet", async () => {
     const { json, headers } = await ann("/api/me");
-    assert.deepEqual(json, { id, name: "", tables: [], ratings: [] });
+    assert.deepEqual(json, { id, name: "", tables: [], ratings: [], listed: true });
     assert.deepEqual([headers.getSetCookie(), headers.get("cache-control")], [[], "no-store"]);
     assert.equal(
       (await device(other, { cookie: `player=${secretOf("ann")}` })("/api/me")).json.id,

@@ -1,4 +1,4 @@
-import type { Ports } from "../support/server.ts";
+import { Player, type Ports } from "../support/server.ts";
 
 /** Makes requests with the same headers. A body is sent as JSON, unless it is a form or text. */
 export function device({ url }: Pick<Ports, "url">, always: Record<string, string> = {}) {
@@ -24,3 +24,20 @@ export const secretOf = (word: string) => word.padEnd(26, "x");
 /** A program that holds the secret made from a word. */
 export const bearer = (server: Pick<Ports, "url">, word: string) =>
   device(server, { authorization: `Bearer ${secretOf(word)}` });
+
+/** Joins with these fields as the person whose secret is made from a word, and plays some deals. */
+export async function playAt(server: Ports, word: string, fields: object, deals: number) {
+  const player = await Player.join(server, {
+    name: word.toUpperCase(),
+    player: secretOf(word),
+    ...fields,
+  });
+  const ends = [];
+  while (ends.length < deals) {
+    player.send({ type: "ready" });
+    await player.next("start");
+    ends.push(await player.finish());
+  }
+  player.close();
+  return ends;
+}

@@ -4,6 +4,7 @@ import { format, LOCALES, negotiateLocale } from "../../lib/i18n/locales.ts";
 import { PEOPLE_TEXT } from "../../lib/i18n/people/mod.ts";
 import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
+import { STANDINGS_TEXT } from "../../lib/i18n/standings/mod.ts";
 
 Deno.test("a browser's languages choose the nearest of ours", () => {
   const cases = {
@@ -44,7 +45,7 @@ function leaves(tree: object, path = ""): [string, string][] {
 const placeholders = (text: string) => [...new Set(text.match(/(?<=\{)\w+/g))].sort();
 
 Deno.test("every translation has the placeholders of its English, and Chinese has no English left", () => {
-  for (const dictionary of [SITE_TEXT, PEOPLE_TEXT, RULES_TEXT, GAMES_TEXT]) {
+  for (const dictionary of [SITE_TEXT, PEOPLE_TEXT, STANDINGS_TEXT, RULES_TEXT, GAMES_TEXT]) {
     const english = new Map(leaves(dictionary.en));
     for (const locale of LOCALES) {
       for (const [key, text] of leaves(dictionary[locale])) {

@@ -159,8 +159,7 @@ browserTest(
     await t.step("a proxy that drops Upgrade", async () => {
       await page.goto(`http://localhost:${dropped}/t/new?bots=easy`);
       await server.prints(/proxy_set_header Upgrade \$http_upgrade/);
-      const why = await page.request.get(`http://localhost:${dropped}/api/connection`);
-      assert.match((await why.json()).message, /pass on the Upgrade and Connection headers/);
+      await page.getByText(/pass on the Upgrade and Connection headers/).first().waitFor();
     });
 
     await t.step("a path that the server was not told of", async () => {

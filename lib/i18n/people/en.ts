@@ -107,6 +107,7 @@ export const en = {
     confirm: "Delete for good",
   },
   done: {
+    listed: "Your choice is saved.",
     renamed: "Your name is saved.",
     linked: "This device is linked.",
     already: "This device is you already. Use the code on the other one.",

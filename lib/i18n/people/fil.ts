@@ -110,6 +110,7 @@ export const fil: PeopleText = {
     confirm: "Burahin nang tuluyan",
   },
   done: {
+    listed: "Naka-save na ang pinili mo.",
     renamed: "Naka-save na ang pangalan mo.",
     linked: "Naka-link na ang device na ito.",
     already: "Ikaw na ang device na ito. Gamitin ang code sa kabila.",

@@ -111,6 +111,7 @@ export const id: PeopleText = {
     confirm: "Hapus selamanya",
   },
   done: {
+    listed: "Pilihanmu tersimpan.",
     renamed: "Namamu tersimpan.",
     linked: "Perangkat ini sudah tertaut.",
     already: "Perangkat ini sudah kamu. Pakai kodenya di perangkat lain.",

@@ -106,6 +106,7 @@ export const zhCN: PeopleText = {
     confirm: "永久删除",
   },
   done: {
+    listed: "选择已保存。",
     renamed: "名字已保存。",
     linked: "这台设备已关联。",
     already: "这台设备已经是你。请在另一台设备使用代码。",

@@ -106,6 +106,7 @@ export const zhHK: PeopleText = {
     confirm: "永久刪除",
   },
   done: {
+    listed: "選擇已儲存。",
     renamed: "名字已儲存。",
     linked: "這部裝置已連結。",
     already: "這部裝置已經是你。請在另一部裝置使用代碼。",

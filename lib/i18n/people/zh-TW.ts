@@ -106,6 +106,7 @@ export const zhTW: PeopleText = {
     confirm: "永久刪除",
   },
   done: {
+    listed: "選擇已儲存。",
     renamed: "名字已儲存。",
     linked: "這台裝置已連結。",
     already: "這台裝置已經是你。請在另一台裝置使用代碼。",

@@ -3,9 +3,7 @@ import type { Env } from "hono";
 import type { Hono } from "hono/tiny";
 import { getMimeType } from "hono/utils/mime";
 import { digest, listFiles } from "./folder.ts";
-
-/** `gzip`, unless its weight is zero. */
-const ACCEPTS_GZIP = /\bgzip\b(?!;\s*q=0(?!\.\d*[1-9]))/;
+import { ACCEPTS_GZIP } from "./headers.ts";
 
 /** The contents of a folder, by relative path. */
 export type Files = Map<string, Uint8Array<ArrayBuffer>>;

@@ -1,5 +1,8 @@
-/** What `Deno.serve` calls. Either host gives one. */
+/** What the site's port calls. Either host gives one. */
 export type Host = (req: Request, info: Deno.ServeHandlerInfo) => Response | Promise<Response>;
+
+/** `gzip`, unless its weight is zero. */
+export const ACCEPTS_GZIP = /\bgzip\b(?!;\s*q=0(?!\.\d*[1-9]))/;
 
 /**
  * Adds the site's security headers to a response, unless it is a WebSocket upgrade. The hosts do

@@ -8,7 +8,7 @@ import { serveBuild } from "./app.ts";
 import { loadBuild } from "./load.ts";
 import type { Host } from "./headers.ts";
 
-/** The site's handler for `Deno.serve`. From source, it first bundles the islands if stale. */
+/** The site's handler. From source, it first bundles the islands if stale. */
 export async function createHost(site: Site): Promise<Host> {
   return serveBuild(await loadBuild(), site);
 }

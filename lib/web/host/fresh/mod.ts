@@ -5,7 +5,7 @@
  */
 import { mount } from "../mount.ts";
 import type { Site } from "../../site.ts";
-import { type Host, secure } from "../headers.ts";
+import { ACCEPTS_GZIP, type Host, secure } from "../headers.ts";
 import { siteOf } from "./app.ts";
 
 /** Where Fresh leaves the nonce of a page's inline script, for its own `csp()` middleware. */
@@ -30,13 +30,27 @@ async function rebase(response: Response, root: string): Promise<Response> {
   return rebased;
 }
 
-/** The site's handler for `Deno.serve`, from what `build.ts` wrote. */
+/** Neither Fresh nor the site's port compresses text. */
+function compress(req: Request, response: Response): Response {
+  const { body, headers } = response;
+  const isText = /^text\/|json|xml|javascript/.test(headers.get("content-type") ?? "");
+  if (!body || !isText || !ACCEPTS_GZIP.test(req.headers.get("accept-encoding") ?? "")) {
+    return response;
+  }
+  const compressed = new Response(body.pipeThrough(new CompressionStream("gzip")), response);
+  compressed.headers.set("content-encoding", "gzip");
+  compressed.headers.append("vary", "Accept-Encoding");
+  compressed.headers.delete("content-length");
+  return compressed;
+}
+
+/** The site's handler, from what `build.ts` wrote. */
 export async function createHost(site: Site): Promise<Host> {
   const { default: server } = await import("../../../../_fresh/server.js");
   return mount(site.root, async (req, info) => {
     if (!decodes(req.url)) return secure(new Response("Bad Request", { status: 400 }));
     siteOf.set(req, site);
     const response = await server.fetch(req, info);
-    return secure(await rebase(response, site.root), Reflect.get(response, NONCE));
+    return secure(compress(req, await rebase(response, site.root)), Reflect.get(response, NONCE));
   });
 }
