@@ -1,4 +1,5 @@
 import type { NodeOptions } from "../cluster/node.ts";
+import { FatalError } from "../net/sockets.ts";
 import { DailyDeals } from "../people/daily.ts";
 import { withMatchmaker } from "../people/matchmaker.ts";
 import { People } from "../people/people.ts";
@@ -18,7 +19,7 @@ export interface Backend {
   readonly lobby: Pick<Lobby, "counts" | "size">;
   readonly people: People;
   readonly standings: Standings;
-  readonly store: Pick<Store, "healthy">;
+  readonly store: Pick<Store, "healthy" | "failure">;
   /** Where the data is, for the banner. */
   readonly storage: string;
   close(): Promise<void>;
@@ -67,7 +68,8 @@ async function openStorage(options: ServeOptions, thinker: Thinker): Promise<Sto
 /** Opens the journal and brings back its tables, or joins a cluster. */
 export async function openBackend(options: ServeOptions, thinker: Thinker): Promise<Backend> {
   const storage = await openStorage(options, thinker);
-  const { tables, people } = storage;
+  const { tables, people, store } = storage;
+  store.failure.then(({ message }) => Promise.reject(new FatalError(message)));
   const isPublic = !options.private;
   const daily = new DailyDeals(people, thinker);
   return {

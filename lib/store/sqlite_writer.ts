@@ -67,12 +67,17 @@ export class WriterThread implements Writer {
     return batch.promise;
   }
 
-  /** Deleted rows are overwritten in the file, but the log has copies until it is emptied. */
-  async scrub(): Promise<void> {
-    // A backup that is reading prevents that for a while. Closing the database empties it too.
-    while (!this.#ended && !await this.#ask("truncate").then(() => true, () => false)) {
-      await sleep(WATCH_MS, undefined, { ref: false });
-    }
+  /**
+   * Deleted rows are overwritten in the file, but the log has copies until it is emptied. Another
+   * program that is reading prevents that. If it reads for long, this resolves and goes on trying.
+   */
+  scrub(): Promise<void> {
+    const emptied = (async () => {
+      while (!this.#ended && !await this.#ask("truncate").then(() => true, () => false)) {
+        await sleep(WATCH_MS, undefined, { ref: false });
+      }
+    })();
+    return Promise.race([emptied, sleep(STALL_MS, undefined, { ref: false })]);
   }
 
   /** Finishes the writes that are waiting, and closes the thread's connection. */

@@ -167,6 +167,14 @@ test("a writer that dies fails its writes, and gives the cause", [], async () =>
   await store.close();
 });
 
+test("a server whose database is deleted exits with the cause", [], async () => {
+  await using data = await tempFolder();
+  await using server = await spawnServer(["--data", data.path]);
+  Deno.removeSync(`${data.path}/bigtwo.db`);
+  await server.prints(/bigtwo\.db was deleted or replaced while in use/);
+  assert.equal((await server.finish()).code, 1);
+});
+
 test("games expire in order despite a wrong date, and no number is used twice", [], async () => {
   await using data = await tempFolder();
   const ages = [40, -3650, 31, 29, 20_000, 1];
