@@ -1,6 +1,9 @@
+import { getLogger } from "@logtape/logtape";
 import { setImmediate } from "node:timers";
 import type { Nats } from "../store/nats_connection.ts";
 import type { Packet } from "./packets.ts";
+
+const log = getLogger(["bigtwo", "cluster"]);
 
 /** A batch is cut here, which at three bytes a character is well within NATS's 1 MB. */
 const BATCH_CHARACTERS = 200_000;
@@ -21,7 +24,7 @@ interface Channel {
   heardAt?: number;
 }
 
-/** Whom bus is delivered to. */
+/** Whom packets are delivered to. */
 export interface Receiver {
   receive(from: string, packet: Packet): void;
   /** Some packets from a node were lost, or it has fallen `silent`. */
@@ -29,6 +32,14 @@ export interface Receiver {
 }
 
 const subjectOf = (node: string): string => `bigtwo.mail.${node}`;
+
+function contained(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    log.error("A packet met a fault: {error}", { error });
+  }
+}
 
 /**
  * Packets between nodes, this one included. Core NATS keeps their order but may lose them, so each
@@ -48,7 +59,8 @@ export class Bus {
     private readonly receiver: Receiver,
   ) {
     nats.core.subscribe(subjectOf(node), {
-      callback: (error, message) => void (error || this.#open(message.json<Batch>())),
+      // An error that reached the NATS client would stop it reading.
+      callback: (error, message) => void (error || contained(() => this.#open(message.json()))),
     });
   }
 
@@ -66,7 +78,7 @@ export class Bus {
     this.#outbox = new Map();
     this.round++;
     for (const [to, packets] of outbox) if (to !== this.node) this.#send(to, packets);
-    for (const packet of outbox.get(this.node) ?? []) this.receiver.receive(this.node, packet);
+    this.#deliver(this.node, outbox.get(this.node) ?? []);
   }
 
   /** Whether a node has been heard from within some time. */
@@ -116,6 +128,10 @@ export class Bus {
     channel.received = number;
     channel.heardAt = performance.now();
     if (!whole) this.receiver.broken(from, false);
-    for (const packet of packets) this.receiver.receive(from, packet);
+    this.#deliver(from, packets);
+  }
+
+  #deliver(from: string, packets: readonly Packet[]): void {
+    for (const packet of packets) contained(() => this.receiver.receive(from, packet));
   }
 }

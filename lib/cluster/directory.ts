@@ -1,4 +1,5 @@
 import { getLogger } from "@logtape/logtape";
+import { setTimeout as sleep } from "node:timers/promises";
 import { crc32 } from "node:zlib";
 import type { NatsStore } from "../store/nats.ts";
 import { standingTable } from "../table/joining.ts";
@@ -20,6 +21,8 @@ const ASK_MS = 1000;
 const SWEEP_MS = 300_000;
 /** How soon to look again after a failure. */
 const RETRY_MS = 10_000;
+/** For how many leases news of a person is told again. A dead node is replaced within two. */
+const UPDATE_LEASES = 4;
 const SWEEPERS = 16;
 
 const subjectOf = (node: string): string => `bigtwo.ask.${node}`;
@@ -33,6 +36,8 @@ export class Directory {
   #sweptAmong = "";
   #sweepAt = 0;
   #sweeping = false;
+  /** The living nodes when every table was last seen to have an owner. */
+  #ownedAmong?: { readonly nodes: string; readonly done: Promise<void> };
 
   constructor(
     private readonly store: NatsStore<OwnerNote>,
@@ -43,7 +48,8 @@ export class Directory {
       callback(error, ask) {
         if (error) return;
         // An asker who hears nothing takes it that this node has failed.
-        answer(ownership, ask.json()).then((it) => ask.respond(JSON.stringify(it))).catch(() => {});
+        Promise.try(async () => ask.respond(JSON.stringify(await answer(ownership, ask.json()))))
+          .catch((error) => log.debug("A node was not answered: {error}", { error }));
       },
     });
   }
@@ -75,13 +81,25 @@ export class Directory {
     }
   }
 
-  /** Tells every node's tables of a person. Rejects unless every living node has saved it. */
+  /** Tells every table of a person, those of a node that has just gone too. Rejects unless saved. */
   async update(change: PersonChange): Promise<void> {
-    const tell = (node: string): Promise<unknown> =>
-      this.#ask(node, { type: "update", change }).catch(async (error) => {
-        if (node === this.lease.node || await this.lease.isAlive(node)) throw error;
-      });
-    await Promise.all((await this.lease.nodes()).map(tell));
+    const deadline = performance.now() + UPDATE_LEASES * this.lease.ttlMs;
+    while (true) {
+      try {
+        return await this.#tellAll(change);
+      } catch (error) {
+        if (performance.now() > deadline || this.store.nats.core.isClosed()) throw error;
+        await sleep(this.lease.beatMs);
+      }
+    }
+  }
+
+  async #tellAll(change: PersonChange): Promise<void> {
+    const all = await this.lease.nodes();
+    const alive = await Promise.all(all.map((node) => this.lease.isAlive(node)));
+    const nodes = all.filter((node, index) => alive[index] || node === this.lease.node);
+    await this.#adoptAll(nodes.join());
+    await Promise.all(nodes.map((node) => this.#ask(node, { type: "update", change })));
   }
 
   /** The public tables of every node that answers. */
@@ -102,7 +120,7 @@ export class Directory {
    * nobody rejoins needs an owner too, to close it when it has been idle for long enough.
    */
   async sweep(): Promise<void> {
-    if (this.#sweeping || !this.lease.held) return;
+    if (this.#sweeping || !this.lease.steady) return;
     this.#sweeping = true;
     try {
       const nodes = await this.lease.nodes();
@@ -110,12 +128,13 @@ export class Directory {
       if (this.#sweptAmong === nodes.join() && now < this.#sweepAt) return;
       if (this.#sweptAmong !== nodes.join()) {
         log.info("The nodes are {names}.", { names: nodes.join(", ") });
+        this.#ownedAmong = undefined;
       }
       this.#sweptAmong = nodes.join();
       this.#sweepAt = now + SWEEP_MS;
       const share = (await this.store.codes())
         .filter((code) => nodes[crc32(code) % nodes.length] === this.lease.node);
-      await Promise.all(Array.from({ length: SWEEPERS }, () => this.#adopt(share)));
+      if (!await this.#adopt(share)) this.sweepSoon(RETRY_MS);
     } catch {
       this.sweepSoon(RETRY_MS);
     } finally {
@@ -123,13 +142,29 @@ export class Directory {
     }
   }
 
-  async #adopt(codes: string[]): Promise<void> {
-    for (let code; this.lease.held && (code = codes.pop());) {
-      await this.ownership.find(code).catch((error) => {
-        if (this.store.healthy) log.warn("Cannot take over a table: {error}", { error });
-        this.sweepSoon(RETRY_MS);
-      });
-    }
+  /** Sees that some tables have owners, and gives whether all do. */
+  async #adopt(codes: string[]): Promise<boolean> {
+    let failed = false;
+    await Promise.all(Array.from({ length: SWEEPERS }, async () => {
+      for (let code; this.lease.steady && (code = codes.pop());) {
+        await this.ownership.find(code).catch((error) => {
+          if (this.store.healthy) log.warn("Cannot take over a table: {error}", { error });
+          failed = true;
+        });
+      }
+    }));
+    return !failed && codes.length === 0;
+  }
+
+  /** Sees that every table has an owner, once for each set of nodes. */
+  #adoptAll(nodes: string): Promise<void> {
+    if (this.#ownedAmong?.nodes === nodes) return this.#ownedAmong.done;
+    const done = this.store.codes().then(async (codes) => {
+      if (!await this.#adopt(codes)) throw new Error("some tables are between nodes");
+    });
+    done.catch(() => this.#ownedAmong = undefined);
+    this.#ownedAmong = { nodes, done };
+    return done;
   }
 
   /** The quick tables that have room, of every node that answers. */

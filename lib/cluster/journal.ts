@@ -7,6 +7,7 @@ import type { TableRequest } from "../table/requests.ts";
 import type { Change, RoomJournal } from "../table/room.ts";
 import type { Table } from "../table/state.ts";
 import { readTable, type StoredTable, storeTable } from "../table/stored.ts";
+import type { Lease } from "./lease.ts";
 
 /** How many commands a connection may miss and still be told exactly what it missed. */
 const REMEMBERED = 40;
@@ -59,7 +60,7 @@ export class OwnerJournal implements RoomJournal {
   /** `writes` are those in the store, and lead to `table`. */
   constructor(
     private readonly store: NatsStore<OwnerNote>,
-    private readonly owner: string,
+    private readonly lease: Lease,
     writes: readonly Stored<TableWrite<OwnerNote>>[],
     table: Table,
   ) {
@@ -78,7 +79,7 @@ export class OwnerJournal implements RoomJournal {
 
   /** Names this node as the owner. From then on the fence stops any earlier one. */
   claim(table: Table, revision: number): Promise<number> {
-    const note = { owner: this.owner, past: storePast(this.#past) };
+    const note = { owner: this.lease.node, past: storePast(this.#past) };
     return this.store.write(table.code, revision, { entry: storeTable(table), note });
   }
 
@@ -89,7 +90,8 @@ export class OwnerJournal implements RoomJournal {
     game: FinishedGame | undefined,
     { command, steps }: Change,
   ): Promise<number> {
-    const { owner } = this;
+    const { node: owner, late } = this.lease;
+    if (late && command.type === "time_out") throw new Error("nobody could have moved in time");
     const cause = this.causes.get(command.type === "request" ? command.request : command);
     // The past would keep what a person has had erased, so it is given up.
     const erases = steps.some(({ event }) => event.type === "erased");

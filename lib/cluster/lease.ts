@@ -3,22 +3,26 @@ import type { Nats } from "../store/nats_connection.ts";
 
 /** The KV bucket in which each node keeps one key, its lease. */
 export const LEASE_BUCKET = "bigtwo_leases";
+const STREAM = `KV_${LEASE_BUCKET}`;
 
 /** The TTL with which the bucket is created. Every node takes its timing from the bucket's. */
 const LEASE_MS = 4000;
 const BEATS_A_LEASE = 4;
+/** With fewer beats left it is late. Whatever can end another node's lease leaves under one. */
+const LATE_BEATS = 1.5;
+/** How long the other nodes are given to renew theirs, after this one was late. */
+const GRACE_BEATS = 2;
 
 /**
  * A node's claim to be alive. It owns the tables whose journals name it for as long as this lasts,
  * so renewing costs the same however many they are. Safety rests on the journal's fence alone.
  */
 export class Lease {
-  /** Counts the times that the lease has run out. */
-  term = 0;
-  /** Called when it runs out. */
-  onLapse?: () => void;
+  /** Called when it is renewed after having been late. */
+  onReturn?: () => void;
 
   #until = 0;
+  #graceUntil = 0;
   #resigned = false;
 
   private constructor(
@@ -37,6 +41,7 @@ export class Lease {
       if (!ttl) throw new Error(`the bucket ${LEASE_BUCKET} has no TTL`);
       const lease = new Lease(nats, bucket, node, ttl);
       await lease.renew();
+      nats.streams.set(STREAM, 0);
       return lease;
     });
   }
@@ -51,12 +56,14 @@ export class Lease {
     return performance.now() < this.#until;
   }
 
-  /** Notices if it has run out. */
-  check(): void {
-    if (this.#until === 0 || this.held) return;
-    this.#until = 0;
-    this.term++;
-    this.onLapse?.();
+  /** Whether it has run out or is about to: NATS, or this node, has been standing still. */
+  get late(): boolean {
+    return this.#until - performance.now() < LATE_BEATS * this.beatMs;
+  }
+
+  /** Whether it has been on time for so long that another node's silence must be that node's own. */
+  get steady(): boolean {
+    return !this.late && performance.now() >= this.#graceUntil;
   }
 
   /** Extends it, from the time of asking, which is no later than the time that NATS counts from. */
@@ -64,15 +71,18 @@ export class Lease {
     this.nats.assertConnected();
     const asked = performance.now();
     await this.bucket.put(this.node, "");
-    this.check();
-    if (!this.#resigned) this.#until = Math.max(this.#until, asked + this.ttlMs);
+    if (this.#resigned) return;
+    const returns = this.late && this.#until !== 0;
+    this.#until = Math.max(this.#until, asked + this.ttlMs);
+    if (!returns) return;
+    this.#graceUntil = performance.now() + GRACE_BEATS * this.beatMs;
+    this.onReturn?.();
   }
 
   /** Gives it up for good, so that other nodes need not wait for it to run out. */
   async resign(): Promise<void> {
     this.#resigned = true;
     this.#until = 0;
-    this.term++;
     if (this.nats.connected) await this.bucket.delete(this.node).catch(() => {});
   }
 
@@ -84,7 +94,7 @@ export class Lease {
   /** The nodes that hold a lease or have only just resigned, in order. */
   async nodes(): Promise<string[]> {
     const prefix = `$KV.${LEASE_BUCKET}.`;
-    const subjects = await this.nats.subjects(`KV_${LEASE_BUCKET}`, `${prefix}*`);
+    const subjects = await this.nats.subjects(STREAM, `${prefix}*`);
     return subjects.map((subject) => subject.slice(prefix.length)).sort();
   }
 }

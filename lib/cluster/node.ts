@@ -41,6 +41,10 @@ export class ClusterNode implements Tables {
   readonly #opening = new Set<string>();
   #membersMade = 0;
   #wasConnected = true;
+  #wasHeld = true;
+  /** Set when another node may have taken some of this one's tables unannounced. */
+  #doubtful = false;
+  #verifying = false;
   #closing?: Promise<void>;
 
   private constructor(
@@ -60,10 +64,10 @@ export class ClusterNode implements Tables {
       broken: (node, silent) => this.#broken(node, silent),
     });
     this.#peers = new RemotePeers(this.#bus, this.#ownership);
-    lease.onLapse = () => {
-      log.warn("This node's lease ran out, so it lets go of {size} tables.", { size: this.size });
-      this.#ownership.release();
+    lease.onReturn = () => {
+      this.#doubtful = true;
       this.#directory.sweepSoon();
+      this.#ownership.resume();
     };
     this.#timer = setInterval(() => this.#beat(), lease.beatMs);
   }
@@ -96,6 +100,11 @@ export class ClusterNode implements Tables {
   /** Whether it can reach NATS, holds its lease, and has no write that is failing. */
   get healthy(): boolean {
     return this.store.healthy && this.lease.held;
+  }
+
+  /** Resolves with the cause, if ever the node cannot go on. */
+  get failure(): Promise<Error> {
+    return this.store.failure;
   }
 
   join(request: JoinRequest, peer: Peer): Promise<Admission> {
@@ -196,6 +205,7 @@ export class ClusterNode implements Tables {
   }
 
   #broken(node: string, silent: boolean): void {
+    this.#doubtful = true;
     this.#peers.cutOff(node);
     this.#rejoin(node, silent ? this.name : node);
     if (!silent) this.#bus.post(node, { type: "reset" });
@@ -206,12 +216,22 @@ export class ClusterNode implements Tables {
     for (const member of this.#members.values()) if (member.owner === owner) member.rejoin(via);
   }
 
+  /** The fence would stop a table that was taken, but not before it had something to write. */
+  async #verify(): Promise<void> {
+    if (!this.#doubtful || this.#verifying || this.lease.late) return;
+    [this.#doubtful, this.#verifying] = [false, true];
+    await this.#ownership.verify().catch(() => this.#doubtful = true);
+    this.#verifying = false;
+  }
+
   #beat(): void {
     const { lease, store: { nats } } = this;
-    lease.check();
+    if (this.#wasHeld && !lease.held) log.warn("This node's lease has run out.");
+    this.#wasHeld = lease.held;
     lease.renew().catch((error) => log.debug("The lease was not renewed: {error}", { error }));
-    this.#bus.beat(lease.ttlMs);
-    this.#peers.expire(lease.ttlMs / 2);
+    this.#bus.beat(lease.steady ? lease.ttlMs : Infinity);
+    if (lease.steady) this.#peers.expire(lease.ttlMs / 2);
+    this.#verify();
     // A change of NATS server is over within a beat, and nobody need hear of it.
     const down = !nats.connected && !this.#wasConnected;
     this.#wasConnected = nats.connected;

@@ -1,11 +1,15 @@
 import type { NatsStore } from "../store/nats.ts";
 import { standingTable } from "../table/joining.ts";
 import { Fenced, restore } from "../table/journal.ts";
-import { Room, type RoomServices } from "../table/room.ts";
+import { Room, type RoomServices, steadyNow } from "../table/room.ts";
 import { Rooms } from "../table/rooms.ts";
 import type { Table } from "../table/state.ts";
 import type { Lease } from "./lease.ts";
 import { OwnerJournal, type OwnerNote } from "./journal.ts";
+import { TaskPool } from "./pool.ts";
+
+/** The most tables that are taken over or checked at once. A renewal never waits behind more. */
+const AT_ONCE = 32;
 
 /** A table that runs on this node. */
 export interface OwnedTable {
@@ -28,6 +32,7 @@ export class Ownership {
   readonly rooms = new Rooms();
 
   readonly #searches = new Map<string, Promise<Location>>();
+  readonly #takeovers = new TaskPool(AT_ONCE);
 
   constructor(
     private readonly store: NatsStore<OwnerNote>,
@@ -60,32 +65,74 @@ export class Ownership {
     for (const { room } of this.owned.values()) room.stop();
   }
 
-  async #search(code: string, fresh?: Table): Promise<Location> {
-    const { store, lease } = this;
-    const { term } = lease;
-    const last = await store.last(code);
-    if (!last && !fresh) return undefined;
-    const owner = last?.value.note?.owner;
-    if (owner && owner !== lease.node && await lease.isAlive(owner)) return owner;
+  /** Starts each table's clock afresh, after a time in which nobody could play. */
+  resume(): void {
+    for (const room of this.rooms.values()) {
+      room.afterQueued(() => room.table = { ...room.table, since: steadyNow() });
+    }
+  }
 
-    const writes = last ? await store.read(code) : [];
-    if (writes.at(-1)?.revision !== last?.revision) throw new Fenced("the table is in use");
-    const assertLease = (): void => {
-      if (!lease.held || lease.term !== term) throw new Error("this node's lease has run out");
+  /** Stops the tables that another node has taken or closed. Rejects unless it could check all. */
+  async verify(): Promise<void> {
+    const check = async ({ table, revision }: Room): Promise<boolean> => {
+      const last = await this.store.last(table.code);
+      return last ? last.value.note?.owner === this.lease.node : revision === 0;
     };
-    assertLease();
-    const table = last ? restore(writes.map(({ value }) => value.entry)) : fresh;
-    if (!table) return undefined;
-    const journal = new OwnerJournal(store, lease.node, writes, table);
+    await Promise.all([...this.rooms.values()].map(async (room) => {
+      if (!await this.#takeovers.run(() => check(room))) room.stop();
+    }));
+  }
+
+  async #search(code: string, fresh?: Table): Promise<Location> {
+    const last = await this.store.last(code);
+    if (!last) return fresh && await this.#open(fresh);
+    return await this.#livingOwner(last.value.note) ??
+      await this.#takeovers.run(() => this.#takeOver(code));
+  }
+
+  /** The other node that a note names, if it holds its lease. */
+  async #livingOwner(note?: OwnerNote): Promise<string | undefined> {
+    if (!note || note.owner === this.lease.node) return undefined;
+    return await this.lease.isAlive(note.owner) ? note.owner : undefined;
+  }
+
+  async #open(table: Table): Promise<OwnedTable> {
+    const journal = new OwnerJournal(this.store, this.lease, [], table);
+    this.#assertHeld();
     // Any other new table is claimed by its first entry, which the fence lets only one node write.
-    const known = last || standingTable(code, this.services.kinds);
-    const revision = known ? await journal.claim(table, last?.revision ?? 0) : 0;
-    assertLease();
-    if (owner && owner !== lease.node) this.onClaim(code, owner);
+    const stands = standingTable(table.code, this.services.kinds);
+    return this.#start(table, stands ? await journal.claim(table, 0) : 0, journal);
+  }
+
+  async #takeOver(code: string): Promise<Location> {
+    const { store, lease } = this;
+    // Its turn may have been long in coming.
+    const last = await store.last(code);
+    if (!last) throw new Fenced("the table has closed");
+    const { note } = last.value;
+    const living = await this.#livingOwner(note);
+    if (living) return living;
+    const from = note?.owner === lease.node ? undefined : note?.owner;
+    if (from && !lease.steady) {
+      throw new Error("the table's owner may only be late, as this node is");
+    }
+
+    const writes = await store.read(code);
+    if (writes.at(-1)?.revision !== last.revision) throw new Fenced("the table is in use");
+    const table = restore(writes.map(({ value }) => value.entry));
+    const journal = new OwnerJournal(store, lease, writes, table);
+    this.#assertHeld();
+    const revision = await journal.claim(table, last.revision);
+    if (from) this.onClaim(code, from);
     return this.#start(table, revision, journal);
   }
 
+  #assertHeld(): void {
+    if (!this.lease.held) throw new Error("this node's lease has run out");
+  }
+
   #start(table: Table, revision: number, journal: OwnerJournal): OwnedTable {
+    this.#assertHeld();
     const onStop = new Set<() => void>();
     const room = new Room(table, revision, {
       ...this.services,

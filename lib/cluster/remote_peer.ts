@@ -22,6 +22,8 @@ export class RemotePeer implements Peer {
   #ended = false;
   /** Set while the welcome is withheld from a connection that has had one: all that was sent. */
   #withheld?: ServerMessage[];
+  /** The number of the request for a hint that the table is working out. */
+  #hinting?: number;
   readonly #release = (): void => this.part("released");
 
   constructor(
@@ -68,8 +70,10 @@ export class RemotePeer implements Peer {
     if (!this.#member || this.cutOffAt !== undefined) return;
     const { room, journal } = this.#owned!;
     journal.causes.set(request, { member: this.join.member, n });
+    // A hint is served only by its answer, so that the next owner is asked if this one goes first.
+    if (request.type === "hint") this.#hinting = n;
     this.#member.request(request);
-    room.afterQueued(() => this.#amend().served = n);
+    if (request.type !== "hint") room.afterQueued(() => this.#amend().served = n);
   }
 
   /** The connection is gone, or has another peer now. */
@@ -83,6 +87,10 @@ export class RemotePeer implements Peer {
     const delivery = this.#amend();
     delivery.messages.push(message);
     delivery.told = this.#owned!.room.revision;
+    const answers = message.type === "hint" || (isRefusal(message) && message.code !== "delayed");
+    if (!answers || this.#hinting === undefined) return;
+    delivery.served = this.#hinting;
+    this.#hinting = undefined;
   }
 
   part(why: Parting): void {
@@ -166,7 +174,10 @@ export class RemotePeers {
       this.#byMember.set(packet.member, peer);
       // The earlier peer goes only afterwards, so that the seat is never without a connection.
       if (current) this.#unreachable.delete(current);
-      peer.begin(this.ownership).finally(() => current?.drop());
+      peer.begin(this.ownership).catch((error) => {
+        log.error("A join met a fault: {error}", { error });
+        peer.part("released");
+      }).finally(() => current?.drop());
     } else if (packet.type === "drop") current?.drop();
     else if (current?.join.attempt === packet.attempt) current.request(packet);
   }

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { Type } from "../../lib/course/message.ts";
-import { JavaPeer } from "../course/peers.ts";
+import { DEFAULT_CONFIG } from "../../lib/table/config.ts";
+import { FRIENDLY } from "../../lib/table/friendly.ts";
+import { restore } from "../../lib/table/journal.ts";
+import { JavaPeer, thinker } from "../course/peers.ts";
 import { startNats } from "../support/nats.ts";
 import { flakyProxy } from "../support/proxy.ts";
 import { deal, Player, spawnServer, testServer } from "../support/server.ts";
@@ -161,6 +164,61 @@ test(
   },
 );
 
+test("a hint is answered though its table changes node meanwhile", NEEDS, async () => {
+  const { ClusterNode } = await import("../../lib/cluster/node.ts");
+  await using nats = await startNats();
+  await using edge = await testServer("--cluster", nats.url);
+  await using stack = new AsyncDisposableStack();
+  const asked = Promise.withResolvers<void>();
+  const owner = stack.adopt(
+    await ClusterNode.start({
+      url: nats.url,
+      keepDays: 0,
+      maxTables: 1,
+      config: DEFAULT_CONFIG,
+      kinds: [FRIENDLY],
+      thinker: { ...thinker, hint: () => (asked.resolve(), new Promise(() => {})) },
+    }),
+    (node) => node.close(),
+  );
+  const opener = await owner.join({ table: "new", name: "Opener" }, { send() {}, part() {} });
+  assert.ok("request" in opener);
+  const players = [await Player.join(edge, { name: "A", table: opener.table })];
+  opener.request({ type: "quit" });
+  await players[0].next("quit");
+  for (const name of "BCD") players.push(await Player.join(edge, { name, table: opener.table }));
+  await deal(players);
+
+  const player = await mover(players);
+  player.send({ type: "hint" });
+  await asked.promise;
+  player.send({ type: "ping" });
+  await player.next("pong");
+  await owner.close();
+  assert.ok((await player.next("hint")).cards.includes("3D"));
+  await finishUnbroken(players, edge);
+  assert.equal(player.all("hint").length, 1);
+});
+
+test(
+  "an owner that was cut off lets go of what was taken, with nothing to write",
+  NEEDS,
+  async () => {
+    await using nats = await startNats();
+    await setLeases(nats.url);
+    using proxy = flakyProxy(nats.port);
+    await using owner = await testServer("--cluster", `nats://127.0.0.1:${proxy.port}`);
+    await using edge = await testServer("--cluster", nats.url);
+    const { players: [near, far] } = await seatAcross(owner, [owner, edge]);
+
+    proxy.swallow("up", "down");
+    far.send({ type: "msg", text: "said at the new owner" });
+    await far.next("msg");
+    proxy.cut();
+    assert.equal((await near.next("msg")).text, "said at the new owner");
+  },
+);
+
 test("an owner that still trusts its lease is stopped by the fence", NEEDS, async () => {
   const { NatsStore } = await import("../../lib/store/nats.ts");
   await using nats = await startNats();
@@ -169,8 +227,9 @@ test("an owner that still trusts its lease is stopped by the fence", NEEDS, asyn
 
   // Another owner came, let someone speak, and went, all unknown to this node.
   const rival = await NatsStore.open<object>(nats.url);
-  const line = { type: "msg", seat: players[1].view.seat!, name: "B", text: "first" } as const;
-  const page = { entry: [{ type: "said", line } as const], note: { owner: "rival" } };
+  const { entries } = await rival.load(table);
+  const said = { type: "said", player: restore(entries).players[1].id, text: "first" } as const;
+  const page = { entry: [said], note: { owner: "rival" } };
   await eventually(
     "the rival's write",
     async () => rival.write(table, (await rival.last(table))!.revision, page).catch(() => 0),

@@ -3,7 +3,7 @@ import { seededRandom } from "../../lib/game/random.ts";
 import { Fenced } from "../../lib/table/journal.ts";
 import { startNats, startNatsCluster } from "../support/nats.ts";
 import { flakyProxy } from "../support/proxy.ts";
-import { deal, Player, testServer } from "../support/server.ts";
+import { deal, Player, spawnServer, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
 import {
   finishUnbroken,
@@ -11,6 +11,7 @@ import {
   healthIs,
   mover,
   openNats,
+  ownerOf,
   plainMove,
   playSome,
   seatAcross,
@@ -56,6 +57,57 @@ test(
   },
 );
 
+test("a pause of NATS that outlasts every lease costs no table, seat or turn", NEEDS, async () => {
+  await using nats = await startNats();
+  await setLeases(nats.url, 2000);
+  await using a = await testServer("--cluster", nats.url);
+  await using b = await testServer("--cluster", nats.url);
+  const tables = [
+    await seatAcross(a, [a, b, a, b]),
+    await seatAcross(b, [a, a, a, a], { clock: 3 }),
+  ];
+  const owners = () => Promise.all(tables.map(({ table }) => ownerOf(nats.url, table)));
+  const before = await owners();
+  for (const { players } of tables) await deal(players);
+  const player = await mover(tables[0].players);
+
+  Deno.kill(nats.pid, "SIGSTOP");
+  player.play();
+  await new Promise((resolve) => setTimeout(resolve, 3500));
+  Deno.kill(nats.pid, "SIGCONT");
+  await player.next("move");
+  for (const node of [a, b]) await healthIs(node, 200);
+  const records = await Promise.all(tables.map(({ players }) => finishUnbroken(players, a)));
+  assert.deepEqual(records[1].moves.filter(({ auto }) => auto), []);
+  assert.deepEqual(await owners(), before);
+  for (const { players } of tables) {
+    const seats = players[0].all("table").flatMap(({ seats }) => seats);
+    assert.deepEqual(seats.filter((seat) => seat && seat.presence !== "here"), []);
+  }
+});
+
+test("nodes exit with the cause if NATS returns without its streams", NEEDS, async () => {
+  await using nats = await startNats();
+  await using node = await spawnServer(["--cluster", nats.url]);
+  await using asleep = await spawnServer(["--cluster", nats.url]);
+  const { players } = await seatAcross(asleep, [asleep, asleep, asleep, asleep]);
+  await deal(players);
+  await playSome(players, 8);
+  asleep.child.kill("SIGSTOP");
+  await nats.kill();
+  Deno.removeSync(`${nats.folder}/jetstream`, { recursive: true });
+  await nats.start();
+  await node.prints(/NATS at \S+ has lost what it stored in BIGTWO_/);
+  assert.equal((await node.finish()).code, 1);
+
+  // One that is started again makes them afresh, which must not fool the other.
+  await using restarted = await testServer("--cluster", nats.url);
+  await healthIs(restarted, 200);
+  asleep.child.kill("SIGCONT");
+  await asleep.prints(/has lost what it stored in BIGTWO_TABLES/);
+  assert.equal((await asleep.finish()).code, 1);
+});
+
 test("with three NATS servers the fence holds, and losing one loses nothing", NEEDS, async () => {
   await using cluster = await startNatsCluster();
   await using a = await testServer("--cluster", cluster.url);
@@ -63,7 +115,7 @@ test("with three NATS servers the fence holds, and losing one loses nothing", NE
   await using nats = new AsyncDisposableStack();
   const client = nats.adopt(await openNats(cluster.url), (it) => it.close());
   const streams = await client.manager.streams.list().next();
-  assert.deepEqual(streams.map(({ config }) => config.num_replicas), [3, 3, 3, 3]);
+  assert.deepEqual(streams.map(({ config }) => config.num_replicas), [3, 3, 3, 3, 3]);
 
   const { KeyedStream } = await import("../../lib/store/nats_stream.ts");
   const stream = await KeyedStream.open<number>(client, "games");
