@@ -1,25 +1,33 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
+import { arch, tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** Colyseus and the Node that it needs are installed here, outside the project's dependencies. */
+/** Colyseus, the Node that it needs and `ws` are installed here, outside the project's dependencies. */
 const FOLDER = join(tmpdir(), "bigtwo-bench-colyseus");
+const NODE = join(FOLDER, "node_modules", "node-linux-" + arch(), "bin", "node");
 const PACKAGES = [
-  "node@22.23.3",
+  `node-linux-${arch()}@22.23.3`,
   "@colyseus/core@0.18.17",
   "@colyseus/ws-transport@0.18.4",
   "express@5",
+  "ws@8",
 ];
 
 const SERVER = `
 import { Room, Server } from "@colyseus/core";
 import { WebSocketTransport } from "@colyseus/ws-transport";
+import { relayTable } from "${import.meta.resolve("./relay.ts")}";
 class Relay extends Room {
   maxClients = 4;
   onCreate() {
     this.patchRate = null;
-    this.onMessage("move", (_, message) => this.broadcast("move", message));
+    const answer = relayTable((message, seat) =>
+      seat === undefined
+        ? this.broadcast(message.type, message)
+        : this.clients[seat].send(message.type, message)
+    );
+    this.onMessage("m", (client, request) => answer(this.clients.indexOf(client), request));
   }
 }
 const server = new Server({ transport: new WebSocketTransport(), greet: false });
@@ -30,26 +38,32 @@ await server.listen(Number(process.argv[2]), "127.0.0.1");
 const JOIN_ROOM = 10;
 const ROOM_DATA = 13;
 
-/** Installs Colyseus if need be, and gives the command that starts its empty relay. */
-export async function colyseusCommand(port: number): Promise<string[]> {
-  const node = join(FOLDER, "node_modules", "node", "bin", "node");
-  if (!existsSync(node)) {
+/** Installs the packages if need be, and gives their folder. */
+export async function packageFolder(): Promise<string> {
+  if (!existsSync(NODE)) {
     await Deno.mkdir(FOLDER, { recursive: true });
     const args = ["install", "--prefix", FOLDER, "--loglevel=error", ...PACKAGES];
     const { success } = await new Deno.Command("npm", { args, stderr: "inherit" }).output();
     if (!success) throw new Error("cannot install Colyseus");
   }
-  await Deno.writeTextFile(join(FOLDER, "relay.mjs"), SERVER);
-  return [node, join(FOLDER, "relay.mjs"), String(port)];
+  return FOLDER;
 }
 
+/** The command that starts a Colyseus relay. */
+export async function colyseusCommand(port: number): Promise<string[]> {
+  const script = join(await packageFolder(), "relay.mjs");
+  await Deno.writeTextFile(script, SERVER);
+  return [NODE, script, String(port)];
+}
+
+const decoder = new TextDecoder();
 let pack: ((value: unknown) => Uint8Array) | undefined;
 
-/** Takes a seat in a room, or in a new one. `onMove` is called for each broadcast. */
+/** Takes a seat in a room, or in a new one. `receive` is given the type of each message. */
 export async function joinColyseus(
   port: number,
   room: string | undefined,
-  onMove: () => void,
+  receive: (type: string) => void,
 ): Promise<{ room: string; send(message: object): void; close(): void }> {
   const encode = pack ??= createRequire(join(FOLDER, "relay.mjs"))("msgpackr").pack;
   const response = await fetch(
@@ -64,12 +78,12 @@ export async function joinColyseus(
   await new Promise<void>((resolve, reject) => {
     socket.onerror = () => reject(new Error("cannot join a Colyseus room"));
     socket.onmessage = ({ data }) => {
-      const [code] = new Uint8Array(data);
-      if (code === ROOM_DATA) onMove();
+      const [code, typeHeader] = new Uint8Array(data);
+      if (code === ROOM_DATA) receive(decoder.decode(new Uint8Array(data, 2, typeHeader & 31)));
       if (code === JOIN_ROOM) resolve(socket.send(Uint8Array.of(JOIN_ROOM)));
     };
   });
-  const head = [ROOM_DATA, ...encode("move")];
+  const head = [ROOM_DATA, ...encode("m")];
   return {
     room: roomId,
     send: (message) => socket.send(Uint8Array.from([...head, ...encode(message)])),

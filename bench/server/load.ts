@@ -11,7 +11,7 @@ import { sleep } from "./servers.ts";
 
 /** What the load is aimed at. A relay checks nothing, so its games are dealt here. */
 export interface Target {
-  readonly wire: "ws" | "tcp" | "floor" | "colyseus";
+  readonly wire: "ws" | "tcp" | "bare" | "colyseus";
   /** Seats take these loopback ports in turn. */
   readonly ports: readonly number[];
   readonly rules?: Rules;
@@ -23,6 +23,9 @@ interface Socket {
   send(message: object): void;
   close(): void;
 }
+
+/** Where the type begins in a message. Most are not parsed further, to keep the load light. */
+const TYPE_AT = '{"type":"'.length;
 
 const random = seededRandom(2396);
 
@@ -58,6 +61,8 @@ class LoadTable {
   /** By seat, the moves of this deal that it has been told of. */
   #heard: number[] = [];
   #hands: number[] = [];
+  /** The hands that a relay is taken to have dealt. */
+  #dealt?: number[];
   #deal?: Deal;
   #mover = -1;
   #sentAt = 0;
@@ -80,14 +85,16 @@ class LoadTable {
     for (let seat = 0; seat < this.#rules.players; seat++) {
       const port = ports[(index + seat) % ports.length];
       if (wire === "colyseus") {
-        const socket = await joinColyseus(port, table, () => this.#onMove(seat));
+        const socket = await joinColyseus(port, table, (type) => this.#onMessage(seat, type));
         table = socket.room;
         this.#sockets.push(socket);
         continue;
       }
-      const path = wire === "floor" ? `/${index}` : "/ws";
-      this.#sockets.push(await connect(wire, port, path, (text) => this.#onText(seat, text)));
-      if (wire === "floor") continue;
+      const path = wire === "bare" ? `/${index}` : "/ws";
+      const receive = (json: string): void =>
+        this.#onMessage(seat, json.slice(TYPE_AT, json.indexOf('"', TYPE_AT)), json);
+      this.#sockets.push(await connect(wire, port, path, receive));
+      if (wire === "bare") continue;
       const opening = table ? { table } : { table: "new", rules: formatRules(this.#rules), player };
       this.#sockets[seat].send({ type: "join", name: `Player ${seat}`, ...opening });
       table = await new Promise((resolve) => this.#joined = resolve);
@@ -117,7 +124,7 @@ class LoadTable {
 
   #nextDeal(): void {
     this.#hands = [];
-    if (!this.#refereed) return this.#begin(dealHands(this.#rules, random));
+    this.#dealt = this.#refereed ? undefined : dealHands(this.#rules, random);
     for (const socket of this.#sockets) socket.send({ type: "ready" });
   }
 
@@ -127,15 +134,15 @@ class LoadTable {
     this.#move();
   }
 
-  #onText(seat: number, text: string): void {
-    if (text.startsWith('{"type":"move"')) return this.#onMove(seat);
-    if (/^\{"type":"(ready|join|end)"/.test(text)) return;
-    const message = JSON.parse(text);
-    if (message.type === "player_list") this.#joined!(message.table);
-    if (message.type === "quit" && message.seat === seat) this.#left!();
-    if (message.type === "error") throw new Error(`the server refused: ${text}`);
-    if (message.type !== "start") return;
-    this.#hands[seat] = cardSet(message.hand);
+  #onMessage(seat: number, type: string, json = "{}"): void {
+    if (type === "move") return this.#onMove(seat);
+    if (type === "ready" || type === "join" || type === "end") return;
+    const message = JSON.parse(json);
+    if (type === "player_list") this.#joined!(message.table);
+    if (type === "quit" && message.seat === seat) this.#left!();
+    if (type === "error") throw new Error(`the server refused: ${json}`);
+    if (type !== "start") return;
+    this.#hands[seat] = this.#dealt?.[seat] ?? cardSet(message.hand);
     if (this.#hands.filter(Boolean).length === this.#rules.players) this.#begin(this.#hands);
   }
 
@@ -166,7 +173,8 @@ class LoadTable {
     this.#allowed = false;
     this.#mover = position.next;
     this.#sentAt = performance.now();
-    this.#sockets[this.#mover].send({ type: "move", cards: cardNames(this.#rules, cards) });
+    const last = !this.#refereed && this.#deal.position.next === OVER || undefined;
+    this.#sockets[this.#mover].send({ type: "move", cards: cardNames(this.#rules, cards), last });
   }
 }
 

@@ -7,12 +7,24 @@ import { cpuOf, memoryOf, type Running, type ServerName, sleep, start } from "./
 export const CONTESTANTS = {
   "bigtwo, WebSocket": ["bigtwo", "ws"],
   "bigtwo, TCP": ["bigtwo", "tcp"],
-  "bare Deno relay": ["floor", "floor"],
+  "baseline, WebSocket": ["baseline", "ws"],
+  "baseline, TCP": ["baseline", "tcp"],
+  "bare Deno relay": ["bare", "bare"],
+  "ws relay": ["ws", "bare"],
   "Colyseus relay": ["colyseus", "colyseus"],
 } as const satisfies Record<string, readonly [ServerName, Target["wire"]]>;
 
 /** A server and a wire. */
 export type Contestant = keyof typeof CONTESTANTS;
+
+/** One measurement. `begin` waits for any that are made at the same time. */
+export interface Run {
+  readonly tables: number;
+  readonly seconds: number;
+  begin(): Promise<void>;
+}
+
+const WARM_UP_SECONDS = 3;
 
 function loadFor(server: Running, wire: Target["wire"], extra: Partial<Target> = {}): Load {
   return new Load({ wire, ports: [wire === "tcp" ? server.tcpPort : server.port], ...extra });
@@ -44,10 +56,11 @@ async function setUp(
 }
 
 /** Every player moves as soon as it may. */
-export async function flatOut(who: Contestant, tables: number, seconds: number): Promise<Figures> {
+export async function flatOut(who: Contestant, { tables, seconds, begin }: Run): Promise<Figures> {
   await using stack = new AsyncDisposableStack();
   const { server, idle, load } = await setUp(stack, who, tables);
-  await load.runFlatOut(sleep(3000));
+  await begin();
+  await load.runFlatOut(sleep(WARM_UP_SECONDS * 1000));
   return {
     ...await measure(server, load, () => load.runFlatOut(sleep(seconds * 1000))),
     "first page (ms)": server.startMs,
@@ -55,8 +68,12 @@ export async function flatOut(who: Contestant, tables: number, seconds: number):
   };
 }
 
-/** Every table makes one move a second, the tables being at all stages of their games. */
-export async function paced(who: Contestant, tables: number, seconds: number): Promise<Figures> {
+/** So many moves are made a second, by tables that are at all stages of their games. */
+export async function paced(
+  who: Contestant,
+  { tables, seconds, begin }: Run,
+  rate: number,
+): Promise<Figures> {
   await using stack = new AsyncDisposableStack();
   const { server, idle, load } = await setUp(stack, who, tables);
   for (let round = 0; round < 60; round++) {
@@ -64,10 +81,11 @@ export async function paced(who: Contestant, tables: number, seconds: number): P
     for (const table of load.tables.slice(0, goal - load.moves)) table.allow();
     for (let waited = 0; load.moves < goal && waited < 5000; waited++) await sleep(1);
   }
-  await load.runPaced(tables, 3);
+  await begin();
+  await load.runPaced(rate, WARM_UP_SECONDS);
   const echoes: number[] = load.echoes = [];
   return {
-    ...await measure(server, load, () => load.runPaced(tables, seconds)),
+    ...await measure(server, load, () => load.runPaced(rate, seconds)),
     "p50 (ms)": quantile(echoes, 0.5),
     "p99 (ms)": quantile(echoes, 0.99),
     "memory a table (KiB)": (memoryOf(server.pid) - idle) / tables,

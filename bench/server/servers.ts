@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import manifest from "../../package.json" with { type: "json" };
-import { colyseusCommand } from "./colyseus.ts";
+import { colyseusCommand, packageFolder } from "./colyseus.ts";
 
 /** The servers that are compared. */
-export type ServerName = "bigtwo" | "floor" | "colyseus";
+export type ServerName = "bigtwo" | "baseline" | "bare" | "ws" | "colyseus";
 
 /** A server in a process of its own. Its figures are read from Linux's `/proc`. */
 export interface Running extends AsyncDisposable {
@@ -55,11 +55,15 @@ export async function start(
   const [port, tcpPort] = [freePort(), freePort()];
   const folder = data ?? await Deno.makeTempDir({ prefix: "bigtwo-bench-" });
   const where = `--host=127.0.0.1 --port=${port} --tcp-port=${tcpPort} --log-level=warning`;
-  const [program, ...args] = name === "bigtwo"
-    ? [...bigtwoCommand(), ...where.split(" "), `--data=${folder}`, ...flags]
-    : name === "floor"
-    ? [Deno.execPath(), "run", "-N", "--no-config", local("./floor.ts"), String(port)]
-    : await colyseusCommand(port);
+  const serve = [...where.split(" "), `--data=${folder}`, ...flags];
+  const bare = [Deno.execPath(), "run", "-A", "--no-config", local("./bare.ts"), String(port)];
+  const [program, ...args] = await {
+    bigtwo: () => [...bigtwoCommand(), ...serve],
+    baseline: () => [...Deno.env.get("BENCH_BASELINE")!.split(" "), ...serve],
+    bare: () => bare,
+    ws: async () => [...bare, await packageFolder()],
+    colyseus: () => colyseusCommand(port),
+  }[name]();
 
   const began = performance.now();
   const child = new Deno.Command(program, { args, stdout: "null", env: { NODE_ENV: "production" } })
