@@ -107,6 +107,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const handler = await createHost(liveSite({
     sessions,
     people,
+    standings: backend.standings,
     bots,
     labs,
     tcpPort: listener.addr.port,

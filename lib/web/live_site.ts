@@ -7,9 +7,8 @@ import type { SessionServices } from "../net/session.ts";
 import type { Connect } from "../net/transport.ts";
 import { normalizeCode } from "../protocol/codes.ts";
 import { isRefusal, type Result } from "../protocol/refusal.ts";
-import { DailyDeals } from "../people/daily.ts";
 import type { People } from "../people/people.ts";
-import { Standings } from "../people/standings.ts";
+import type { Standings } from "../people/standings.ts";
 import { named } from "../i18n/people/mod.ts";
 import { HttpRefusal } from "./api.ts";
 import { formatMetrics, type Readings } from "./metrics.ts";
@@ -21,7 +20,7 @@ import { plain, Sockets } from "./sockets.ts";
 export interface SiteParts {
   readonly sessions: SessionServices;
   readonly people: People;
-  readonly standings?: Standings;
+  readonly standings: Standings;
   readonly bots: BotPool;
   readonly labs?: Labs;
   readonly tcpPort: number;
@@ -36,10 +35,8 @@ export interface SiteParts {
 
 /** The site of a running server. */
 export function liveSite(parts: SiteParts): Site {
-  const { sessions, people, publicUrl, lanHost } = parts;
+  const { sessions, people, standings, publicUrl, lanHost } = parts;
   const { gate, tables } = sessions;
-  const standings = parts.standings ??
-    new Standings(people, new DailyDeals(people, parts.bots), true);
   const isMissing = (found: unknown): boolean => found === undefined;
 
   const sockets = new Sockets(sessions, publicUrl);
