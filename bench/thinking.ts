@@ -79,6 +79,12 @@ class Players implements Disposable {
   }
 }
 
+/** The milliseconds for which a process's first thread has run, and has waited for a core. */
+const loopTimes = (pid: number): number[] =>
+  Deno.readTextFileSync(`/proc/${pid}/task/${pid}/schedstat`).split(" ").map((ns) =>
+    Number(ns) / 1e6
+  );
+
 async function measure(bots: BotLevel, reviewers: number): Promise<Figures> {
   await using server = await start("bigtwo", undefined, [`--bot-delay=${BOT_DELAY_MS}`]);
   using players = new Players(server.port);
@@ -113,16 +119,18 @@ async function measure(bots: BotLevel, reviewers: number): Promise<Figures> {
 
   await sleep(WARM_UP_MS);
   [players.echoes, players.lateness, reviewed] = [[], [], 0];
-  const cpu = cpuOf(server.pid);
+  const cpu = cpuOf(server.pid), before = loopTimes(server.pid);
   await sleep(seconds * 1000);
   const { echoes, lateness } = players;
+  const [running, waiting] = loopTimes(server.pid).map((ms, i) => (ms - before[i]) / seconds / 10);
   const figures = {
     "Echo p50, ms": quantile(echoes, 0.5),
     "p99": quantile(echoes, 0.99),
     "Bot's lateness p50, ms": quantile(lateness, 0.5),
     "p99 ": quantile(lateness, 0.99),
-    "Bots' moves a second": lateness.length / seconds,
-    "Server's CPU, % of a core": (cpuOf(server.pid) - cpu) / seconds / 10_000,
+    "Event loop running, %": running,
+    "Waiting for a core, %": waiting,
+    "All threads, %": (cpuOf(server.pid) - cpu) / seconds / 10_000,
     "Reviews a minute": reviewed * 60 / seconds,
   };
   stop.abort();

@@ -11,6 +11,9 @@ import { normalMove } from "./normal.ts";
 import type { Hint } from "./reasons.ts";
 import { type WorkerLimits, WorkerQueue } from "./worker_queue.ts";
 
+/** With this many moves waiting for each worker, `hard` plays by its policy, without play-outs. */
+const HURRY_BACKLOG = 3;
+
 const mustPass = ({ position, hand }: SeatView): boolean => legalPlays(position, hand).length === 0;
 
 /**
@@ -39,7 +42,8 @@ export class BotPool {
   async move(level: BotLevel, view: SeatView, exact = false): Promise<CardSet> {
     if (level === "easy") return easyMove(view.position, view.hand);
     if (level === "normal") return normalMove(view);
-    const cards = mustPass(view) ? 0 : await this.#queue.run("move", view);
+    const hurried = !exact && this.#queue.backlog("move") >= HURRY_BACKLOG;
+    const cards = mustPass(view) ? 0 : await this.#queue.run("move", { view, hurried });
     if (cards === undefined && exact) throw new Error("No worker could choose the bot's move.");
     return cards ?? normalMove(view);
   }

@@ -6,7 +6,8 @@ import { lastMissedWin } from "./puzzles/puzzle.ts";
 
 /** The thinking that a pool hands to its workers. */
 const JOBS = {
-  move: (view: SeatView): CardSet => hardMove(view),
+  move: ({ view, hurried }: { view: SeatView; hurried: boolean }): CardSet =>
+    hardMove(view, undefined, hurried ? 0 : undefined),
   hint,
   missedWin: lastMissedWin,
   judge: judgeStep,

@@ -27,7 +27,7 @@ const DEFAULTS: WorkerLimits = {
 
 /** The kinds of job, most urgent first: how many may wait for each worker, and for how long. */
 const QUEUES: Readonly<Record<JobName, { readonly length: number; readonly ms?: number }>> = {
-  move: { length: 32, ms: 1000 },
+  move: { length: 64, ms: 1000 },
   hint: { length: 64, ms: 2000 },
   missedWin: { length: 64, ms: 1000 },
   judge: { length: 1 },
@@ -75,6 +75,11 @@ export class WorkerQueue {
     return this.#options.workers;
   }
 
+  /** The jobs of a kind that are waiting, for each worker that there may be. */
+  backlog(name: JobName): number {
+    return this.#waiting[name].size / this.capacity;
+  }
+
   /** Has a worker do a job. Gives undefined if none could: too busy, failed or closed. */
   run<Name extends JobName>(
     name: Name,
@@ -82,7 +87,7 @@ export class WorkerQueue {
   ): Promise<JobOutput<Name> | undefined> {
     const waiting = this.#waiting[name];
     const { length, ms } = QUEUES[name];
-    if (waiting.size >= length * this.#options.workers) {
+    if (this.backlog(name) >= length) {
       return Promise.resolve(undefined);
     }
     return new Promise((resolve) => {

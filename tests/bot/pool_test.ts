@@ -44,8 +44,19 @@ poolTest("under load the workers stay few and normal answers", { workers: 2 }, a
   assert.equal(pool.workers, 2);
   const moves = await Promise.all(asked);
   assert.deepEqual(moves.slice(0, 2), [HARD, HARD]);
-  assert.deepEqual(new Set(moves.slice(2 + 2 * 32)), new Set([NORMAL]));
+  assert.deepEqual(new Set(moves.slice(2 + 2 * 64)), new Set([NORMAL]));
 });
+
+const saysIfHurried = workerOf("onmessage = ({ data }) => postMessage(+data.input.hurried)");
+
+poolTest(
+  "behind a few moves hard hurries, unless it must be exact",
+  { spawn: saysIfHurried },
+  async (pool) => {
+    const asked = [0, 0, 0, 0, 0, 1, 0].map((exact) => pool.move("hard", view, exact === 1));
+    assert.deepEqual(await Promise.all(asked), [0, 0, 0, 0, 1, 0, 1]);
+  },
+);
 
 const FAILURES = {
   "cannot start": { spawn: () => assert.fail("no threads") },
