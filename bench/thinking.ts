@@ -113,6 +113,7 @@ async function measure(bots: BotLevel, reviewers: number): Promise<Figures> {
         const body = await response.text();
         if (!response.ok) throw new Error(body);
         status = response.status;
+        await sleep(JSON.parse(body).wait ?? 0);
       }
     }
   }));

@@ -44,7 +44,7 @@ export function Pending(
   }
   const waiting = limit
     ? limit === "person" ? text.limited : text.full
-    : progress?.ahead && format(text.queued, { n: progress.ahead });
+    : progress?.place && format(text.queued, { n: progress.place });
   return (
     <p class="notice coach-status">
       {waiting || text.thinking}

@@ -30,7 +30,10 @@ export function useReview(id: string, seat: number | undefined): [ReviewState, (
   const [state, setState] = useState<ReviewState>({});
   useEffect(() => {
     if (seat === undefined || state.review || state.failed) return;
-    const timer = setTimeout(() => ask(id, seat).then(setState), state.limit ? RETRY_MS : 0);
+    const timer = setTimeout(
+      () => ask(id, seat).then(setState),
+      state.limit ? RETRY_MS : state.progress?.wait,
+    );
     return () => clearTimeout(timer);
   }, [state]);
   return [state, () => setState({})];

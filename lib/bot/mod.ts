@@ -13,3 +13,4 @@ export {
   type HintReason,
 } from "./reasons.ts";
 export type { Review, ReviewedMove, Verdict } from "./coach/review.ts";
+export type * from "../game/mod.ts";

@@ -21,10 +21,15 @@ const mustPass = ({ position, hand }: SeatView): boolean => legalPlays(position,
  * moves first; when they are too busy or have failed, `normal` answers in its place.
  */
 export class BotPool {
-  /** Reviews for people who share the pool. They are worked out in short steps, between tables' moves. */
+  /**
+   * The site's reviews. They are worked out in short steps, between tables' moves.
+   *
+   * @ignore
+   */
   readonly reviews: ReviewQueue;
   readonly #queue: WorkerQueue;
 
+  /** No worker starts until there is work for it. */
   constructor(options: Partial<WorkerLimits> = {}) {
     this.#queue = new WorkerQueue(options);
     this.reviews = new ReviewQueue((job) => this.#queue.run("judge", job), this.#queue.capacity);

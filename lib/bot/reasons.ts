@@ -29,7 +29,9 @@ export type HintReason = keyof typeof HINT_REASONS;
 
 /** A suggested move (0 passes) and the reason for it. */
 export interface Hint {
+  /** The cards to play. */
   readonly cards: CardSet;
+  /** A key of {@link HINT_REASONS}. */
   readonly reason: HintReason;
   /** With `sure_win`: the plays that follow if the others pass. */
   readonly line?: readonly CardSet[];

@@ -13,17 +13,18 @@ export interface WorkerLimits {
   readonly jobMs: number;
   /** After two failures in a row, how long no worker is started. */
   readonly restMs: number;
+  /** Starts a worker. */
   readonly spawn: () => Worker;
 }
 
-const DEFAULTS: WorkerLimits = {
+const defaults = (): WorkerLimits => ({
   // One core is left to the server.
-  workers: Math.max(1, Math.min(4, navigator.hardwareConcurrency - 1)),
+  workers: Math.max(1, Math.min(4, (globalThis.navigator?.hardwareConcurrency ?? 1) - 1)),
   idleMs: 60_000,
   jobMs: 10_000,
   restMs: 10_000,
   spawn: () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
-};
+});
 
 /** The kinds of job, most urgent first: how many may wait for each worker, and for how long. */
 const QUEUES: Readonly<Record<JobName, { readonly length: number; readonly ms?: number }>> = {
@@ -62,7 +63,10 @@ export class WorkerQueue {
   #failures = 0;
 
   constructor(options: Partial<WorkerLimits> = {}) {
-    this.#options = { ...DEFAULTS, ...options };
+    if (!globalThis.Worker && !options.spawn) {
+      throw new Error("BotPool needs Web Workers: in Node, call chooseMove");
+    }
+    this.#options = { ...defaults(), ...options };
   }
 
   /** The number of workers that are running. */

@@ -167,7 +167,7 @@ function queueTest() {
 Deno.test("300 people behind one address all get a review, and a second reader costs nothing", async () => {
   const { queued, open, judged } = queueTest();
   const all = Array.from({ length: 300 }, (_, n) => queued(n, "school", `person ${n}`));
-  assert.deepEqual(all.map((pending) => pending.progress().ahead), [...all.keys()]);
+  assert.deepEqual(all.map((pending) => pending.progress().place), [...all.keys()]);
   const twice = queued(299, "school", "a friend");
   open();
   assert.ok((await Promise.all(all.map(({ result }) => result))).every(Boolean));
@@ -190,7 +190,7 @@ Deno.test("addresses take turns, and so do the people behind one", async () => {
     "home d",
   ]
     .map((who, n) => queued(n, ...who.split(" ") as [string, string]));
-  const places = asked.map((pending) => pending.progress().ahead);
+  const places = asked.map((pending) => pending.progress().place);
   open();
   await Promise.all(asked.map(({ result }) => result));
   assert.equal(finished.join(""), "aadbdcaa");

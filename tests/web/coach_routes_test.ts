@@ -31,7 +31,7 @@ test("the coach's routes", [], async (t) => {
             );
             if (answer.status !== 202) return answer;
             assert.ok(n < 15);
-            assert.deepEqual(Object.keys(answer.json()), ["ahead", "judged", "turns"]);
+            assert.deepEqual(Object.keys(answer.json()), ["place", "judged", "turns", "wait"]);
           }
         }),
       );

@@ -60,11 +60,11 @@ Deno.test("a review that is not ready says where it stands, or which limit it me
     <Pending state={state} retry={() => {}} text={language.text} />
   );
   assert.match(
-    wordsOf(said({ progress: { ahead: 12, judged: 0, turns: 0 } })),
+    wordsOf(said({ progress: { place: 12, wait: 0, judged: 0, turns: 0 } })),
     /number 12 in line/,
   );
   assert.match(
-    renderToString(said({ progress: { ahead: 0, judged: 3, turns: 9 } })),
+    renderToString(said({ progress: { place: 0, wait: 0, judged: 3, turns: 9 } })),
     /max="9" value="3"/,
   );
   assert.match(wordsOf(said({ limit: "person" })), /Your other reviews/);

@@ -25,6 +25,7 @@ export interface ReviewedMove {
   readonly lost: number;
   /** Half the width of the 95% interval of `lost`. */
   readonly noise: number;
+  /** What the loss amounts to. */
   readonly verdict: Verdict;
   /** Whether this is among the seat's three costliest errors. */
   readonly worst: boolean;
@@ -38,6 +39,7 @@ export interface ReviewedMove {
 
 /** A coach's view of one seat's game, as plain JSON. */
 export interface Review {
+  /** Counted from 0. */
   readonly seat: number;
   /** Every turn of that seat, in order, but those that a clock or a stand-in took. */
   readonly decisions: readonly ReviewedMove[];

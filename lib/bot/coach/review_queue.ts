@@ -14,23 +14,29 @@ export const REVIEW_LIMITS = { person: 4, address: 600, all: 1000, kept: 1000 } 
 
 /** Who asks for a review. Addresses take turns, and so do the people behind each. */
 export interface Requester {
+  /** Their IP address. */
   readonly address: string;
+  /** Anything that tells them from others. */
   readonly person: string;
 }
 
 /** How far a review has come. */
 export interface ReviewProgress {
-  /** The reviews that will start before it. */
-  readonly ahead: number;
+  /** Its place in the line, from 1; or 0 once it has started. */
+  readonly place: number;
   /** The turns judged so far, of `turns`. */
   readonly judged: number;
+  /** Zero until it starts. */
   readonly turns: number;
+  /** The milliseconds to let pass before asking again. They differ by place, so crowds spread out. */
+  readonly wait: number;
 }
 
 /** A review that is finished, running or waiting. */
 export interface PendingReview {
   /** Undefined if the workers failed or were closed. */
   readonly result: Promise<Review | undefined>;
+  /** How far it has come by now. */
   progress(): ReviewProgress;
 }
 
@@ -47,7 +53,7 @@ interface Task extends Requester, PromiseWithResolvers<Review | undefined> {
 }
 
 /** Takes one step in judging a turn, or gives undefined if it cannot. */
-type Judge = (job: { turn: Turn; valuation?: Valuation }) => Promise<JudgeStep | undefined>;
+export type Judge = (job: { turn: Turn; valuation?: Valuation }) => Promise<JudgeStep | undefined>;
 
 /** The first of each list, then the second of each, and so on. */
 function inTurns<T>(lists: readonly T[][]): T[] {
@@ -71,6 +77,7 @@ export class ReviewQueue {
   readonly #kept = new Map<string, string>();
   #running = 0;
 
+  /** `atOnce` reviews are worked on together, each by one call of `judge` at a time. */
   constructor(private readonly judge: Judge, private readonly atOnce: number) {}
 
   /** Finds a review or queues it. Only one that is neither kept nor queued counts toward a limit. */
@@ -83,7 +90,7 @@ export class ReviewQueue {
       const review: Review = JSON.parse(json), turns = review.decisions.length;
       return {
         result: Promise.resolve(review),
-        progress: () => ({ ahead: 0, judged: turns, turns }),
+        progress: () => ({ place: 0, judged: turns, turns, wait: 0 }),
       };
     }
     const task = this.#tasks.get(key) ?? this.#limitOn(requester) ??
@@ -99,11 +106,11 @@ export class ReviewQueue {
     if (typeof task === "string") return task;
     return {
       result: task.promise,
-      progress: () => ({
-        ahead: this.#line().indexOf(task) + 1,
-        judged: task.judged.length,
-        turns: task.turns,
-      }),
+      progress: () => {
+        const place = this.#line().indexOf(task) + 1;
+        const wait = Math.min(place * 200, 20_000 + place);
+        return { place, judged: task.judged.length, turns: task.turns, wait };
+      },
     };
   }
 

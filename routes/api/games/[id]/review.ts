@@ -8,7 +8,7 @@ import { findGame, seatIn } from "../../../../lib/web/find_game.ts";
 import type { Context, Handlers } from "../../../../lib/web/route.ts";
 
 /** With `?progress`, how long a request waits for the review before it says how things stand. */
-const PROGRESS_MS = { running: 500, waiting: 2000 };
+const PROGRESS_MS = 500;
 
 function refusal(limit: ReviewLimit): Response {
   const whose = { person: "You have", address: "Your address has", all: "The server has" }[limit];
@@ -55,14 +55,11 @@ export const handler: Handlers = {
     const requester = { address: site.addressOf(ctx), person: person?.id ?? player };
     const pending = site.bots.reviews.request(record, seat, requester);
     if (typeof pending === "string") return refusal(pending);
-    if (ctx.url.searchParams.has("progress")) {
-      const ms = pending.progress().ahead > 1 ? PROGRESS_MS.waiting : PROGRESS_MS.running;
-      if (!await settlesWithin(pending.result, ms)) {
-        return Response.json(pending.progress(), {
-          status: 202,
-          headers: { "cache-control": "no-store" },
-        });
-      }
+    if (ctx.url.searchParams.has("progress") && !await settlesWithin(pending.result, PROGRESS_MS)) {
+      return Response.json(pending.progress(), {
+        status: 202,
+        headers: { "cache-control": "no-store" },
+      });
     }
     const review = await pending.result;
     if (!review) return apiError(503, "busy", "The coach has stopped. Try again shortly.");
