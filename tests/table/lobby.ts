@@ -1,3 +1,4 @@
+import { easyMove } from "../../lib/bot/easy.ts";
 import { courseKind } from "../../lib/course/kind.ts";
 import { DEFAULT_CONFIG } from "../../lib/table/config.ts";
 import { FRIENDLY } from "../../lib/table/friendly.ts";
@@ -12,3 +13,9 @@ export function testLobby(
   const kinds = [FRIENDLY, courseKind({ tables, bots, level: "normal", clustered: false })];
   return new Lobby({ ...parts, config, kinds, maxTables: 100 });
 }
+
+/** Bots that all make the greedy move at once. */
+export const quickThinker: LobbyOptions["thinker"] = {
+  move: (_level, { position, hand }) => Promise.resolve(easyMove(position, hand)),
+  hint: () => Promise.reject(new Error("no hint is asked for")),
+};
