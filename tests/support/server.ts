@@ -38,11 +38,7 @@ export class Player {
       ? overTcp({ hostname: "127.0.0.1", port: tcpPort })
       : overWebSocket(`${url.replace("http", "ws")}/ws`);
     player.transport = await connect({
-      message(message) {
-        player.messages.push(message);
-        player.view = updateView(player.view, message);
-        if (player.auto) player.play();
-      },
+      message: (message) => player.receive(message),
       close: () => player.closed = true,
     });
     return player;
@@ -54,6 +50,12 @@ export class Player {
     player.send({ type: "join", ...fields });
     await player.next("player_list");
     return player;
+  }
+
+  receive(message: ServerMessage) {
+    this.messages.push(message);
+    this.view = updateView(this.view, message);
+    if (this.auto) this.play();
   }
 
   /** Sends anything, valid or not. */

@@ -3,6 +3,8 @@ import { courseKind } from "../../lib/course/kind.ts";
 import { DEFAULT_CONFIG } from "../../lib/table/config.ts";
 import { FRIENDLY } from "../../lib/table/friendly.ts";
 import { Lobby, type LobbyOptions } from "../../lib/table/lobby.ts";
+import { QUICK } from "../../lib/table/quick.ts";
+import { CHALLENGE, DAILY } from "../../lib/table/series.ts";
 
 /** A lobby whose bots do not pause, with `bots` waiting at each of `tables` course tables. */
 export function testLobby(
@@ -10,7 +12,13 @@ export function testLobby(
   { bots = 0, tables = 1 } = {},
 ) {
   const config = { ...DEFAULT_CONFIG, botDelayMs: 0 };
-  const kinds = [FRIENDLY, courseKind({ tables, bots, level: "normal", clustered: false })];
+  const kinds = [
+    FRIENDLY,
+    QUICK,
+    DAILY,
+    CHALLENGE,
+    courseKind({ tables, bots, level: "normal", clustered: false }),
+  ];
   return new Lobby({ ...parts, config, kinds, maxTables: 100 });
 }
 
