@@ -48,7 +48,7 @@ export interface GameRecord {
   /** The ID of the game before it in its match. */
   readonly previous?: string;
   /** For a fixed deal: the series that it is from, its place there from 0, and that series' length. */
-  readonly series?: { readonly key: string; readonly deal: number; readonly length?: number };
+  readonly series?: { readonly key: string; readonly deal: number; readonly length: number };
 }
 
 /** Each move fault in plain English. */

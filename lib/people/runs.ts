@@ -137,7 +137,7 @@ export const RUNS: Projection = {
     const { deals = [] } = await readRun(tx, person, series.key) ?? {};
     if (deals.length !== series.deal) return;
     const played = { game, scores, score: scores[seat], number };
-    await save(tx, person, series.key, { deals: [...deals, played], length: series.length ?? 0 });
+    await save(tx, person, series.key, { deals: [...deals, played], length: series.length });
   },
 
   async merge(tx, from, into) {

@@ -169,7 +169,7 @@ function perform(draft: Draft, command: Command, env: Env): Refusal | undefined 
 /** What a command does to a table, with all that follows from it; or why it does nothing. */
 export function decide(table: Table, command: Command, env: Env): Result<Step[]> {
   const draft = new Draft(table);
-  drawSeed(draft, env);
+  if (command.type !== "settle" || table.players.some(isHuman)) drawSeed(draft, env);
   const refusal = perform(draft, command, env);
   if (refusal) return refusal;
   finishIfOver(draft, env);
