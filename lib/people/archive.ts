@@ -35,7 +35,7 @@ const MAX_OPPONENTS = 100;
 const POLL_MS = 250;
 
 /** One line of a person's history. */
-export interface GameSummary {
+export interface GameSummary extends Pick<GameRecord, "kind" | "bots" | "previous"> {
   readonly id: string;
   readonly ended: string;
   readonly preset: PresetName;
@@ -167,9 +167,21 @@ export class Archive {
     const games = entries.flatMap((entry, index) => {
       const record = records[index];
       if (!record) return [];
-      const { id, preset, scores, winner } = entry, { ended, players } = record;
+      const { id, preset, scores, winner } = entry,
+        { ended, players, kind, bots, previous } = record;
       const seat = countedSeat(entry);
-      return { id, ended, preset, players, seat, score: scores[seat], won: seat === winner };
+      return {
+        id,
+        ended,
+        preset,
+        players,
+        seat,
+        score: scores[seat],
+        won: seat === winner,
+        kind,
+        bots,
+        previous,
+      };
     });
     return { games, older: next && await this.store.game(next.id) ? at : undefined };
   }

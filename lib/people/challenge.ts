@@ -13,7 +13,7 @@ export interface Challenge extends Series {
 }
 
 /** Whether a game can be played as a challenge. A daily deal cannot, since that would give it away. */
-export function canChallenge({ bots, kind }: GameRecord): boolean {
+export function canChallenge({ bots, kind }: Pick<GameRecord, "bots" | "kind">): boolean {
   return kind !== DAILY.name && bots?.filter((bot) => bot === null).length === 1;
 }
 

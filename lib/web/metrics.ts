@@ -10,25 +10,37 @@ export interface Readings {
   readonly refusals: ReadonlyMap<RefusalCode, number>;
 }
 
-/** Readings in Prometheus's text format. Its library is loaded only once someone asks. */
-export async function formatMetrics(readings: Readings): Promise<string> {
-  const { Counter, Gauge, Registry } = (await import("prom-client")).default;
-  const registry = new Registry();
-  const named = (name: string, help: string) => ({ name, help, registers: [registry] });
-  const gauges: [string, string, number][] = [
-    ["bigtwo_tables", "Open tables that this process runs", readings.tables],
-    ["bigtwo_connections", "Open TCP and WebSocket connections", readings.connections],
-    ["bigtwo_store_up", "Whether the journal is taking writes", Number(readings.healthy)],
-    ["process_resident_memory_bytes", "Resident memory", Deno.memoryUsage().rss],
-    ["process_start_time_seconds", "When the process started", performance.timeOrigin / 1000],
-  ];
-  for (const [name, help, value] of gauges) new Gauge(named(name, help)).set(value);
-  new Counter(named("bigtwo_moves_total", "Moves refereed and saved")).inc(readings.moves);
-  new Counter(named("bigtwo_games_total", "Games finished")).inc(readings.games);
-  const refusals = new Counter({
-    ...named("bigtwo_refusals_total", "Errors sent to clients"),
-    labelNames: ["code"],
-  });
-  for (const [code, count] of readings.refusals) refusals.inc({ code }, count);
-  return registry.metrics();
+/** One metric, with a value for each set of labels. */
+function metric(
+  name: string,
+  type: "gauge" | "counter",
+  help: string,
+  samples: number | readonly (readonly [labels: string, value: number])[],
+): string {
+  const rows = typeof samples === "number" ? [["", samples]] : samples;
+  const lines = rows.map(([labels, value]) => `${name}${labels} ${value}\n`);
+  return `# HELP ${name} ${help}\n# TYPE ${name} ${type}\n${lines.join("")}`;
+}
+
+/** Readings in Prometheus's text format. Its library is not used, as it cannot be compiled. */
+export function formatMetrics(readings: Readings): Promise<string> {
+  const { tables, connections, healthy, moves, games } = readings;
+  const refusals = [...readings.refusals].map(([code, count]) =>
+    [`{code="${code}"}`, count] as const
+  );
+  return Promise.resolve([
+    metric("bigtwo_tables", "gauge", "Open tables that this process runs", tables),
+    metric("bigtwo_connections", "gauge", "Open TCP and WebSocket connections", connections),
+    metric("bigtwo_store_up", "gauge", "Whether the journal is taking writes", Number(healthy)),
+    metric("process_resident_memory_bytes", "gauge", "Resident memory", Deno.memoryUsage().rss),
+    metric(
+      "process_start_time_seconds",
+      "gauge",
+      "When the process started",
+      performance.timeOrigin / 1000,
+    ),
+    metric("bigtwo_moves_total", "counter", "Moves refereed and saved", moves),
+    metric("bigtwo_games_total", "counter", "Games finished", games),
+    metric("bigtwo_refusals_total", "counter", "Errors sent to clients", refusals),
+  ].join("\n"));
 }

@@ -19,7 +19,14 @@ const LAYERS = [
 ];
 /** A released export, which must stay where it was. */
 const EXCEPTIONS = ["lib/net/mod.ts -> lib/course/dial.ts"];
-const TEST_PACKAGES = ["axe-core", "fast-check", "playwright-core", "puppeteer-core", "wabt"];
+const TEST_PACKAGES = [
+  "axe-core",
+  "fast-check",
+  "playwright-core",
+  "puppeteer-core",
+  "typescript",
+  "wabt",
+];
 
 const areaOf = (file: string) =>
   /^(routes|islands|components)\//.test(file) ? "web" : file.match(/^lib\/(\w+)\//)?.[1] ?? file;

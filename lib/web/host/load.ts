@@ -1,7 +1,16 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundleIslands, modulesIn, ROOT } from "./bundle.ts";
 import type { Build } from "./app.ts";
+
+/** Where `deno task build` leaves the islands' bundles, for `deno compile main.ts` to take in. */
+export const BUILT: string = join(ROOT, "build", "browser");
+
+function builtIslands(): string {
+  if (existsSync(BUILT)) return BUILT;
+  throw new Error("this binary has no site in it: run `deno task build`, then compile it again");
+}
 
 async function importAll(folder: "routes" | "islands"): Promise<Record<string, unknown>> {
   const entries = modulesIn(folder).map(async (file) => {
@@ -16,7 +25,7 @@ async function importAll(folder: "routes" | "islands"): Promise<Record<string, u
  */
 export async function loadBuild(): Promise<Build> {
   const [bundleDir, routes, islands] = await Promise.all([
-    bundleIslands(),
+    Deno.build.standalone ? builtIslands() : bundleIslands(),
     importAll("routes"),
     importAll("islands"),
   ]);
