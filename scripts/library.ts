@@ -16,7 +16,7 @@ rmSync(OUT, { recursive: true, force: true });
 await denoBundle(["--platform=browser", "--code-splitting", `--outdir=${OUT}`, ...entries]);
 
 // Deno has checked the source. The compiler cannot find its packages, which no public type names.
-const { emitSkipped, diagnostics } = ts.createProgram(entries, {
+const { diagnostics } = ts.createProgram(entries, {
   declaration: true,
   emitDeclarationOnly: true,
   allowImportingTsExtensions: true,
@@ -27,7 +27,7 @@ const { emitSkipped, diagnostics } = ts.createProgram(entries, {
   rootDir: join(ROOT, "lib"),
   outDir: join(OUT, "types"),
 }).emit();
-if (emitSkipped) {
+if (diagnostics.length > 0) {
   throw new Error(
     diagnostics.map((it) => ts.flattenDiagnosticMessageText(it.messageText, "\n")).join("\n"),
   );

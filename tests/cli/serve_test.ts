@@ -96,7 +96,7 @@ test(
     assert.ok(usual / 2 <= 30_000, "pings must come well inside nginx's 60 idle seconds");
     await using server = await testServer("--trust-proxy");
     await using folder = await tempFolder();
-    const docs = Deno.readTextFileSync(new URL("../../docs/hosting.md", import.meta.url));
+    const docs = Deno.readTextFileSync(new URL("../../docs/proxies.md", import.meta.url));
     const locations = /^ {2}location[^]*^ {2}\}$/m.exec(docs)![0].replaceAll(
       "http://127.0.0.1:8000",
       server.url,

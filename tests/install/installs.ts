@@ -10,6 +10,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "../../lib/web/host/bundle.ts";
+import config from "../../deno.json" with { type: "json" };
 import manifest from "../../package.json" with { type: "json" };
 import { type Browser, browserTest } from "../support/browser.ts";
 import { startNats } from "../support/nats.ts";
@@ -74,6 +75,35 @@ async function prove(program: string, browser: Browser, flags: string[] = []) {
   assert.doesNotMatch(output, /Z error /);
 }
 
+const PROGRAM = `
+  import { dealHands, OVER, playMove, PRESETS, scoreDeal, seatView, seededRandom, startDeal } from "bigtwo/game";
+  import { chooseMove, type Level } from "bigtwo/bot";
+  const level: Level = "hard", random = seededRandom(1);
+  let deal = startDeal(PRESETS.course, dealHands(PRESETS.course, random));
+  while (deal.position.next !== OVER) {
+    deal = playMove(deal, chooseMove(level, seatView(deal, deal.position.next), random));
+  }
+  // @ts-expect-error The types are real ones.
+  const wrong: string = deal.hands[0];
+  console.log(deal.hands[scoreDeal(deal.position, deal.hands).winner]);`;
+
+/** Checks and runs a TypeScript program that imports the package installed under a prefix. */
+async function proveLibrary(prefix: string) {
+  const cwd = join(prefix, "lib");
+  await Deno.writeTextFile(join(cwd, "program.mts"), PROGRAM);
+  const tsc = ["-y", "-p", config.imports.typescript.replace("npm:", ""), "tsc"];
+  await run("npx", [
+    ...tsc,
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "program.mts",
+  ], { cwd });
+  assert.equal(await run("node", ["program.mjs"], { cwd }), "0");
+}
+
 browserTest("the compiled binary hosts a whole game", async (browser) => {
   await prove(binary(), browser);
 }, [compiled, "node"]);
@@ -82,6 +112,16 @@ browserTest("the compiled binary hosts a whole game as a node of a cluster", asy
   await using nats = await startNats();
   await prove(binary(), browser, ["--cluster", nats.url]);
 }, [compiled, "node", "nats-server"]);
+
+browserTest("a bare deno compile, after the build, hosts a whole game", async (browser) => {
+  await prove(`${binary()}-bare`, browser);
+}, [compiled, "node"]);
+
+test("a bare deno compile, without the build, says what to run", [compiled], async () => {
+  await using data = await emptyFolder();
+  const args = ["--host", "127.0.0.1", "--port", "0", "--tcp-port", "0", "--data", data.path];
+  await assert.rejects(run(`${binary()}-unbuilt`, args, {}), /run `deno task build`/);
+});
 
 test("the compiled binary holds no test or benchmark package", [compiled], () => {
   const text = readFileSync(binary(), "latin1");
@@ -103,6 +143,7 @@ browserTest(
     const flags = ["--global", "--ignore-scripts", "--prefix", prefix.path];
     await run("npm", ["install", ...flags, `./${tarball}`], { cwd: prefix.path });
     await prove(join(prefix.path, "bin", "bigtwo"), browser);
+    await proveLibrary(prefix.path);
   },
   ["npm"],
 );
@@ -112,4 +153,5 @@ browserTest("an npm install from a git URL hosts a whole game", async (browser) 
   const flags = ["--global", "--install-links", "--prefix", prefix.path];
   await run("npm", ["install", ...flags, `git+${pathToFileURL(ROOT)}`], { cwd: prefix.path });
   await prove(join(prefix.path, "bin", "bigtwo"), browser);
+  await proveLibrary(prefix.path);
 }, ["npm", "git"]);
