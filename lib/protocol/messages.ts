@@ -6,7 +6,8 @@ import type { Phrase } from "./phrases.ts";
 import type { Refusal } from "./refusal.ts";
 import type { BotLevel, Settings } from "./settings.ts";
 
-type Cards = readonly string[];
+/** Cards by name, such as `3D`. */
+export type Cards = readonly string[];
 
 /** The first reply to `join`. Sent again if the seats change in number or order. */
 export interface PlayerList {

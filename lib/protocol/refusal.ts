@@ -1,8 +1,9 @@
+import type { MoveFault } from "../game/position.ts";
 import { MOVE_FAULTS } from "../game/record.ts";
 import { CHAT_LENGTH, NAME_LENGTH } from "./text.ts";
 
-const REFUSALS = {
-  ...MOVE_FAULTS,
+/** The usual English wording of each refusal that is not a move's fault. */
+export const REFUSALS = {
   bad_card: "That is not a card. Write rank then suit, as in 3D, TS or 10S.",
   duplicate_card: "A card is named twice.",
   stale_move: "That move was for an earlier turn.",
@@ -52,8 +53,10 @@ const REFUSALS = {
   unreachable: "That server cannot be reached.",
 } as const;
 
+const WORDING: Readonly<Record<RefusalCode, string>> = { ...MOVE_FAULTS, ...REFUSALS };
+
 /** Why a request was refused. Clients word each code in their own language. */
-export type RefusalCode = keyof typeof REFUSALS;
+export type RefusalCode = MoveFault | keyof typeof REFUSALS;
 
 /** How someone came to lose their place at a table. */
 export type Departure = "freed" | "banned" | "lost";
@@ -78,7 +81,7 @@ export interface Refusal {
 }
 
 /** A refusal, with the code's usual English wording unless a more exact one is given. */
-export function refuse(code: RefusalCode, message: string = REFUSALS[code]): Refusal {
+export function refuse(code: RefusalCode, message: string = WORDING[code]): Refusal {
   return { type: "error", code, message };
 }
 

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { parseRules } from "../game/rules.ts";
+import type { ClientMessage } from "./client_messages.ts";
 import { type Phrase, PHRASES } from "./phrases.ts";
 import { type Refusal, refuse } from "./refusal.ts";
 import { BOT_LEVELS, PACES, SETTING_LIMITS } from "./settings.ts";
@@ -90,10 +91,9 @@ const schema = v.variant("type", [
   v.object({ type: v.literal("swap"), seat: whole(3), with: maybe(whole(3)) }),
   v.object({ type: v.literal("shuffle") }),
   v.object({ type: v.literal("settings"), ...settings }),
-]);
+]) satisfies v.GenericSchema<ClientMessage, unknown>;
 
-/** Anything that a client sends. */
-export type ClientMessage = v.InferInput<typeof schema>;
+export type { ClientMessage };
 
 /** A client's message that has the right shape. */
 export type CheckedMessage = v.InferOutput<typeof schema>;

@@ -3,6 +3,7 @@
  *
  * @module
  */
-export type { ServerMessage } from "../protocol/messages.ts";
-export type { Refusal, RefusalCode } from "../protocol/refusal.ts";
-export type { Settings } from "../protocol/settings.ts";
+export type * from "../protocol/messages.ts";
+export type { Phrase, PHRASES } from "../protocol/phrases.ts";
+export type { Departure, Limit, Refusal, RefusalCode, REFUSALS } from "../protocol/refusal.ts";
+export type { BOT_LEVELS, BotLevel, Pace, PACES, Settings } from "../protocol/settings.ts";
