@@ -99,7 +99,9 @@ export class Connection {
     do {
       const at = this.#inbox.findIndex(wanted);
       if (at >= 0) return this.#inbox.splice(at, 1)[0];
-    } while (!this.ended && await within(deadline - performance.now(), this.#arrived.promise));
+    } while (
+      !this.ended && await within(Math.max(0, deadline - performance.now()), this.#arrived.promise)
+    );
   }
 
   /** Forgets all that has come so far. */

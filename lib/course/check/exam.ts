@@ -142,6 +142,7 @@ export class Exam {
       const scripted = played && await this.#calibrate();
       await this.#quit(scripted);
       if (scripted) await this.#rules();
+      else if (!played) this.#results.skipped = "The exam needs a client that can play two games.";
       await this.#full();
     } catch (error) {
       if (!(error instanceof Stop)) throw error;
@@ -375,6 +376,11 @@ export class Exam {
         const sent = reply.type === Type.MOVE ? indicesOf(reply) : undefined;
         if (sent === undefined) button = passing ? "pass" : "play";
         else indices = sent;
+        // A client that is still at the end of its last game would show that dialog again.
+        if (button && results.passed("move") && results.passed(button)) {
+          this.#saidNo = true;
+          return { outcome: "unfinished", button };
+        }
       }
       const own = asked && !button;
       if (own && !indices?.length && last) this.#known.pass = indices ? "empty" : "null";
@@ -553,8 +559,8 @@ export class Exam {
     } else if (outcome === "dead" && !button && item === "move") {
       results.fail("game_end", "You saw no dialog after the last card, and no READY came.");
     } else {
-      const sign = button ? "You could not move, and the" : "The";
-      results.fail(item, `${sign} game did not end when a player had no cards left.`);
+      const sign = button ? "You could not move on your turn, and it" : "It";
+      results.fail(item, `${sign} did not follow the game to its end.`);
     }
     return false;
   }
@@ -623,11 +629,11 @@ export class Exam {
     }
   }
 
-  /** Asks one question of the rules. A failure must be the student's word, or happen twice. */
+  /** Asks one question of the rules. Short of a dead client, a failure counts only if it recurs. */
   async #ask({ id, subject, legal, script, control }: RuleCase): Promise<void> {
     const results = this.#results;
     let outcome = await this.#attempt(script);
-    const told = this.#saidNo;
+    const certain = outcome === "dead" && this.#saidNo;
     if (outcome === "unfinished" || outcome === "dead") {
       if (await this.#attempt(control) !== "ended") {
         if (await this.#attempt(PLAIN) !== "ended") {
@@ -635,7 +641,7 @@ export class Exam {
         }
         if (!legal) return results.unknown(id, "It refused a legal play that this question needs.");
       }
-      if (!told) outcome = await this.#attempt(script);
+      if (!certain) outcome = await this.#attempt(script);
     }
     if (outcome === "ended") results.pass(id, `It ${legal ? "accepted" : "refused"} ${subject}.`);
     else if (outcome === "dead" && results.passed("quit")) {
