@@ -24,6 +24,9 @@ export const DAILY_SEAT = 0;
 /** The shuffles from which each deal is chosen. */
 const CANDIDATES = 4;
 
+/** How often a move is asked for while the workers are too busy. */
+const MOVE_TRIES = 5;
+
 const DAY_MS = 86_400_000;
 
 /** What `hard` made of a deal in the person's seat. */
@@ -67,7 +70,12 @@ export async function playOut(
   let deal = startDeal(rules, handsOf(rules, seed));
   for (let seat; (seat = deal.position.next) !== OVER;) {
     const level = seat === DAILY_SEAT ? own : others;
-    deal = playMove(deal, await thinker.move(level, seatView(deal, seat), true));
+    const view = seatView(deal, seat);
+    const think = (tries: number): Promise<CardSet> =>
+      thinker.move(level, view, true).catch((error) =>
+        tries > 1 ? think(tries - 1) : Promise.reject(error)
+      );
+    deal = playMove(deal, await think(MOVE_TRIES));
   }
   return { score: scoreOf(deal), moves: deal.moves.map(({ cards }) => cards) };
 }
@@ -130,8 +138,12 @@ export class DailyDeals {
     const plan = await this.#stored(key);
     if (!plan || plan.pars) return plan?.pars ?? [];
     const { pars = [] } = await this.#once(`${key}/par`, key, async () => {
-      const par = (seed: string) => playOut(this.thinker, PRESETS[preset], seed, "hard", "hard");
-      return { ...plan, pars: await Promise.all(plan.seeds.map(par)) };
+      // One at a time, since a move that waits a second for a worker is given up.
+      const pars: Par[] = [];
+      for (const seed of plan.seeds) {
+        pars.push(await playOut(this.thinker, PRESETS[preset], seed, "hard", "hard"));
+      }
+      return { ...plan, pars };
     });
     return pars;
   }
