@@ -8,7 +8,9 @@ import type { Shuffle } from "./shuffle.ts";
 
 /** A move with its cards named. */
 export interface NamedMove {
+  /** Who moved, from 0. */
   readonly seat: number;
+  /** Empty for a pass. */
   readonly cards: readonly string[];
 }
 
@@ -23,10 +25,13 @@ export interface RecordedMove extends NamedMove {
 
 /** A finished game, as it is stored and downloaded. */
 export interface GameRecord {
+  /** Rises only if the meaning of a field changes. */
   readonly format: 1;
+  /** Names the game in links. */
   readonly id: string;
   /** When it ended, in ISO 8601. */
   readonly ended: string;
+  /** The rules that it was played by. */
   readonly rules: Rules;
   /** The names of those who were dealt in, by seat. */
   readonly players: readonly string[];
@@ -34,10 +39,13 @@ export interface GameRecord {
   readonly hands: readonly (readonly string[])[];
   /** The seat that opened freely as the last winner, or null if the lowest card opened. */
   readonly leader: number | null;
+  /** Every move, in order. */
   readonly moves: readonly RecordedMove[];
   /** Set when a move was taken back. */
   readonly undone?: boolean;
+  /** The seat that went out first. */
   readonly winner: number;
+  /** By seat. Higher is better. */
   readonly scores: readonly number[];
   /** What the hands were dealt from, where that can be shown. */
   readonly shuffle?: Shuffle;

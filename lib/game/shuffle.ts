@@ -12,6 +12,7 @@ import { handSize, type Rules } from "./rules.ts";
 
 /** All that is needed to deal a deal again. */
 export interface Shuffle {
+  /** The version of the algorithm. */
   readonly algorithm: 1;
   /** The seed's SHA-256 in hex, which was shown before anyone gave their entropy. */
   readonly commit: string;

@@ -69,8 +69,11 @@ export type Limit =
 
 /** The `error` message: a request was refused and nothing changed. */
 export interface Refusal {
+  /** Which message this is. */
   readonly type: "error";
+  /** Why, for programs. */
   readonly code: RefusalCode;
+  /** Why, in English. */
   readonly message: string;
   /** With `removed`, and with `bad_token` if the table still knows the token. */
   readonly cause?: Departure;

@@ -14,6 +14,7 @@ export type Pace = typeof PACES[number];
 
 /** Everything that a table's host may choose. */
 export interface Settings {
+  /** The rules in force. */
   readonly rules: Rules;
   /** The match ends after this many deals; 0 for no limit. */
   readonly deals: number;
@@ -21,6 +22,7 @@ export interface Settings {
   readonly points: number;
   /** Seconds for a turn; 0 for no clock. */
   readonly clock: number;
+  /** Whether `hint` is answered. */
   readonly hints: boolean;
   /** Whether the home page lists the table. */
   readonly public: boolean;

@@ -13,9 +13,13 @@ export interface TableView {
   readonly table: string | null;
   /** Null for a spectator. */
   readonly seat: number | null;
+  /** Takes the place back after a lost connection. */
   readonly token: string | null;
+  /** Names by seat; null for a free one. */
   readonly players: readonly (string | null)[];
+  /** By seat. */
   readonly ready: readonly boolean[];
+  /** The rules in force. */
   readonly rules: Rules;
   /** The running deal, or the one that has just ended, while `result` is set. */
   readonly deal: SeatView | null;
