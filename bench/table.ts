@@ -1,7 +1,7 @@
 /**
  * How the table page feels from far away and on a slow phone, in Chromium:
  *
- *     deno run -A bench/table.ts [--runs 5] [--url http://127.0.0.1:8000]
+ *     deno run -A bench/table.ts [--runs 5] [--round-trip 300] [--only distance|smoothness] [--url URL]
  *
  * Without `--url` it starts a server. With one, it measures that server, which must be on loopback.
  *
@@ -15,7 +15,19 @@ import { spawnServer } from "../tests/support/server.ts";
 import { tempFolder } from "../tests/support/test.ts";
 import { type Figures, quantile, report } from "./report.ts";
 
-const ROUND_TRIP_MS = 300;
+const { values } = parseArgs({
+  args: Deno.args,
+  options: {
+    runs: { type: "string", default: "5" },
+    "round-trip": { type: "string", default: "300" },
+    only: { type: "string" },
+    url: { type: "string" },
+  },
+});
+
+const ROUND_TRIP_MS = Number(values["round-trip"]);
+/** Three seconds at the usual distance. */
+const LOOK_MS = 10 * ROUND_TRIP_MS;
 const SLOW_DOWN = 4;
 const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
@@ -26,7 +38,9 @@ async function distant(port: number): Promise<{ url: string } & Disposable> {
     let sent = Promise.resolve();
     const later = (action: () => void): void => {
       const due = Math.max(performance.now(), notBefore) + ROUND_TRIP_MS / 2;
-      sent = sent.then(() => new Promise((go) => setTimeout(go, due - performance.now()))).then(
+      sent = sent.then(() =>
+        new Promise((go) => setTimeout(go, Math.max(0, due - performance.now())))
+      ).then(
         action,
       );
     };
@@ -101,7 +115,7 @@ async function raisePlay(page: Page): Promise<boolean> {
 async function distance(page: Page, url: string): Promise<Figures> {
   await page.addInitScript(timeTheHand);
   await page.goto(url);
-  await page.waitForTimeout(3000);
+  await page.waitForTimeout(LOOK_MS);
   await page.getByRole("link", { name: "Play now" }).tap();
   const cards = await timeToHold(page, 13);
   if (!await raisePlay(page)) throw new Error("The deal ended before the page could play.");
@@ -162,10 +176,6 @@ async function smoothness(page: Page, url: string): Promise<Record<string, Figur
   };
 }
 
-const { values } = parseArgs({
-  args: Deno.args,
-  options: { runs: { type: "string", default: "5" }, url: { type: "string" } },
-});
 await using data = await tempFolder();
 await using server = values.url
   ? undefined
@@ -177,7 +187,7 @@ await using browser = await launch();
 const far: Figures[] = [];
 const slow = new Map<string, Figures[]>();
 for (let run = 0; run < Number(values.runs); run++) {
-  for (const part of ["distance", "smoothness"]) {
+  for (const part of values.only ? [values.only] : ["distance", "smoothness"]) {
     await using page = await newPage(browser, PHONE);
     if (part === "distance") far.push(await distance(page, proxy.url));
     else {
@@ -187,5 +197,7 @@ for (let run = 0; run < Number(values.runs); run++) {
     }
   }
 }
-report(`At a round trip of ${ROUND_TRIP_MS} ms`, new Map([["First visit", far]]));
-report(`With the processor slowed ${SLOW_DOWN} times`, slow);
+if (far.length > 0) {
+  report(`At a round trip of ${ROUND_TRIP_MS} ms`, new Map([["First visit", far]]));
+}
+if (slow.size > 0) report(`With the processor slowed ${SLOW_DOWN} times`, slow);

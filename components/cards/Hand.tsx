@@ -65,8 +65,15 @@ function DropMark({ hand, drop }: { hand: Fan; drop: Drop }): JSX.Element | null
 function useSize(element: RefObject<HTMLElement>): Pick<DOMRect, "width" | "height"> | undefined {
   const [size, setSize] = useState<Pick<DOMRect, "width" | "height">>();
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(([entry]) => setSize(entry.contentRect));
-    if (element.current) observer.observe(element.current);
+    const box = element.current;
+    if (!box) return;
+    const measure = (): void => {
+      const { clientWidth: width, clientHeight: height } = box;
+      setSize((old) => old?.width === width && old.height === height ? old : { width, height });
+    };
+    const observer = new ResizeObserver(measure);
+    observer.observe(box);
+    measure();
     return () => observer.disconnect();
   }, []);
   return size;

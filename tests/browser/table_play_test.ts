@@ -160,6 +160,28 @@ browserTest("playing at the table page", async (browser, t) => {
     for (const page of [ada, bo]) await page.close();
   });
 
+  await t.step("after a look at the home page, Play now needs only its socket", async () => {
+    const page = await newPage(browser, QUICK);
+    const cdp = await page.context().newCDPSession(page);
+    await cdp.send("Network.enable");
+    const preloaded = page.waitForResponse(/islands\/Table\.js/);
+    await page.goto(server.url);
+    await preloaded;
+    await page.waitForLoadState("networkidle");
+    const fetched: string[] = [];
+    const frames: string[] = [];
+    cdp.on("Network.responseReceived", ({ type, response: { url, fromDiskCache } }) => {
+      if (!fromDiskCache && ["Document", "Stylesheet", "Script"].includes(type)) fetched.push(url);
+    });
+    for (const event of ["Network.webSocketFrameSent", "Network.webSocketFrameReceived"] as const) {
+      cdp.on(event, ({ response }) => frames.push(JSON.parse(response.payloadData).type));
+    }
+    await page.getByRole("link", { name: "Play now" }).click();
+    await table.nextTurn(page);
+    assert.deepEqual([fetched, frames.slice(0, 3)], [[], ["join", "ready", "player_list"]]);
+    await page.close();
+  });
+
   await t.step("a wrong address gets a page that says why", async () => {
     const answers = [
       ["/t/ZZZZZZ", 404, "No open table has that code."],

@@ -13,7 +13,7 @@ import { isolate } from "../../../lib/browser/table/status.ts";
 import { format } from "../../../lib/i18n/locales.ts";
 import type { SeatDetails } from "../../../lib/protocol/messages.ts";
 import type { ClientMessage } from "../../../lib/protocol/schema.ts";
-import { Button } from "../Button.tsx";
+import { Button, useFresh } from "../Button.tsx";
 import { useDetails, useTable } from "../context.ts";
 import { Glyph, type GlyphName } from "../Glyph.tsx";
 import { CopyField, Invite } from "../Invite.tsx";
@@ -76,9 +76,10 @@ function Row({ seat, occupant }: { seat: number; occupant: SeatDetails | null })
 function NameList(
   { title, children }: { title: string; children: JSX.Element[] },
 ): JSX.Element | null {
+  const fresh = useFresh(children.length);
   if (children.length === 0) return null;
   return (
-    <div>
+    <div data-fresh={fresh}>
       <h3 class="label">{title}</h3>
       <ul class="stack">{children}</ul>
     </div>

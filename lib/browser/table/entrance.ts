@@ -69,6 +69,8 @@ export class Entrance {
       const path = sitePath(tablePath(target));
       if (path !== location.pathname + location.search) history.replaceState(null, "", path);
       const { token } = view.value;
+      // A join without a token has given the server the name.
+      if (token && !this.#token) this.#newName = undefined;
       if (token && !this.#stored) storeToken(target, this.#token = token);
       this.#stored = true;
     } else if (this.#token && TOKEN_ENDS.includes(closedBy)) forgetToken(target, this.#token);

@@ -13,8 +13,11 @@ import { chosenPreset } from "../../../lib/web/coaching.ts";
 import { ARRANGED, tableTitle, type Target } from "../../../lib/browser/table/target.ts";
 import { sitePath } from "../../../lib/browser/site_path.ts";
 
-/** The home page fetches "Play now" ahead of the click. Opening the table is the island's work. */
-const PRELOADED = { "cache-control": "private, max-age=600", vary: "Cookie, Accept-Language" };
+/**
+ * The home page fetches "Play now" afresh each time that it is shown, so the cached page is never
+ * behind a change of language or name. Opening the table is the island's work.
+ */
+const PRELOADED = { "cache-control": "private, max-age=600" };
 
 /** Longer than any game's ID, so that a mangled link is refused as an unknown game. */
 const MAX_GAME_ID = 32;
