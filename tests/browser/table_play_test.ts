@@ -113,7 +113,9 @@ browserTest("playing at the table page", async (browser, t) => {
     const [ada, bo] = [await newPage(browser, QUICK), await newPage(browser, QUICK)];
     const code = await table.sitDown(ada, `${server.url}/t/new?rules=course,players=2`, "Ada");
     assert.equal(await ada.getByLabel("Invite link", { exact: true }).inputValue(), ada.url());
-    await ada.waitForFunction(() => document.querySelector("img")!.naturalWidth > 0);
+    await ada.waitForFunction(() =>
+      document.querySelector<HTMLImageElement>(".invite img")!.naturalWidth > 0
+    );
     await ada.getByLabel("Say something").fill("<b>hi</b>");
     await ada.keyboard.press("Enter");
 
