@@ -8,19 +8,22 @@ import type { SiteText } from "../lib/i18n/site/mod.ts";
 import { PRESET_ORDER } from "../lib/browser/rules/wording.ts";
 import { preloadPage } from "../lib/browser/preload.ts";
 import { newTableLink } from "../lib/browser/settings_query.ts";
+import { sitePath } from "../lib/browser/site_path.ts";
 
 interface QuickPlayProps {
   readonly last: Remembered;
   readonly text: SiteText["quick"];
   readonly presets: RulesText["presets"];
   readonly levels: Readonly<Record<BotLevel, string>>;
+  /** The label of the way to play strangers, and who is there. Absent on a private server. */
+  readonly people?: { readonly label: string; readonly counts: string };
 }
 
 /** A preset, or `""` for the player's customised rules. */
 type Choice = PresetName | "";
 
-/** The link that deals a game against bots, and the two choices that shape it. */
-export default function QuickPlay({ last, text, presets, levels }: QuickPlayProps) {
+/** The links to a game against bots or people, and the two choices that shape it. */
+export default function QuickPlay({ last, text, presets, levels, people }: QuickPlayProps) {
   const [bots, setBots] = useState(last.bots);
   const [choice, setChoice] = useState<Choice>(
     changedRules(last.rules).length > 0 ? "" : last.rules.preset,
@@ -37,6 +40,11 @@ export default function QuickPlay({ last, text, presets, levels }: QuickPlayProp
       >
         {text.play}
       </a>
+      {people && (
+        <a class="button quick-people" href={sitePath(`/t/quick?rules=${rules.preset}`)}>
+          {people.label} <small>{people.counts}</small>
+        </a>
+      )}
       <fieldset class="quick-rules">
         <legend class="label">{text.rules}</legend>
         <Segmented

@@ -14,6 +14,7 @@ import { format, type Locale } from "../lib/i18n/locales.ts";
 import { named, PEOPLE_TEXT } from "../lib/i18n/people/mod.ts";
 import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
+import { STANDINGS_TEXT } from "../lib/i18n/standings/mod.ts";
 import type {
   GameSummary,
   HistoryPage,
@@ -21,6 +22,7 @@ import type {
   Opponent,
   Standing,
 } from "../lib/people/archive.ts";
+import { canChallenge } from "../lib/people/challenge.ts";
 import { NO_TOTALS } from "../lib/people/history.ts";
 import type { TableSummary } from "../lib/table/ports.ts";
 import { knownCaller } from "../lib/web/api.ts";
@@ -66,9 +68,15 @@ function historyLink({ preset, from }: HistoryQuery): string {
   return sitePath(query.length > 0 ? `/history?${query.join("&")}` : "/history");
 }
 
-function GameRow(
-  { game, accuracy, locale }: { game: GameSummary; accuracy?: number; locale: Locale },
-) {
+interface GameRowProps {
+  readonly game: GameSummary;
+  readonly accuracy?: number;
+  /** Whether it is the last deal of a match that a friend can play too. */
+  readonly endsChallenge: boolean;
+  readonly locale: Locale;
+}
+
+function GameRow({ game, accuracy, endsChallenge, locale }: GameRowProps) {
   const text = PEOPLE_TEXT[locale].history;
   const others = named(game, locale).players.filter((_, seat) => seat !== game.seat);
   return (
@@ -86,13 +94,24 @@ function GameRow(
           {accuracy !== undefined && ` · ${GAMES_TEXT[locale].review.accuracy} ${accuracy}%`}
         </span>
       </a>
-      <a
-        class="button small"
-        href={sitePath(`/games/${game.id}?review=${game.seat}`)}
-        aria-describedby={`game-${game.id}`}
-      >
-        {text.review}
-      </a>
+      <div class="game-actions">
+        {endsChallenge && (
+          <a
+            class="button small"
+            href={sitePath(`/c/${game.id}`)}
+            aria-describedby={`game-${game.id}`}
+          >
+            {STANDINGS_TEXT[locale].challenge.short}
+          </a>
+        )}
+        <a
+          class="button small"
+          href={sitePath(`/games/${game.id}?review=${game.seat}`)}
+          aria-describedby={`game-${game.id}`}
+        >
+          {text.review}
+        </a>
+      </div>
     </li>
   );
 }
@@ -116,6 +135,7 @@ function Games({ data, locale }: { data: Data; locale: Locale }) {
   const { query: { preset, from }, standing, page: { games, older } } = data;
   const words = PEOPLE_TEXT[locale], text = words.history;
   const totals = preset ? standing.presets[preset] ?? NO_TOTALS : standing.totals;
+  const continued = new Set(games.map(({ previous }) => previous));
   const accuracies = accuraciesOf(data.reviews.values());
   const running = games.reduceRight((sums, { score }) => [...sums, sums[sums.length - 1] + score], [
     0,
@@ -150,6 +170,7 @@ function Games({ data, locale }: { data: Data; locale: Locale }) {
             <GameRow
               key={game.id}
               game={game}
+              endsChallenge={canChallenge(game) && !continued.has(game.id)}
               accuracy={data.reviews.get(game.id)?.accuracy}
               locale={locale}
             />

@@ -1,26 +1,35 @@
 import { Fan, HowToPlay } from "../components/home/HowToPlay.tsx";
 import { OpenTables } from "../components/home/OpenTables.tsx";
+import { Today } from "../components/home/Today.tsx";
 import { RunningGames } from "../components/people/RunningGames.tsx";
 import { Layout } from "../components/site/Layout.tsx";
 import { Rich } from "../components/site/Rich.tsx";
 import QuickPlay from "../islands/QuickPlay.tsx";
 import { sitePath } from "../lib/browser/site_path.ts";
 import type { TableSummary } from "../lib/table/ports.ts";
+import { STANDINGS_TEXT } from "../lib/i18n/standings/mod.ts";
 import { readCode } from "../lib/people/codes.ts";
+import { dailyKey } from "../lib/people/daily.ts";
+import { readRun } from "../lib/people/runs.ts";
 import { knownCaller, readBody } from "../lib/web/api.ts";
 import { remembered } from "../lib/web/cookies.ts";
 import { COACH_TEXT } from "../lib/i18n/coach/mod.ts";
 import { GAME_WORDS } from "../lib/i18n/game/mod.ts";
-import { format } from "../lib/i18n/locales.ts";
+import { format, type Locale } from "../lib/i18n/locales.ts";
 import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
 import { SITE_TEXT, type SiteText } from "../lib/i18n/site/mod.ts";
 import type { Context, Handlers, PageProps, PageResponse } from "../lib/web/route.ts";
+import type { Site } from "../lib/web/site.ts";
 import { MAX_TYPED, readTypedCode } from "../lib/protocol/typed_code.ts";
 
 interface Data {
   tables: TableSummary[];
   /** Those where the reader holds a seat. */
   mine: TableSummary[];
+  /** Absent on a private server. */
+  census?: Awaited<ReturnType<Site["census"]>>;
+  /** How many of today's deals the reader has played, under the rules last chosen. */
+  played: number;
   host: string;
   /** What was typed as a code, and why it leads nowhere. */
   wrong?: { typed: string; message: string };
@@ -29,8 +38,16 @@ interface Data {
 async function show(ctx: Context, wrong?: Data["wrong"]): Promise<PageResponse<Data>> {
   const { site } = ctx.state;
   const me = await knownCaller(ctx);
-  const [tables, mine] = await Promise.all([site.publicTables(), me ? site.tablesOf(me.id) : []]);
-  return { data: { tables, mine, host: new URL(site.origin(ctx)).hostname, wrong } };
+  const { people, standings: { daily, isPublic } } = site;
+  const today = dailyKey(daily.today, remembered(ctx.req).rules.preset);
+  const [tables, mine, census, run] = await Promise.all([
+    isPublic ? site.publicTables() : [],
+    me ? site.tablesOf(me.id) : [],
+    isPublic ? site.census() : undefined,
+    me && people.archive.catchUp().then(() => readRun(people.documents, me.id, today)),
+  ]);
+  const host = new URL(site.origin(ctx)).hostname;
+  return { data: { tables, mine, census, played: run?.deals.length ?? 0, host, wrong } };
 }
 
 /** Leads to what was typed, or comes back with the reason why not. Secrets stay in the fragment. */
@@ -57,6 +74,12 @@ export const handler: Handlers<Data> = {
   },
   POST: async (ctx) => follow(ctx, String((await readBody(ctx.req)).code ?? "")),
 };
+
+function censusLine({ presets, ...counts }: NonNullable<Data["census"]>, locale: Locale): string {
+  const text = STANDINGS_TEXT[locale].quick;
+  const rules = presets.map((preset) => RULES_TEXT[locale].presets[preset].name).join(", ");
+  return [format(text.counts, counts), ...rules ? [format(text.where, { rules })] : []].join(" · ");
+}
 
 function Friends({ text, wrong }: { text: SiteText["friends"]; wrong: Data["wrong"] }) {
   return (
@@ -92,6 +115,7 @@ function Friends({ text, wrong }: { text: SiteText["friends"]; wrong: Data["wron
 export default function Home({ data, state, url, req }: PageProps<Data>) {
   const { locale, site } = state;
   const text = SITE_TEXT[locale];
+  const { census } = data, { quick } = STANDINGS_TEXT[locale];
   state.styles = ["cards", "settings", "home"];
   return (
     <Layout state={state} url={url} class="home">
@@ -109,12 +133,14 @@ export default function Home({ data, state, url, req }: PageProps<Data>) {
           last={remembered(req)}
           text={text.quick}
           presets={RULES_TEXT[locale].presets}
+          people={census && { label: quick.play, counts: censusLine(census, locale) }}
           levels={GAME_WORDS[locale].levels}
         />
       </section>
       <div class="page home-body">
+        <Today played={data.played} locale={locale} />
         <Friends text={text.friends} wrong={data.wrong} />
-        <OpenTables tables={data.tables} locale={locale} />
+        {census && <OpenTables tables={data.tables} locale={locale} />}
         <HowToPlay text={text.how} learn={COACH_TEXT[locale].practice.guide.title} />
         <section class="coders">
           <div>

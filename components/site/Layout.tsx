@@ -5,6 +5,7 @@ import { THEMES } from "../../lib/browser/cookies.ts";
 import { COACH_TEXT } from "../../lib/i18n/coach/mod.ts";
 import { LOCALE_NAMES, LOCALES } from "../../lib/i18n/locales.ts";
 import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
+import { STANDINGS_TEXT } from "../../lib/i18n/standings/mod.ts";
 import type { State } from "../../lib/web/route.ts";
 import { Icon } from "./Icon.tsx";
 
@@ -66,6 +67,7 @@ export function Layout(
     ["/rules", text.nav.rules],
     ["/history", text.nav.history],
   ];
+  const { daily, leaders } = STANDINGS_TEXT[state.locale];
   state.styles = ["site", ...state.styles ?? []];
   return (
     <div class="site">
@@ -103,7 +105,11 @@ export function Layout(
       </div>
       <footer class="site-footer" lang={state.locale}>
         <p class="site-suits" aria-hidden="true">♦︎ ♣︎ ♥︎ ♠︎</p>
-        {state.site.labs && <a href={sitePath("/labs")}>{text.nav.labs}</a>}
+        <p class="actions">
+          <a href={sitePath("/daily")}>{daily.title}</a>
+          {state.site.standings.isPublic && <a href={sitePath("/leaders")}>{leaders.title}</a>}
+          {state.site.labs && <a href={sitePath("/labs")}>{text.nav.labs}</a>}
+        </p>
         {state.locale !== "en" && <p>{text.translated}</p>}
       </footer>
     </div>
