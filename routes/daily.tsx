@@ -100,7 +100,7 @@ function Run({ data, origin, locale }: { data: Data; origin: string; locale: Loc
 export default function Daily({ data, state, url, req, info }: PageProps<Data>) {
   const { locale, site, person } = state, { day, rules, me, pars, days } = data;
   const words = STANDINGS_TEXT[locale], text = words.daily;
-  state.title = text.title;
+  state.title = data.over ? dayLabel(day, locale) : text.title;
   state.description = text.about;
   state.styles = ["cards", "history", "standings"];
   const dayLink = (day: string): string => `?rules=${rules}&day=${day}`;
@@ -119,7 +119,7 @@ export default function Daily({ data, state, url, req, info }: PageProps<Data>) 
     <Layout state={state} url={url}>
       <Refresh />
       <div class="page-head">
-        <h1>{text.title}</h1>
+        <h1>{data.over ? text.past : text.title}</h1>
         <p class="muted">{text.about}</p>
       </div>
       <PresetLinks preset={rules} locale={locale} />

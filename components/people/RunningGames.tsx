@@ -4,6 +4,7 @@ import type { Locale } from "../../lib/i18n/locales.ts";
 import { PEOPLE_TEXT } from "../../lib/i18n/people/mod.ts";
 import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../../lib/i18n/site/mod.ts";
+import { STANDINGS_TEXT } from "../../lib/i18n/standings/mod.ts";
 import type { TableSummary } from "../../lib/table/ports.ts";
 import { Names } from "../site/Names.tsx";
 
@@ -11,19 +12,28 @@ import { Names } from "../site/Names.tsx";
 export function RunningGames(
   { tables, locale }: { tables: readonly TableSummary[]; locale: Locale },
 ) {
-  if (tables.length === 0) return <Refresh />;
+  const { daily, challenge, quick } = STANDINGS_TEXT[locale];
+  // The code of a table that the server arranged means nothing to anyone, nor has it a rematch.
+  const kinds: Record<string, string> = {
+    daily: daily.title,
+    challenge: challenge.title,
+    quick: quick.play,
+  };
+  const open = tables.filter(({ kind, over }) => !over || !(kind in kinds));
+  if (open.length === 0) return <Refresh />;
   const text = PEOPLE_TEXT[locale].running;
-  const sorted = tables.toSorted((a, b) => Number(b.playing) - Number(a.playing));
+  const sorted = open.toSorted((a, b) => Number(b.playing) - Number(a.playing));
   return (
     <section class="panel running">
       <Refresh />
       <h2>{text.title}</h2>
       <ul>
-        {sorted.map(({ code, players, playing, settings }, index) => (
+        {sorted.map(({ code, kind, players, playing, settings }, index) => (
           <li key={code}>
             <div id={`running-${code}`}>
               <p>
-                <b>{code === "main" ? SITE_TEXT[locale].tables.main : code}</b> ·{" "}
+                <b>{kinds[kind] ?? (code === "main" ? SITE_TEXT[locale].tables.main : code)}</b> ·
+                {" "}
                 {RULES_TEXT[locale].presets[settings.rules.preset].name} ·{" "}
                 {playing ? text.playing : text.waiting}
               </p>
