@@ -69,6 +69,17 @@ browserTest(
       assert.deepEqual(await violationsInBothThemes(page), []);
     });
 
+    await t.step("the home page leads to today's table, and to strangers", async () => {
+      await page.goto(server.url);
+      await page.getByRole("link", { name: "Play today’s deals" }).click();
+      await page.getByRole("link", { name: "Play today’s deals" }).click();
+      await page.waitForURL(/\/t\/[A-Z0-9]{12}/);
+      await page.goto(server.url);
+      await page.locator(".running li", { hasText: "Today’s deals" }).waitFor();
+      await page.getByRole("link", { name: "Play people" }).click();
+      await page.waitForURL(/\/t\/[A-Z0-9]{12}/);
+    });
+
     await t.step("each page fits a phone, in any language", async () => {
       for (const locale of LOCALES) {
         for (const path of ["/daily?rules=course&", `${challenge}?`, "/leaders?"]) {
