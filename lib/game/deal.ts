@@ -7,12 +7,15 @@ import { handSize, type Rules } from "./rules.ts";
 
 /** One turn. No cards is a pass. */
 export interface Move {
+  /** Whose turn it was. */
   readonly seat: number;
+  /** What they played. */
   readonly cards: CardSet;
 }
 
 /** One deal as the referee knows it, hidden cards included. */
 export interface Deal {
+  /** What everyone can see. */
   readonly position: Position;
   /** The hands as dealt. */
   readonly dealt: readonly CardSet[];
@@ -20,16 +23,21 @@ export interface Deal {
   readonly hands: readonly CardSet[];
   /** The seat that opened freely as the last winner, or null if the lowest card opened. */
   readonly leader: number | null;
+  /** The turns so far, in order. */
   readonly moves: readonly Move[];
 }
 
 /** One deal as one seat knows it. */
 export interface SeatView {
+  /** What everyone can see. */
   readonly position: Position;
+  /** Whose view it is. */
   readonly seat: number;
+  /** The cards that it holds now. */
   readonly hand: CardSet;
   /** Whether the first move had to contain the lowest card dealt. */
   readonly openedLowest: boolean;
+  /** The turns so far, in order. */
   readonly moves: readonly Move[];
 }
 

@@ -17,7 +17,9 @@ import type { Rules } from "./rules.ts";
 
 /** Some cards that may be played together. */
 export interface Play {
+  /** One to five cards. */
   readonly cards: CardSet;
+  /** What `classify` gives for them. */
   readonly strength: Strength;
 }
 

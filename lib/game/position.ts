@@ -5,10 +5,11 @@ import { highestCard, lowestCard } from "./ranking.ts";
 import { handSize, type Rules } from "./rules.ts";
 
 /** The value of `next` once a deal is over. */
-export const OVER = -1;
+export const OVER: number = -1;
 
 /** What everyone can see of a deal. Only {@link advance} changes one. */
 export interface Position {
+  /** The rules that the deal is played by. */
   readonly rules: Rules;
   /** Cards left, by seat. */
   readonly counts: number[];

@@ -177,6 +177,7 @@ export function formatRules(rules: Rules): string {
 
 /** Why some input is not a rule set. */
 export interface RulesError {
+  /** The reason, in English. */
   readonly error: string;
 }
 

@@ -25,7 +25,9 @@ export const PLACE_PENALTIES: Readonly<Record<Rules["players"], readonly number[
 
 /** One multiplier of a penalty. */
 export interface Factor {
+  /** Why it applies. */
   readonly reason: "tier" | "twos" | "quad" | "straightFlush" | "bombFinish" | "twoFinish";
+  /** 2 or more. */
   readonly times: number;
 }
 
@@ -33,14 +35,19 @@ export interface Factor {
 export interface Penalty {
   /** Cards left, or the points for the player's place when play goes on for places. */
   readonly base: number;
+  /** Those that apply. */
   readonly factors: readonly Factor[];
+  /** What the player owes, before it is settled. */
   readonly total: number;
 }
 
 /** The outcome of a deal, by seat. A higher score is better. */
 export interface Result {
+  /** The first seat out. */
   readonly winner: number;
+  /** What each seat owes, and why. */
   readonly penalties: readonly Penalty[];
+  /** The penalties once they are settled. */
   readonly scores: readonly number[];
 }
 
