@@ -91,6 +91,7 @@ function GameRow({ game, accuracy, endsChallenge, locale }: GameRowProps) {
         <span class="muted">
           {RULES_TEXT[locale].presets[game.preset].name} ·{" "}
           <LocalTime iso={game.ended} locale={locale} />
+          {game.undone && ` · ${GAMES_TEXT[locale].replay.undone}`}
           {accuracy !== undefined && ` · ${GAMES_TEXT[locale].review.accuracy} ${accuracy}%`}
         </span>
       </a>

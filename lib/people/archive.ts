@@ -35,7 +35,7 @@ const MAX_OPPONENTS = 100;
 const POLL_MS = 250;
 
 /** One line of a person's history. */
-export interface GameSummary extends Pick<GameRecord, "kind" | "bots" | "previous"> {
+export interface GameSummary extends Pick<GameRecord, "kind" | "bots" | "previous" | "undone"> {
   readonly id: string;
   readonly ended: string;
   readonly preset: PresetName;
@@ -168,7 +168,7 @@ export class Archive {
       const record = records[index];
       if (!record) return [];
       const { id, preset, scores, winner } = entry,
-        { ended, players, kind, bots, previous } = record;
+        { ended, players, kind, bots, previous, undone } = record;
       const seat = countedSeat(entry);
       return {
         id,
@@ -181,6 +181,7 @@ export class Archive {
         kind,
         bots,
         previous,
+        undone,
       };
     });
     return { games, older: next && await this.store.game(next.id) ? at : undefined };
