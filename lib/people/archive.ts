@@ -1,6 +1,7 @@
 import { getLogger } from "@logtape/logtape";
 import type { GameRecord } from "../game/record.ts";
 import type { PresetName } from "../game/rules.ts";
+import type { FinishedGame } from "../table/journal.ts";
 import {
   addTotals,
   countedSeat,
@@ -125,6 +126,11 @@ export class Archive {
       return person && !await findPerson(this.store, person) ? "" : name;
     }));
     return { ...record, players };
+  }
+
+  /** Adds a game that was played elsewhere, unless its ID is taken. */
+  add(game: FinishedGame): Promise<void> {
+    return this.store.add(game);
   }
 
   /** The seats at a game that were a person's. */

@@ -73,6 +73,8 @@ export interface PeopleStore {
   /** The result of the game with an ID. */
   result(id: string): Promise<Result | undefined>;
 
+  /** Adds a game that no table here has finished, and logs it, unless its ID is taken. */
+  add(game: FinishedGame): Promise<void>;
   /** The record of the game with an ID, unless it has expired. */
   game(id: string): Promise<GameRecord | undefined>;
   /** Blanks the names in some seats of a game's record. */

@@ -46,14 +46,14 @@ export function setDocument(key: string, value: unknown): Statement {
 /** The statements that log a game's result, if it has one. */
 export function addResult(game: FinishedGame): Statement[] {
   const result = resultOf(game);
-  const sql = "INSERT INTO results (id, result) VALUES (?, ?)";
+  const sql = "INSERT OR IGNORE INTO results (id, result) VALUES (?, ?)";
   return result ? [[sql, result.id, JSON.stringify(result)]] : [];
 }
 
 /** The statements that store a finished game. */
 export function addGame(game: FinishedGame): Statement[] {
   const { record } = game;
-  const sql = "INSERT INTO games (id, ended, record) VALUES (?, ?, ?)";
+  const sql = "INSERT OR IGNORE INTO games (id, ended, record) VALUES (?, ?, ?)";
   return [[sql, record.id, record.ended, JSON.stringify(record)], ...addResult(game)];
 }
 
@@ -109,6 +109,10 @@ export class SqlitePeople implements PeopleStore {
 
   game(id: string): Promise<GameRecord | undefined> {
     return this.#json("game", id);
+  }
+
+  add(game: FinishedGame): Promise<void> {
+    return this.writer.write(addGame(game));
   }
 
   async anonymize(id: string, seats: readonly number[]): Promise<void> {
