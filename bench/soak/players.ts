@@ -35,6 +35,7 @@ const AGAIN_MS = 1000;
 
 /** Refusals that faults and crossed messages explain. */
 const EXPECTED: readonly RefusalCode[] = [
+  "bad_token",
   "unavailable",
   "delayed",
   "stale_move",
@@ -54,6 +55,8 @@ export class Person implements SoakPlayer {
 
   #secret: string = crypto.randomUUID();
   #client?: Client;
+  /** Whether they have been given a seat and kept it. A place in line may lapse, but no seat. */
+  #seated = false;
   #asked = { what: "", at: 0 };
 
   /** Without a `host` they open the table, and never quit it. */
@@ -69,6 +72,7 @@ export class Person implements SoakPlayer {
     while (host && !host.table && !world.over) await sleep(20);
     let client = this.#connect({});
     for (; !world.over; await sleep(10 + random(80))) {
+      if (client.closedBy === "bad_token" && !this.#seated) client = this.#connect({});
       if (client.status === "closed") {
         return void world.ledger.faults.push(`${this.name} was shut out: ${client.closedBy}`);
       }
@@ -110,6 +114,7 @@ export class Person implements SoakPlayer {
     if (message.type === "error" && !EXPECTED.includes(message.code)) {
       ledger.faults.push(`${this.name} was refused: ${message.code}`);
     }
+    if (message.type === "player_list") this.#seated = seat !== null;
     if (message.type === "move") this.heard++;
     if (!deal || seat === null || !["start", "state", "move"].includes(message.type)) return;
     ledger.tell(dealtHand(seat, deal.hand, deal.moves), deal.moves);
@@ -143,6 +148,7 @@ export class Person implements SoakPlayer {
     }
     if (whim === 3 && this.host && seat !== null) {
       world.count("quits");
+      this.#seated = false;
       client.quit();
       await sleep(500 + random(2000));
       client.close();

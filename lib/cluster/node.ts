@@ -218,7 +218,7 @@ export class ClusterNode implements Tables {
 
   /** The fence would stop a table that was taken, but not before it had something to write. */
   async #verify(): Promise<void> {
-    if (!this.#doubtful || this.#verifying || this.lease.late) return;
+    if (!this.#doubtful || this.#verifying || !this.lease.steady) return;
     [this.#doubtful, this.#verifying] = [false, true];
     await this.#ownership.verify().catch(() => this.#doubtful = true);
     this.#verifying = false;

@@ -1,4 +1,5 @@
 import type { NatsStore } from "../store/nats.ts";
+import { TaskPool } from "../store/task_pool.ts";
 import { standingTable } from "../table/joining.ts";
 import { Fenced, restore } from "../table/journal.ts";
 import { Room, type RoomServices, steadyNow } from "../table/room.ts";
@@ -6,10 +7,9 @@ import { Rooms } from "../table/rooms.ts";
 import type { Table } from "../table/state.ts";
 import type { Lease } from "./lease.ts";
 import { OwnerJournal, type OwnerNote } from "./journal.ts";
-import { TaskPool } from "./pool.ts";
 
-/** The most tables that are taken over or checked at once. A renewal never waits behind more. */
-const AT_ONCE = 32;
+/** The most tables that are taken over or checked at once, which leaves room for moves. */
+const AT_ONCE = 16;
 
 /** A table that runs on this node. */
 export interface OwnedTable {

@@ -9,11 +9,17 @@ import {
 import { connect, type NatsConnection, type NodeConnectionOptions } from "@nats-io/transport-node";
 import { getLogger } from "@logtape/logtape";
 import { setTimeout as sleep } from "node:timers/promises";
+import { TaskPool } from "./task_pool.ts";
 
 const log = getLogger(["bigtwo", "nats"]);
 
 /** How long one request to JetStream may take. */
 const REQUEST_MS = 2000;
+/**
+ * The most reads and writes that a node has under way. The rest wait here, where they cannot time out,
+ * be repeated and so swamp a server that is slow; and a lease's renewal waits behind no more.
+ */
+const IN_FLIGHT = 48;
 /** The pause before a request is made again. */
 export const RETRY_MS = 200;
 /** How long start-up waits for JetStream. NATS may take 9 s to begin electing a leader. */
@@ -84,6 +90,7 @@ export class Nats {
   readonly streams = new Map<string, number>();
 
   readonly #failure = Promise.withResolvers<Error>();
+  readonly #requests = new TaskPool(IN_FLIGHT);
   #closing = false;
 
   private constructor(
@@ -133,6 +140,11 @@ export class Nats {
   /** Throws at once, rather than after a time-out, while no server is answering. */
   assertConnected(): void {
     if (!this.connected) throw new Error("NATS cannot be reached");
+  }
+
+  /** Makes a request in its turn. */
+  request<T>(send: () => Promise<T>): Promise<T> {
+    return this.#requests.run(() => (this.assertConnected(), send()));
   }
 
   /** Sets up a stream or bucket: with three replicas in a NATS cluster, and otherwise one. */

@@ -131,12 +131,8 @@ export class KeyedStream<T> {
       while (true) {
         let stored: number | undefined;
         try {
-          this.#nats.assertConnected();
-          stored = await this.#publish(key, revision, data, mark, rollup);
-          if (stored === undefined && unanswered) {
-            const next = await this.after(key, revision);
-            if (next?.mark === mark) stored = next.revision;
-          }
+          stored = await this.#nats.request(() => this.#publish(key, revision, data, mark, rollup));
+          if (stored === undefined && unanswered) stored = await this.#find(key, revision, mark);
         } catch (error) {
           if (this.#nats.core.isClosed()) throw error;
           if (!unanswered && this.#isRefusal(error)) throw error;
@@ -153,6 +149,14 @@ export class KeyedStream<T> {
     } finally {
       if (unanswered) this.#retrying--;
     }
+  }
+
+  /** The revision of the value that follows another, if it has this mark. */
+  async #find(key: string, revision: number, mark: string): Promise<number | undefined> {
+    // It is nearly always the last, which NATS finds without a search.
+    const last = await this.#get({ last_by_subj: this.#prefix + key });
+    const next = last?.mark === mark ? last : await this.after(key, revision);
+    return next?.mark === mark ? next.revision : undefined;
   }
 
   /** The new revision, or undefined if some message already follows `revision`. */
@@ -193,8 +197,8 @@ export class KeyedStream<T> {
   async #get(
     query: { last_by_subj: string } | { seq: number; next_by_subj?: string },
   ): Promise<Stored<T> & { mark: string } | undefined> {
-    this.#nats.assertConnected();
-    const found = await this.#nats.manager.streams.getMessage(this.#name, query);
+    const nats = this.#nats;
+    const found = await nats.request(() => nats.manager.streams.getMessage(this.#name, query));
     if (!found) return undefined;
     this.#saw(found.seq);
     return { value: found.json<T>(), revision: found.seq, mark: found.header.get(MARK) };
