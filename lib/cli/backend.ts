@@ -9,6 +9,7 @@ import { SqliteStore } from "../store/sqlite.ts";
 import type { Store } from "../store/store.ts";
 import { Lobby } from "../table/lobby.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
+import { trimMemoryAtRest } from "./memory.ts";
 import type { ServeOptions } from "./serve_options.ts";
 import { tableOptions } from "./tables.ts";
 
@@ -72,8 +73,13 @@ export async function openBackend(options: ServeOptions, thinker: Thinker): Prom
   store.failure.then(({ message }) => Promise.reject(new FatalError(message)));
   const isPublic = !options.private;
   const daily = new DailyDeals(people, thinker);
+  const trimming = trimMemoryAtRest(() => storage.lobby.counts.moves);
   return {
     ...storage,
+    close() {
+      trimming[Symbol.dispose]();
+      return storage.close();
+    },
     tables: withMatchmaker({ tables, people, daily, isPublic }),
     standings: new Standings(people, daily, isPublic),
   };

@@ -9,6 +9,8 @@ const log = getLogger(["bigtwo", "store"]);
 
 /** How often the disk is looked at, and whatever failed is tried again. */
 const WATCH_MS = 1000;
+/** The least time between two commits, while writes come from several sides. */
+const GATHER_MS = 4;
 /** How long a commit may take before the store counts as failing. */
 const STALL_MS = 10_000;
 
@@ -19,7 +21,7 @@ const PROBE: readonly Statement[] = [
 ];
 
 /** The statements that will share a commit, and its outcome. */
-type Batch = PromiseWithResolvers<void> & { readonly statements: Statement[] };
+type Batch = PromiseWithResolvers<void> & { readonly statements: Statement[]; writes: number };
 
 /**
  * Writes to a database through a thread of its own. One commit is under way at a time, and all that
@@ -35,6 +37,8 @@ export class WriterThread implements Writer {
   readonly #watch: ReturnType<typeof setInterval>;
   #next?: Batch;
   #committing?: { readonly done: Promise<void>; readonly since: number };
+  /** The time until which the next commit gathers writes. */
+  #gatherUntil = 0;
   /** Why no more writes are taken. */
   #ended?: Error;
   #dead = false;
@@ -61,9 +65,10 @@ export class WriterThread implements Writer {
 
   write(statements: readonly Statement[]): Promise<void> {
     if (this.#ended) return Promise.reject(this.#ended);
-    if (!this.#next && !this.#committing) setImmediate(() => this.#commit());
-    const batch = this.#next ??= { statements: [], ...Promise.withResolvers<void>() };
+    if (!this.#next && !this.#committing) this.#schedule();
+    const batch = this.#next ??= { statements: [], writes: 0, ...Promise.withResolvers<void>() };
     for (const statement of statements) batch.statements.push(statement);
+    batch.writes++;
     return batch.promise;
   }
 
@@ -97,11 +102,18 @@ export class WriterThread implements Writer {
     return answer.promise;
   }
 
+  #schedule(): void {
+    const wait = this.#gatherUntil - performance.now();
+    if (wait >= 1) setTimeout(() => this.#commit(), wait);
+    else setImmediate(() => this.#commit());
+  }
+
   async #commit(): Promise<void> {
     const batch = this.#next;
     if (!batch) return;
     this.#next = undefined;
-    this.#committing = { done: batch.promise, since: performance.now() };
+    const since = performance.now();
+    this.#committing = { done: batch.promise, since };
     try {
       await this.#ask(batch.statements);
       if (!this.healthy) log.info("Saving works again.");
@@ -112,7 +124,9 @@ export class WriterThread implements Writer {
       batch.reject(error);
     }
     this.#committing = undefined;
-    if (this.#next) setImmediate(() => this.#commit());
+    // A flush costs as much for one move as for fifty. A lone table, though, has nobody to wait for.
+    if (this.#next || batch.writes > 1) this.#gatherUntil = since + GATHER_MS;
+    if (this.#next) this.#schedule();
   }
 
   #report(cause: string): void {
