@@ -72,7 +72,7 @@ Deno.test("Arrange offers a hand's best combinations, then other kinds of split"
   assert.deepEqual(splits.map(shown), [
     "7D AS 2C | 3D 4C 5S 6H 7C | 9D 9C 9S KD KH",
     "7D AS 2C | KD KH | 9D 9C 9S | 3D 4C 5S 6H 7C",
-    "3D 4C 5S 6H AS 2C | 7D 7C | 9D 9C 9S KD KH",
+    "3D 4C 5S 6H AS 2C | KD KH | 9D 9C 9S 7D 7C",
   ]);
 });
 

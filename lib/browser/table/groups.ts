@@ -103,12 +103,12 @@ function rankPlays({ triples }: Rules, count: number): number[] {
   return count === 4 ? [2, 2] : count === 3 && !triples ? [2, 1] : count > 0 ? [count] : [];
 }
 
-/** The number of plays, and a little more for each single, the lower it is. */
+/** The number of plays, and a little more for low ones, singles most of all: those belong in fives. */
 function splitOf(rules: Rules, fives: readonly Play[], rest: CardSet): Split {
   let cost = fives.length;
   for (let rank = 0; rank < RANKS.length; rank++) {
     for (const size of rankPlays(rules, countBits(suitsAt(rest, rank)))) {
-      cost += size === 1 ? 1 + (RANKS.length - rank) / 400 : 1;
+      cost += 1 + (RANKS.length - rank) / (size === 1 ? 400 : 2000);
     }
   }
   return { fives, rest, cost };
