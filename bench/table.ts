@@ -29,7 +29,12 @@ const ROUND_TRIP_MS = Number(values["round-trip"]);
 /** Three seconds at the usual distance. */
 const LOOK_MS = 10 * ROUND_TRIP_MS;
 const SLOW_DOWN = 4;
-const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+const PHONE = {
+  viewport: { width: 390, height: 844 },
+  hasTouch: true,
+  isMobile: true,
+  serviceWorkers: "allow",
+} as const;
 
 /** A proxy that delays each way by half a round trip, and a new connection by a whole one. */
 async function distant(port: number): Promise<{ url: string } & Disposable> {

@@ -39,6 +39,7 @@ export function CopyField({ link, label }: { link: string; label: string }): JSX
 export function Invite(): JSX.Element {
   const { screen, connection: { target }, t } = useTable();
   const share = (): Promise<void> => navigator.share({ url: screen.link }).catch(() => {});
+  if (screen.props.offline) return <p class="invite">{screen.props.offline}</p>;
   return (
     <div class="invite" role="group" aria-label={t.invite.title}>
       <img src={sitePath(`/t/${target.table}/qr${serverQuery(target)}`)} alt={t.invite.qr} />

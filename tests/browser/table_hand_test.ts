@@ -259,5 +259,15 @@ browserTest("the hand under a thumb", async (browser, t) => {
     assert.deepEqual(await handOf(page), before.filter((card) => card !== low));
   });
 
+  await t.step(
+    "before its turn a pass is queued, and is dropped in view when it would be a lead",
+    async () => {
+      await page.tap('[data-action="pass"]');
+      await table.sees(page, ".status", "Queued: Pass");
+      rival.send({ type: "move", cards: [] });
+      await table.sees(page, ".status", "Queued move dropped: the trick is over.");
+    },
+  );
+
   assert.deepEqual(problems(page), []);
 });

@@ -45,7 +45,12 @@ const problemsByPage = new WeakMap<Page, string[]>();
 
 /** A page with cookies and storage of its own: one player's device. */
 export async function newPage(browser: Browser, options: BrowserContextOptions = {}) {
-  const context = await browser.newContext({ locale: "en-GB", ...options });
+  const context = await browser.newContext({
+    locale: "en-GB",
+    // Or else a server that a busy machine slows would be taken for absent.
+    serviceWorkers: "block",
+    ...options,
+  });
   const page = await context.newPage();
   const found: string[] = [];
   problemsByPage.set(page, found);

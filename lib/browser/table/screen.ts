@@ -34,6 +34,8 @@ export interface TableProps {
   readonly seated?: boolean;
   /** The table as it stood when the page was asked for. */
   readonly invitation?: TableSummary;
+  /** Set if the table is kept on this device: what to say in place of an invitation. */
+  readonly offline?: string;
   readonly upstreams: readonly string[];
   readonly locale: Locale;
   readonly t: TableText;
@@ -101,7 +103,7 @@ export class Screen {
   /** `connect` leads to a table inside the page. Without it, the table is the site's. */
   constructor(readonly props: TableProps, connect?: Connect) {
     const { target, t } = props;
-    const local = this.local = connect !== undefined;
+    const local = this.local = connect !== undefined && !props.offline;
     this.connection = new TableConnection(target, withBotNames(connect ?? this.#toSite, t.bots));
     this.entrance = new Entrance(this.connection, props);
     this.shuffle = watchShuffles(this.connection);
