@@ -24,7 +24,14 @@ export interface Run {
   begin(): Promise<void>;
 }
 
-const WARM_UP_SECONDS = 3;
+/** The moves after which the compiler has done its work, and the time to settle to a pace. */
+const [WARM_UP_MOVES, WARM_UP_SECONDS] = [20_000, 1];
+
+async function until(what: string, isDone: () => boolean): Promise<void> {
+  for (const began = performance.now(); !isDone(); await sleep(10)) {
+    if (performance.now() - began > 180_000) throw new Error(`${what} stalled`);
+  }
+}
 
 function loadFor(server: Running, wire: Target["wire"], extra: Partial<Target> = {}): Load {
   return new Load({ wire, ports: [wire === "tcp" ? server.tcpPort : server.port], ...extra });
@@ -40,7 +47,7 @@ async function measure(server: Running, load: Load, run: () => Promise<void>): P
   };
 }
 
-/** Starts a server, reads its idle memory, and opens tables at it. */
+/** Starts a server, reads its idle memory, opens tables at it and warms it up. */
 async function setUp(
   stack: AsyncDisposableStack,
   who: Contestant,
@@ -52,6 +59,7 @@ async function setUp(
   const idle = memoryOf(server.pid);
   const load = stack.use(loadFor(server, wire));
   await load.open(tables);
+  await load.runFlatOut(until("the warm-up", () => load.moves >= WARM_UP_MOVES));
   return { server, idle, load };
 }
 
@@ -123,10 +131,7 @@ export async function* aging(marks: number[]): AsyncGenerator<[string, Figures]>
       using load = loadFor(server, "tcp", { rules, player });
       load.gameLimit = 1000;
       await load.open(100);
-      await load.runFlatOut((async () => {
-        for (let waited = 0; load.games < 1000 && waited < 6000; waited++) await sleep(10);
-      })());
-      if (load.games < 1000) throw new Error("the games stalled");
+      await load.runFlatOut(until("the games", () => load.games >= 1000));
       await Promise.all(load.tables.map((table) => table.quit()));
     }
     await sleep(30_000);
