@@ -1,6 +1,8 @@
 /** A host and a port. */
 export interface Address {
+  /** A name or an IP address, without brackets. */
   readonly hostname: string;
+  /** A TCP port. */
   readonly port: number;
 }
 

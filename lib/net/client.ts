@@ -16,16 +16,21 @@ export type ClientStatus = "connecting" | "live" | "reconnecting" | "closed";
 
 /** What a client added to a shuffle, and the commitment that the server had made by then. */
 export interface Pledge {
+  /** The hash of the server's seed. */
   readonly commit: string;
+  /** What the client sent in `ready`. */
   readonly entropy: string;
 }
 
 /** How to reach a table, and whom to tell what happens there. */
 export interface ClientOptions {
+  /** Opens each connection. */
   readonly connect: Connect;
+  /** What is sent first. After a reconnection, the table and the token are added. */
   readonly join: JoinOptions;
   /** Called for each message, once `view` reflects it. */
   readonly onMessage?: (message: ServerMessage, client: Client) => void;
+  /** Called when `status` changes. */
   readonly onStatus?: (status: ClientStatus, client: Client) => void;
   /** Pings after this many silent milliseconds, and reconnects after as many again. */
   readonly heartbeatMs?: number;
@@ -46,7 +51,9 @@ const WELCOME_MS = 10_000;
  * by token, and repeats a move that may have been lost, which the server plays at most once.
  */
 export class Client {
+  /** The table, as of the latest message. */
   view: TableView = EMPTY_VIEW;
+  /** Whether it is connected. */
   status: ClientStatus = "connecting";
   /** Once closed: `quit`, `full`, `closed` by {@link close}, or a refusal's code. */
   closedBy?: RefusalCode | "quit" | "full" | "closed";
@@ -65,6 +72,7 @@ export class Client {
   #timer?: ReturnType<typeof setTimeout>;
   #unconfirmed?: ClientMessage & { type: "move" };
 
+  /** Connects at once. */
   constructor(options: ClientOptions) {
     this.#options = options;
     this.#open();

@@ -3,12 +3,15 @@ import type { ClientMessage } from "../protocol/schema.ts";
 
 /** A client's end of one connection. */
 export interface Transport {
+  /** Sends one message. */
   send(message: ClientMessage): void;
+  /** Ends the connection. */
   close(): void;
 }
 
 /** What a transport tells its client. */
 export interface TransportEvents {
+  /** A message has come. */
   message(message: ServerMessage): void;
   /** The connection has ended, for whatever reason. */
   close(): void;
