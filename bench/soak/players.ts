@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Type } from "../../lib/course/message.ts";
 import type { CardSet } from "../../lib/game/cards.ts";
+import type { Deal } from "../../lib/game/deal.ts";
 import { legalPlays } from "../../lib/game/mod.ts";
+import { OVER } from "../../lib/game/position.ts";
 import type { Random } from "../../lib/game/random.ts";
 import { Client, type JoinOptions } from "../../lib/net/client.ts";
 import { overTcp } from "../../lib/net/tcp_transport.ts";
@@ -196,18 +198,30 @@ export class Student implements SoakPlayer {
   async #visit(peer: JavaPeer): Promise<void> {
     const { world, random } = this;
     let hand: CardSet | undefined;
-    let known: unknown, askedAt = 0, joined = false;
+    let known: Deal | undefined;
+    /** How many notices had come when the latest request was sent. */
+    let askedAt: number | undefined;
+    let joined = false;
     for (let open = true; open; await sleep(10 + random(40))) {
       open = !peer.closed && !world.over;
       const { game, seat } = peer;
+      const notices = peer.all(Type.MSG);
       if (game && game.deal !== known) {
-        const { hands, moves } = known = game.deal;
-        world.ledger.tell(hand = dealtHand(seat, hands[seat], moves), moves);
+        const { hands, moves } = game.deal;
+        const dealt = dealtHand(seat, hands[seat], moves);
+        if (known && dealt !== hand && known.position.next !== OVER) {
+          world.ledger.faults.push(`${this.name} was dealt again: ${notices.at(-1)?.data}`);
+        }
+        world.ledger.tell(hand = dealt, moves);
         this.heard++;
-        askedAt = 0;
+        [known, askedAt] = [game.deal, undefined];
       }
-      if (!open || seat < 0 || performance.now() < askedAt + AGAIN_MS) continue;
-      askedAt = performance.now();
+      // With no turn numbers, a MOVE may be repeated only once a notice has refused it.
+      if (!open || seat < 0 || askedAt === notices.length) continue;
+      if (askedAt !== undefined && !/cannot save/.test(`${notices.at(-1)?.data}`)) continue;
+      if (askedAt !== undefined) await sleep(AGAIN_MS);
+      if (peer.game?.deal !== known) continue;
+      askedAt = notices.length;
       if (!joined) peer.send(Type.JOIN, this.name);
       joined = true;
       if (!game || game.over) peer.send(Type.READY);

@@ -107,8 +107,8 @@ export async function soak({ seconds, tables, seed }: SoakOptions): Promise<Soak
       ledger.audit();
       await limitFiles(server, "unlimited");
     },
-    backups() {
-      backUp(data.path, `${data.path}/backup.db`);
+    async backups() {
+      await backUp(data.path, `${data.path}/backup.db`);
       Deno.removeSync(`${data.path}/backup.db`);
     },
   };

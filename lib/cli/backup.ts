@@ -11,7 +11,7 @@ async function backup(file: string, { data }: { data?: string }): Promise<void> 
   const { defaultDataFolder } = await import("../store/database.ts");
   const folder = data ??
     (variable("BIGTWO_DATA") ? filePath(variable("BIGTWO_DATA")) : defaultDataFolder());
-  const { games, bytes } = backUp(folder, file);
+  const { games, bytes } = await backUp(folder, file);
   const size = `${games} ${games === 1 ? "game" : "games"}, ${(bytes / 2 ** 20).toFixed(1)} MiB`;
   console.log("%s", `Backed up ${folder} to ${file} (${size}), and checked the copy.`);
 }

@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { backup, DatabaseSync } from "node:sqlite";
 import { connectToRead } from "./connection.ts";
 import { databaseIn, explain, inspect, MIGRATIONS, sizeOf } from "./database.ts";
 
@@ -30,6 +31,19 @@ function check(copy: string): number {
   }
 }
 
+/** Copies all pages in one step, and so in one read: a backup in several begins again at each write. */
+async function copyPages(source: string, copy: string): Promise<void> {
+  // `VACUUM INTO` would do too, but Deno allows it only to a program with every permission.
+  const from = connectToRead(source);
+  await backup(from, copy, { rate: 2 ** 31 - 1 }).finally(() => from.close());
+  const to = new DatabaseSync(copy);
+  try {
+    to.exec("PRAGMA journal_mode = DELETE");
+  } finally {
+    to.close();
+  }
+}
+
 function sync(path: string, write: boolean): void {
   using file = Deno.openSync(path, { read: true, write });
   file.syncSync();
@@ -49,7 +63,7 @@ function objection(source: string, file: string): string | undefined {
  * Copies a folder's database, as it is at one moment, to a new file. A server may be using it, and
  * is not held up. The file has its name only once it has been checked and is on the disk.
  */
-export function backUp(folder: string, file: string): Backup {
+export async function backUp(folder: string, file: string): Promise<Backup> {
   const source = databaseIn(folder);
   if (inspect(source) === 0) throw new Error(`${folder} holds no bigtwo data (see --data)`);
   const wrong = objection(source, file);
@@ -60,19 +74,14 @@ export function backUp(folder: string, file: string): Backup {
     // Only its owner may read a temporary file, as befits everyone's hands.
     const name = { dir: resolve(dirname(file)), prefix: "bigtwo-", suffix: ".partial" };
     copy = Deno.makeTempFileSync(name);
-    const db = connectToRead(source);
-    try {
-      db.prepare("VACUUM INTO ?").run(copy);
-    } finally {
-      db.close();
-    }
+    await copyPages(source, copy);
     const games = check(copy);
     sync(copy, true);
     Deno.renameSync(copy, file);
     if (Deno.build.os !== "windows") sync(dirname(file), false);
     return { games, bytes: Deno.statSync(file).size };
   } catch (error) {
-    for (const left of copy ? [copy, `${copy}-journal`] : []) {
+    for (const left of copy ? ["", "-journal", "-wal", "-shm"].map((end) => copy + end) : []) {
       if (sizeOf(left) !== undefined) Deno.removeSync(left);
     }
     const malformed = /malformed|unreadable/.test((error as Error).message);

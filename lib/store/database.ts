@@ -177,10 +177,17 @@ function migrate(db: DatabaseSync, migrations: readonly Migration[], from: numbe
   db.exec("COMMIT");
   if (from !== 1) return;
   try {
-    // Format 1 left deleted rows in the file's free space.
-    db.exec("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)");
+    // Format 1 left deleted rows in free pages, which are now used and freed again. `VACUUM` is
+    // allowed only to a program with every permission.
+    db.exec(`
+      BEGIN; CREATE TABLE filler (page BLOB);
+      WITH RECURSIVE pages (n) AS
+        (SELECT ${pragma(db, "freelist_count")} UNION ALL SELECT n - 1 FROM pages WHERE n > 0)
+      INSERT INTO filler SELECT zeroblob(${pragma(db, "page_size")} - 100) FROM pages;
+      DROP TABLE filler; COMMIT; PRAGMA wal_checkpoint(TRUNCATE)`);
   } catch (error) {
-    log.warn("Cannot compact the upgraded database: {cause}", { cause: explain(error) });
+    if (db.isTransaction) db.exec("ROLLBACK");
+    log.warn("Cannot wipe the upgraded database's free space: {cause}", { cause: explain(error) });
   }
 }
 

@@ -5,7 +5,7 @@ import { SqliteStore } from "../../lib/store/sqlite.ts";
 import { deal, Player, runBigtwo, seatPlayers, testServer } from "../support/server.ts";
 import { tempFolder, test } from "../support/test.ts";
 import { said, wholeTable } from "../table/entries.ts";
-import { canMount, finished, onSmallDisk } from "./support.ts";
+import { AS_PACKAGED, canMount, finished, onSmallDisk } from "./support.ts";
 
 const namesIn = (folder: string) => [...Deno.readDirSync(folder)].map(({ name }) => name);
 
@@ -29,7 +29,9 @@ test("a backup of a running server restores its games and its open deals", [], a
   const [{ hand }] = await deal(players);
 
   const file = `${out.path}/bigtwo.db`;
-  const { code, stdout } = await runBigtwo(["backup", "--data", server.data, file]);
+  const { code, stdout } = await runBigtwo(["backup", "--data", server.data, file], {
+    within: AS_PACKAGED,
+  });
   assert.match(stdout, /\(1 game, 0\.\d MiB\), and checked the copy/);
   assert.deepEqual([code, namesIn(out.path)], [0, ["bigtwo.db"]]);
   assert.equal(Deno.statSync(file).mode! & 0o077, 0);
@@ -69,12 +71,12 @@ test("a backup that cannot be made says why, and leaves nothing", [], async () =
     [data.path, `${data.path}/bigtwo.db`, /never replaces/],
     [data.path, `${data.path}/bigtwo.db-journal`, /SQLite needs that name/],
   ] as const;
-  for (const [folder, file, message] of cases) assert.throws(() => backUp(folder, file), message);
+  for (const [folder, file, message] of cases) await assert.rejects(backUp(folder, file), message);
 
   const db = new DatabaseSync(`${data.path}/bigtwo.db`);
   db.exec("UPDATE games SET record = substr(record, 1, 99) WHERE id = 'g1'");
   db.close();
-  assert.throws(() => backUp(data.path, `${out.path}/copy.db`), /damaged.*"games" has 1 unread/);
+  await assert.rejects(backUp(data.path, `${out.path}/copy.db`), /damaged.*"games" has 1 unread/);
   assert.deepEqual(namesIn(out.path), []);
 });
 

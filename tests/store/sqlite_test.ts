@@ -9,7 +9,7 @@ import { said, wholeTable } from "../table/entries.ts";
 import v1 from "../fixtures/store/v1.json" with { type: "json" };
 import { deal, Player, seatPlayers, spawnServer, testServer } from "../support/server.ts";
 import { eventually, tempFolder, test } from "../support/test.ts";
-import { canMount, finished, onSmallDisk } from "./support.ts";
+import { AS_PACKAGED, canMount, finished, onSmallDisk } from "./support.ts";
 
 /** A folder that holds a copy of the stored format-1 database. */
 async function withFixture() {
@@ -51,6 +51,25 @@ test(
       assert.deepEqual((await players[seat].next("table")).sheet.totals, v1.scores);
     }
     await Promise.all(players.map((player) => player.finish()));
+  },
+);
+
+test(
+  "an upgrade wipes what format 1 deleted, with a packaged program's permissions",
+  [],
+  async () => {
+    await using data = await withFixture();
+    edit(
+      data.file,
+      `PRAGMA secure_delete = OFF; CREATE TABLE gone (text);
+     INSERT INTO gone VALUES (replace(hex(zeroblob(9000)), '00', 'Zebedee')); DROP TABLE gone`,
+    );
+    const hasTrace = () =>
+      new TextDecoder("latin1").decode(Deno.readFileSync(data.file)).includes("Zebedee");
+    assert.ok(hasTrace());
+    await using server = await spawnServer(["--data", data.path], { within: AS_PACKAGED });
+    assert.doesNotMatch(server.output.stderr, /warning/);
+    assert.ok(!hasTrace());
   },
 );
 
@@ -104,7 +123,7 @@ test("a log beside a database that is not its own stops the start, and is kept",
   const store = new SqliteStore(data.path);
   await store.append("A", 0, wholeTable("A"));
   const wal = Deno.readFileSync(`${file}-wal`);
-  backUp(data.path, `${data.path}/backup.db`);
+  await backUp(data.path, `${data.path}/backup.db`);
   await store.close();
   Deno.writeFileSync(`${file}-wal`, wal);
   const cases = [

@@ -61,3 +61,11 @@ export const onSmallDisk = (folder: string, options: string) => [
   `mount -t tmpfs -o ${options} none "$0" && exec "$@"`,
   folder,
 ];
+
+/** Runs a `deno run -A` command with just the permissions of the binary and the npm package. */
+export const AS_PACKAGED = [
+  "sh",
+  "-c",
+  'deno=$1; shift 3; exec "$deno" run --permission-set=packaged "$@"',
+  "sh",
+];
