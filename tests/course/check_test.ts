@@ -81,7 +81,7 @@ javaTest("correct clients pass all that can be seen, whatever their habits", asy
   const habits = [
     "manual,timid",
     "manual,timid,early,blocks,empty,lookup,modest",
-    "manual,timid,unsorted,padded,lenient",
+    "manual,timid,unsorted,lenient",
     "manual,timid,blocks,from-end",
     "manual,timid,from-end",
   ];
@@ -89,6 +89,17 @@ javaTest("correct clients pass all that can be seen, whatever their habits", asy
     const rest = report.items.filter(({ status }) => status !== "passed").map(({ id }) => id);
     assert.deepEqual([rest, report.stopped], [NEVER_SEEN, null], habits[at]);
   }
+});
+
+javaTest("a client that plays by itself, with nobody at it, is flagged for nothing", async () => {
+  const { standard } = await builds();
+  await using server = checker({ timing: { personMs: 4000, replyMs: 4000, quietMs: 20 } });
+  using _jvm = java(standard, "Client", server.tcpPort, 999, "A,blocks");
+  const report = await server.report("A");
+  assert.deepEqual([having(report, "failed"), report.stopped], [[], null]);
+  const unseen = having(report, "not_observable");
+  assert.ok(["chat", "msg", "player_list", "reconnect"].every((id) => unseen.includes(id)));
+  assert.ok(RULE_CASES.every(({ id }) => !unseen.includes(id)));
 });
 
 javaTest("each seeded bug fails its own item and no other", async () => {
@@ -110,6 +121,7 @@ javaTest("each seeded bug fails its own item and no other", async () => {
   const habits = [
     ...Object.keys(bugs).map((bug) => `manual,timid,lenient,bug=${bug}`),
     "manual,timid,early,bug=seat",
+    "manual,timid,padded",
     "manual,timid,bug=kicker,bug=wrap,bug=opening",
   ];
   const reports = await checkClass(habits, 2000);
@@ -119,6 +131,7 @@ javaTest("each seeded bug fails its own item and no other", async () => {
       [
         ...Object.values(bugs),
         ["player_list"],
+        ["play"],
         ["quad_rank", "lower_quad", "opening", "wrapped_straight"],
       ].map((items, at) => [habits[at], items]),
     ),

@@ -387,6 +387,9 @@ export class Exam {
       const legal = game.play(seat, indices);
       if (own && legal) {
         const size = chosen(indices).length;
+        if (indices && size < indices.length) {
+          results.fail("play", `MOVE came with ${JSON.stringify(indices)}: -1 is no card's index.`);
+        }
         results.pass(size ? "play" : "pass", `MOVE came with ${JSON.stringify(indices)}.`);
       }
       if (game.reading.over) {
@@ -476,9 +479,9 @@ export class Exam {
       const game = new HandsOnGame(this.#orders, false);
       const { cardUid, deckUid } = this.#profile;
       this.#say(
-        "Step 2 of 5, a game. " +
+        "Step 2 of 5, a game." +
           (this.#attended
-            ? "Type your three highest cards, as in KS AH 2D. If you see no cards, paste the " +
+            ? " Type your three highest cards, as in KS AH 2D. If you see no cards, paste the " +
               "InvalidClassException line from your console, or type no."
             : ""),
       );
@@ -589,8 +592,12 @@ export class Exam {
     );
     for (const order of [...this.#orders, this.#orders[0]]) {
       this.#orders = [order];
-      if (await this.#attempt(PLAIN) === "ended") return true;
+      const outcome = await this.#attempt(PLAIN);
+      if (outcome === "ended") return true;
+      // It has taken a QUIT, so the next order can be tried without a restart.
+      if (outcome === "unfinished") this.#broken = false;
     }
+    this.#broken = true;
     this.#results.skipped = "It did not finish a game in which the server also moved for its seat.";
     return false;
   }
@@ -645,7 +652,7 @@ export class Exam {
     }
     if (outcome === "ended") results.pass(id, `It ${legal ? "accepted" : "refused"} ${subject}.`);
     else if (outcome === "dead" && results.passed("quit")) {
-      results.fail(id, `Your client stopped reading at ${subject}.`);
+      results.fail(id, `Your client stopped reading at or after ${subject}.`);
     } else if (outcome === "late" || outcome === "silent") {
       results.unknown(id, `Nothing came after ${subject}.`);
     } else if (legal) results.fail(id, `Your client did not accept ${subject}.`);
