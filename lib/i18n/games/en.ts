@@ -35,7 +35,7 @@ export const en = {
     holds: "The shuffle checks out",
     fails: "The shuffle does not give these hands",
     about:
-      "The server promised a seed before the players added their own randomness, and your browser has dealt the cards again from both. That shows that the deal was not picked. It does not show that the host did not look.",
+      "Your browser has dealt these hands again from the seed and what the seats added. For a player who saw this promise beforehand and added randomness, that shows that the deal was not picked. It does not show that the host did not look.",
     commit: "Promise",
     seed: "Seed",
     entropy: "What each seat added",

@@ -35,7 +35,7 @@ export const fil: GamesText = {
     holds: "Tama ang balasa",
     fails: "Hindi tugma ang balasa sa mga barahang ito",
     about:
-      "Nangako ng seed ang server bago nagdagdag ng sariling random ang mga manlalaro, at muling ipinamahagi ng browser mo ang baraha mula sa dalawa. Patunay ito na hindi pinili ang baraha, pero hindi na hindi sumilip ang host.",
+      "Muling ipinamahagi ng browser mo ang mga barahang ito mula sa seed at sa idinagdag ng bawat upuan. Para sa manlalarong nakakita na ng pangakong ito at nagdagdag ng random, patunay itong hindi pinili ang baraha. Hindi nito pinatutunayang hindi sumilip ang host.",
     commit: "Pangako",
     seed: "Seed",
     entropy: "Idinagdag ng bawat upuan",

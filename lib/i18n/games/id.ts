@@ -35,7 +35,7 @@ export const id: GamesText = {
     holds: "Kocokan terbukti benar",
     fails: "Kocokan tidak menghasilkan kartu ini",
     about:
-      "Server menjanjikan benih sebelum pemain menambahkan keacakannya sendiri, dan perambanmu telah membagi ulang kartu dari keduanya. Ini membuktikan pembagian tidak dipilih, tapi tidak membuktikan pengelola tidak mengintip.",
+      "Perambanmu telah membagi ulang kartu ini dari benih dan tambahan tiap kursi. Bagi pemain yang sudah melihat janji ini dan menambahkan keacakan, itu membuktikan pembagian tidak dipilih. Itu tidak membuktikan pengelola tidak mengintip.",
     commit: "Janji",
     seed: "Benih",
     entropy: "Tambahan tiap kursi",
