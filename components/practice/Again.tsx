@@ -8,6 +8,7 @@ import { type GameRecord, replay } from "../../lib/game/record.ts";
 import { scoreDeal } from "../../lib/game/score.ts";
 import { format } from "../../lib/i18n/locales.ts";
 import { Played } from "../games/Played.tsx";
+import { Button } from "../table/Button.tsx";
 import {
   Onward,
   PracticeLayout,
@@ -35,13 +36,9 @@ function Playing(
   const now = over ? scoreDeal(position, hands).scores[table.seat] : 0,
     then = record.scores[table.seat];
   const again = (kind: string): JSX.Element => (
-    <button
-      type="button"
-      class={`button ${kind}`}
-      onClick={() => table.restart()}
-    >
+    <Button class={kind} onClick={() => table.restart()}>
       {text.again}
-    </button>
+    </Button>
   );
   return (
     <PracticeLayout
@@ -57,10 +54,9 @@ function Playing(
       )}
       tone={over && now > then ? "good" : undefined}
       actions={over && (
-        <>
+        <Onward href={review} label={text.retry.back}>
           {again("main")}
-          <Onward href={review}>{text.retry.back}</Onward>
-        </>
+        </Onward>
       )}
     />
   );

@@ -73,10 +73,9 @@ export function Guide({ rules, play, ...props }: GuideTask & PracticeProps): JSX
         : guide.watch}
       tone={next === OVER ? "good" : undefined}
       actions={next === OVER && (
-        <>
+        <Onward href={play} label={guide.play}>
           <a class="button main" href={sitePath(`/rules?rules=${rules.preset}`)}>{t.rules.title}</a>
-          <Onward href={play}>{guide.play}</Onward>
-        </>
+        </Onward>
       )}
     />
   );

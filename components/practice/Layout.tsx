@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { type Exercise, PracticeTable } from "../../lib/browser/practice/table.ts";
 import { loadPrefs } from "../../lib/browser/prefs.ts";
 import { sitePath } from "../../lib/browser/site_path.ts";
@@ -8,6 +8,7 @@ import type { CoachText } from "../../lib/i18n/coach/mod.ts";
 import { format } from "../../lib/i18n/locales.ts";
 import { cleanName } from "../../lib/protocol/text.ts";
 import { Icon } from "../site/Icon.tsx";
+import { useFresh } from "../table/Button.tsx";
 import { ScreenContext, useScreen } from "../table/context.ts";
 import { Frame, Stage } from "../table/Page.tsx";
 
@@ -84,8 +85,20 @@ export function PracticeLayout(props: LayoutProps): JSX.Element {
   );
 }
 
-/** The main button once an exercise is over. It takes the focus, so that Enter goes on. */
-export function Onward({ href, children }: { href: string; children: string }): JSX.Element {
-  const [focus] = useState(() => (link: HTMLElement | null) => link?.focus());
-  return <a class="button main primary" href={href} ref={focus}>{children}</a>;
+/**
+ * The buttons once an exercise is over: any `children`, and the link onward. That takes the focus,
+ * but only once a second tap or Enter, meant for Play, can no longer land on it.
+ */
+export function Onward(
+  { href, label, children }: { href: string; label: string; children: ComponentChildren },
+): JSX.Element {
+  const fresh = useFresh();
+  const link = useRef<HTMLAnchorElement>(null);
+  useLayoutEffect(() => fresh ? undefined : link.current?.focus(), [fresh]);
+  return (
+    <div class="practice-onward" data-fresh={fresh}>
+      {children}
+      <a class="button main primary" href={href} ref={link}>{label}</a>
+    </div>
+  );
 }

@@ -14,6 +14,7 @@ import { type GameRecord, replay } from "../../lib/game/record.ts";
 import { PRESET_NAMES, type PresetName, PRESETS } from "../../lib/game/rules.ts";
 import { format } from "../../lib/i18n/locales.ts";
 import { CardRow } from "../cards/CardRow.tsx";
+import { Button } from "../table/Button.tsx";
 import {
   Onward,
   PracticeLayout,
@@ -116,13 +117,9 @@ function Solving(
   const verdict = moved ? exercise.verdict.value : "unclear";
   const notes = { right: text.right, wrong: text.wrong, unclear: text.task };
   const again = (kind: string): JSX.Element => (
-    <button
-      type="button"
-      class={`button ${kind}`}
-      onClick={() => table.restart()}
-    >
+    <Button class={kind} onClick={() => table.restart()}>
       {props.text.again}
-    </button>
+    </Button>
   );
   const unseen = sortedCards(rules, possibleCards(seatView(deal, table.seat)));
   return (
@@ -141,10 +138,9 @@ function Solving(
         ? "bad"
         : undefined}
       actions={out.length > 0 && (
-        <>
+        <Onward href={sitePath(`/puzzles?rules=${rules.preset}`)} label={text.next}>
           {again("main")}
-          <Onward href={sitePath(`/puzzles?rules=${rules.preset}`)}>{text.next}</Onward>
-        </>
+        </Onward>
       )}
     >
       {out.length > 0

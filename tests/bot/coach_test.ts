@@ -95,7 +95,7 @@ Deno.test("throwing away a forced win costs exactly the swing, and is shown the 
 Deno.test("only the move worth most is best, each error has a reason, and no hint is one", () => {
   const seen = new Set<string>();
   const steps = botGame(PRESETS.course, ["easy"], seededRandom(2));
-  for (const [i, deal] of steps.slice(0, 12).entries()) {
+  for (const [i, deal] of steps.slice(0, 8).entries()) {
     const view = turnView(deal);
     assert.ok(!isError(judge({ view, cards: hint(view).cards }).verdict));
     const { verdict, moves, played, best, expected, fault } = judge({

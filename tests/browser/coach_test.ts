@@ -86,7 +86,10 @@ browserTest(
         await note(page, "Right");
         const counted = page.waitForResponse("**/api/puzzles");
         await play(page, ["KH", "KS"]);
-        await play(page, ["6S"]);
+        await nextTurn(page);
+        await page.locator('[data-card="6S"]').click();
+        // The second tap falls where the link to the next puzzle appears.
+        await page.locator('[data-action="play"]').dblclick();
         await note(page, /Solved!.*Win the lead back/);
         assert.deepEqual(await (await counted).json(), { level: 1, streak: 1 });
       }
@@ -97,6 +100,7 @@ browserTest(
     await t.step(
       "Enter leads to the next, which has a link; a wrong answer is played out",
       async () => {
+        await page.locator("a.main:focus").waitFor();
         await page.keyboard.press("Enter");
         await page.waitForURL((url) => /^\/puzzles\/course\/\d\d+$/.test(url.pathname));
         await nextTurn(page);

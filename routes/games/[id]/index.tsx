@@ -14,6 +14,8 @@ import { GAMES_TEXT } from "../../../lib/i18n/games/mod.ts";
 import { format } from "../../../lib/i18n/locales.ts";
 import { RULES_TEXT } from "../../../lib/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../../../lib/i18n/site/mod.ts";
+import { STANDINGS_TEXT } from "../../../lib/i18n/standings/mod.ts";
+import { canChallenge } from "../../../lib/people/challenge.ts";
 import type { Handlers, PageProps } from "../../../lib/web/route.ts";
 import { rulesQuery } from "../../../lib/browser/settings_query.ts";
 
@@ -68,6 +70,11 @@ export default function Game(page: PageProps<GamePageData<Shown>>) {
         words={RULES_TEXT[locale].words}
       />
       <div class="actions game-foot">
+        {canChallenge(record) && (
+          <a class="button small" href={sitePath(`/c/${record.id}`)}>
+            {STANDINGS_TEXT[locale].challenge.invite}
+          </a>
+        )}
         <RulesSummary settings={record} text={RULES_TEXT[locale]} />
         <a href={sitePath(`/rules?${rulesQuery(record.rules)}`)}>{SITE_TEXT[locale].nav.rules}</a>
         {seat !== undefined && <a href={sitePath(`/games/${record.id}`)}>{text.review.all}</a>}
