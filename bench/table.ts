@@ -126,11 +126,15 @@ async function distance(page: Page, url: string): Promise<Figures> {
   if (!await raisePlay(page)) throw new Error("The deal ended before the page could play.");
   const left = await page.locator('.held[aria-pressed="false"]').count();
   await page.waitForTimeout(600);
-  await page.tap('[data-action="play"]');
+  const { x = 0, y = 0 } = await page.locator('[data-action="play"]').boundingBox() ?? {};
+  const before = await cpuMs(page);
+  await page.touchscreen.tap(x + 20, y + 20);
+  const gone = await timeToHold(page, left);
   return {
     "Play now to cards, ms": cards,
     "in round trips": cards / ROUND_TRIP_MS,
-    "Play to cards gone, ms": await timeToHold(page, left),
+    "Play to cards gone, ms": gone,
+    "its CPU, ms": await cpuMs(page) - before,
   };
 }
 

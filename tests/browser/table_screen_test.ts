@@ -50,6 +50,22 @@ browserTest("the table page on screen", async (browser, t) => {
     await page.close();
   });
 
+  await t.step("with 26 cards, every kind of play is in reach at once", async () => {
+    const page = await newPage(browser, PHONE);
+    await deal(page, "rules=pusoy,players=2");
+    // Few hands hold them all.
+    const { pair, triple, straight, flush, fullHouse, quad, straightFlush } = GAME_WORDS.en.kinds;
+    await page.locator(".quick").evaluate((row, kinds) => {
+      row.innerHTML = kinds.map((kind) => `<button class="kind">${kind} <small>12</small></button>`)
+        .join("");
+    }, [pair, triple, straight, flush, fullHouse, quad, straightFlush]);
+    for (const [width, height] of [...SIZES, [844, 390]]) {
+      await page.setViewportSize({ width, height });
+      assert.deepEqual(await outOfReach(page), [], `${width}×${height}`);
+    }
+    await page.close();
+  });
+
   await t.step("long names and chat leave the play to beat and the counts in view", async () => {
     const page = await newPage(browser, PHONE);
     await page.clock.install();

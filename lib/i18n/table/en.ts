@@ -252,7 +252,7 @@ export const en = {
     banTitle: "Ban {name}?",
     banWhy: "They lose their seat and cannot come back, until you lift the ban under Players.",
     banYes: "Ban",
-    page: "Their record",
+    page: "Record of games",
     all: "All players",
   },
   prefs: {

@@ -261,7 +261,7 @@ export const fil: TableText = {
     banWhy:
       "Mawawalan siya ng upuan at hindi makababalik hanggang alisin mo ang bawal sa Mga manlalaro.",
     banYes: "Pagbawalan",
-    page: "Rekord",
+    page: "Rekord ng mga laro",
     all: "Lahat ng manlalaro",
   },
   prefs: {
