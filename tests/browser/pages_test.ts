@@ -4,7 +4,7 @@ import type { GameRecord } from "../../lib/game/record.ts";
 import { signed } from "../../lib/browser/rules/wording.ts";
 import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
-import { sitDown } from "../support/table_page.ts";
+import { tableCode } from "../support/table_page.ts";
 import { AWKWARD_NAME, playGames, SECRET } from "../web/support.ts";
 import { violationsInBothThemes } from "./themes.ts";
 
@@ -74,7 +74,10 @@ browserTest("a visitor uses the site's pages on a phone", async (browser, t) => 
       await open(page, `${server.url}/new?utm_source=chat`);
       const path = await link(page, "Open the table").getAttribute("href");
       assert.equal(path, `/t/new?${query}`);
-      const table = await sitDown(page, server.url + path, "North");
+      // This person has a name already, and so is not asked for one.
+      await page.goto(server.url + path);
+      await page.waitForURL(/\/t\/[A-Z0-9]{6}/);
+      const table = tableCode(page);
       const guest = await Player.join(server, { name: "East", table, details: true });
       const { rules, deals, clock, hints } = (await guest.next("table")).settings;
       assert.deepEqual([rules.suits, rules.bombs, deals, clock, hints], [
