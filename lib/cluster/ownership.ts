@@ -9,7 +9,7 @@ import type { Lease } from "./lease.ts";
 import { OwnerJournal, type OwnerNote } from "./journal.ts";
 
 /** The most tables that are taken over or checked at once, which leaves room for moves. */
-const AT_ONCE = 16;
+const AT_ONCE = 32;
 
 /** A table that runs on this node. */
 export interface OwnedTable {
