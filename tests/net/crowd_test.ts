@@ -84,6 +84,11 @@ test("a school behind one address has a day of play, and nobody meets a limit", 
     shared = await everyone((n) => ({ table: hosts[n % hosts.length].view.table! }));
     assert.deepEqual(outcomes(shared), ["seated"]);
   });
+  await t.step("all ask for a quick table at once", async () => {
+    const tabs = await everyone(() => ({ table: "quick" }));
+    assert.deepEqual(outcomes(tabs), ["seated"]);
+    for (const tab of tabs) tab.close();
+  });
   await t.step("all reload, with a stale tab each", async () => {
     const pages = await each(PUPILS, (n) => server.page(n, shared[n].view.table!));
     assert.deepEqual(new Set(pages), new Set([200]));
