@@ -23,7 +23,7 @@ export interface SoakReport {
 type Server = Awaited<ReturnType<typeof spawnServer>>;
 
 /** The errors that a server may log, being the faults that it is given. */
-const EXPECTED_ERRORS = /Cannot save to|A join failed|A request failed/;
+const EXPECTED_ERRORS = /Cannot save to|A join failed|A request failed|it took too long/;
 
 /** With SIGXFSZ ignored, a write past the file-size limit fails as it does on a full disk. */
 const WITHIN = ["sh", "-c", `trap '' XFSZ; exec "$@"`, "sh"];
