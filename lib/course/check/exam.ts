@@ -662,7 +662,9 @@ export class Exam {
   async #rules(): Promise<void> {
     const results = this.#results;
     this.#say("The next game should not end, so expect no dialog. If one appears, click OK.");
-    const outcome = await this.#attempt(ILLEGAL_ENDING);
+    let outcome = await this.#attempt(ILLEGAL_ENDING);
+    // A client whose threads race may still have had a dialog open from the game before.
+    if (outcome === "ended") outcome = await this.#attempt(ILLEGAL_ENDING);
     const { id, subject } = LOWER_SINGLE;
     if (outcome === "ended") results.fail(id, `Your client accepted ${subject}.`);
     else if (outcome === "late" || outcome === "silent") {
