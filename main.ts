@@ -3,6 +3,7 @@ import { arenaCommand } from "./lib/cli/arena.ts";
 import { backupCommand } from "./lib/cli/backup.ts";
 import { botCommand } from "./lib/cli/bot.ts";
 import { checkCommand } from "./lib/cli/check.ts";
+import { exportSiteCommand } from "./lib/cli/export_site.ts";
 import { lenient, spellArguments } from "./lib/cli/flags.ts";
 import { labCommand } from "./lib/cli/lab.ts";
 import { startLogging } from "./lib/cli/logging.ts";
@@ -32,6 +33,7 @@ const program = new Command("bigtwo")
   .enablePositionalOptions()
   .addCommand(serveCommand, { isDefault: true })
   .addCommand(backupCommand)
+  .addCommand(exportSiteCommand)
   .addCommand(playCommand)
   .addCommand(botCommand)
   .addCommand(replayCommand)

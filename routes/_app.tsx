@@ -1,10 +1,12 @@
+import Offline from "../islands/Offline.tsx";
 import OriginNote from "../islands/OriginNote.tsx";
 import { sitePath } from "../lib/browser/site_path.ts";
+import { OFFLINE_TEXT } from "../lib/i18n/offline/mod.ts";
 import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
 import type { PageProps } from "../lib/web/route.ts";
 
 /** The document around every page. Pages that want the site's header use `Layout`. */
-export default function App({ Component, state, req, info }: PageProps) {
+export default function App({ Component, state, req, info, url }: PageProps) {
   const text = SITE_TEXT[state.locale];
   const title = state.title && state.title !== text.name
     ? `${state.title} · ${text.name}`
@@ -49,6 +51,10 @@ export default function App({ Component, state, req, info }: PageProps) {
       </head>
       <body>
         <OriginNote />
+        <Offline
+          locale={state.locale}
+          link={/^\/(history)?$/.test(url.pathname) ? OFFLINE_TEXT[state.locale].games : undefined}
+        />
         {/* The stylesheet hides this. If it is seen, its image tells the server's log. */}
         <aside class="unstyled" lang={state.locale}>
           {text.warnings.unstyled} <img src="?unstyled" loading="lazy" alt="" />

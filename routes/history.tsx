@@ -11,6 +11,7 @@ import { PRESET_ORDER, scoreLabel } from "../lib/browser/rules/wording.ts";
 import { sitePath } from "../lib/browser/site_path.ts";
 import { GAMES_TEXT } from "../lib/i18n/games/mod.ts";
 import { format, type Locale } from "../lib/i18n/locales.ts";
+import { OFFLINE_TEXT } from "../lib/i18n/offline/mod.ts";
 import { named, PEOPLE_TEXT } from "../lib/i18n/people/mod.ts";
 import { RULES_TEXT } from "../lib/i18n/rules/mod.ts";
 import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
@@ -24,6 +25,7 @@ import type {
 } from "../lib/people/archive.ts";
 import { canChallenge } from "../lib/people/challenge.ts";
 import { NO_TOTALS } from "../lib/people/history.ts";
+import { OFFLINE } from "../lib/people/offline.ts";
 import type { TableSummary } from "../lib/table/ports.ts";
 import { knownCaller } from "../lib/web/api.ts";
 import type { Handlers, PageProps } from "../lib/web/route.ts";
@@ -92,6 +94,7 @@ function GameRow({ game, accuracy, endsChallenge, locale }: GameRowProps) {
           {RULES_TEXT[locale].presets[game.preset].name} ·{" "}
           <LocalTime iso={game.ended} locale={locale} />
           {game.undone && ` · ${GAMES_TEXT[locale].replay.undone}`}
+          {game.kind === OFFLINE && ` · ${OFFLINE_TEXT[locale].mark}`}
           {accuracy !== undefined && ` · ${GAMES_TEXT[locale].review.accuracy} ${accuracy}%`}
         </span>
       </a>

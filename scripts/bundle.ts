@@ -8,7 +8,8 @@ import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import config from "../deno.json" with { type: "json" };
-import { bundleForBrowser, denoBundle, modulesIn, ROOT } from "../lib/web/host/bundle.ts";
+import { bundleSite, modulesIn } from "../lib/web/host/bundle.ts";
+import { denoBundle, denoBundleWith, ROOT } from "../lib/web/host/deno_bundle.ts";
 import { listFiles } from "../lib/web/host/folder.ts";
 
 /** Where the program is written. */
@@ -36,22 +37,9 @@ function packagedLoader(): string {
  * Bundles `main.ts`. What it imports lazily goes in files of its own, and so stays lazy. It is not
  * minified: that breaks the `require` that Deno gives to CommonJS packages.
  */
-async function bundleMain(scratch: string): Promise<void> {
-  const [loader, importMap] = [join(scratch, "load.js"), join(scratch, "imports.json")];
-  const imports: Record<string, string> = {
-    [urlOf("lib/web/host/load.ts")]: pathToFileURL(loader).href,
-  };
-  for (const [name, specifier] of Object.entries(config.imports)) {
-    imports[name] = specifier;
-    imports[`${name}/`] = `${specifier.replace("npm:", "npm:/")}/`;
-  }
-  await Deno.writeTextFile(loader, packagedLoader());
-  await Deno.writeTextFile(importMap, JSON.stringify({ imports }));
-  // Deno rewrites the lock file to match an import map, so it is given a copy.
-  const lock = join(scratch, "deno.lock");
-  await Deno.copyFile(join(ROOT, "deno.lock"), lock);
-  const resolution = [`--import-map=${importMap}`, `--lock=${lock}`];
-  await denoBundle([...resolution, "--code-splitting", `--outdir=${APP}`, "main.ts"]);
+function bundleMain(): Promise<void> {
+  const standIns = { "lib/web/host/load.ts": packagedLoader() };
+  return denoBundleWith(standIns, ["--code-splitting", `--outdir=${APP}`, "main.ts"]);
 }
 
 /** A bundler cannot follow `new Worker(url)`, so each worker is bundled apart and its URL mended. */
@@ -80,14 +68,9 @@ export async function completeBundle(folder: string): Promise<void> {
 /** Writes `dist/app/` afresh. */
 export async function bundleApp(): Promise<void> {
   rmSync(APP, { recursive: true, force: true });
-  const scratch = await Deno.makeTempDir();
-  try {
-    await bundleMain(scratch);
-  } finally {
-    await Deno.remove(scratch, { recursive: true });
-  }
+  await bundleMain();
   await completeBundle(APP);
-  await bundleForBrowser(modulesIn("islands"), join(APP, "browser"));
+  await bundleSite(join(APP, "browser"));
   cpSync(join(ROOT, "static"), join(APP, "static"), { recursive: true });
 }
 

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { Fenced } from "../../lib/table/journal.ts";
+import { onDevice } from "../offline/journal.ts";
 import { chatIn, said, wholeTable } from "../table/entries.ts";
-import { finished, onBothStores } from "./support.ts";
+import { type Check, finished, onBothStores } from "./support.ts";
 
 const NOTHING = { entries: [], revision: 0 };
 
-onBothStores({
+const CHECKS: Record<string, Check> = {
   async "an empty store has no table, game or result"(store) {
     assert.deepEqual(await store.codes(), []);
     assert.deepEqual(await store.load("A"), NOTHING);
@@ -117,4 +118,8 @@ onBothStores({
       (error) => !(error instanceof Fenced),
     );
   },
-});
+};
+
+onBothStores(CHECKS);
+// A device has no log of results, and is never closed.
+onDevice(Object.entries(CHECKS).filter(([name]) => !/logged|closed/.test(name)));

@@ -3,8 +3,9 @@ import { compress } from "hono/compress";
 import type { Site } from "../site.ts";
 import { type Files, readFiles, serveFiles } from "./files.ts";
 import { digest } from "./folder.ts";
-import { type Host, secure } from "./headers.ts";
+import { FOR_EVER, type Host, secure } from "./headers.ts";
 import { mount } from "./mount.ts";
+import { cacheOf, offlineSite } from "./offline.ts";
 import type { Scripts } from "./render.ts";
 import { createResponder, pagesFirstToLast, patternOf } from "./routes.ts";
 import { withImports } from "./scripts.ts";
@@ -37,7 +38,10 @@ export async function serveBuild(build: Build, site: Site): Promise<Host> {
   const bundles = readFiles(build.bundleDir);
   const files = readFiles(build.staticDir);
   const prefix = `/_js/${await digest(...bundles.values(), ...files.values())}/`;
-  serveFiles(app, prefix, new Map([...files, ...bundles]), "public, max-age=31536000, immutable");
+  serveFiles(app, prefix, new Map([...files, ...bundles]), FOR_EVER);
+  for (const entry of (await offlineSite(bundles, files)).files) {
+    serveFiles(app, "/", new Map([entry]), cacheOf(entry[0]));
+  }
   serveFiles(app, "/", files, "no-cache");
 
   const respond = createResponder(build.routes, scriptsOf(build, bundles, root + prefix), site);

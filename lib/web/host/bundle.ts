@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { bundleOffline } from "./bundle_offline.ts";
+import { denoBundle, ROOT } from "./deno_bundle.ts";
 import { digest, listFiles } from "./folder.ts";
 
-/** The top of the source tree. */
-export const ROOT: string = fileURLToPath(new URL("../../../", import.meta.url));
+export { denoBundle, ROOT };
 
 const BUILDS = join(ROOT, "dist", "islands");
 const KEEP_OLD_BUILDS_MS = 10 * 60_000;
@@ -20,23 +20,20 @@ export function modulesIn(folder: "routes" | "islands"): string[] {
   return sources(folder).filter((file) => /\.tsx?$/.test(file));
 }
 
-/** Runs `deno bundle` at the top of the tree. It prints nothing, and throws what went wrong. */
-export async function denoBundle(args: string[]): Promise<void> {
-  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["bundle", "--quiet", ...args],
-    cwd: ROOT,
-  }).output();
-  if (!success) throw new Error(`Bundling failed:\n${new TextDecoder().decode(stderr)}`);
-}
-
 /** Bundles islands, and the script that starts them, into `folder`. They share common code. */
 export function bundleForBrowser(islands: string[], folder: string): Promise<void> {
   const options = ["--platform=browser", "--minify", "--code-splitting", `--outdir=${folder}`];
   return denoBundle([...options, "lib/web/host/client.ts", ...islands]);
 }
 
+/** Bundles all that the site gives a browser into `folder`: its islands, and the offline game. */
+export async function bundleSite(folder: string): Promise<void> {
+  await bundleForBrowser(modulesIn("islands"), folder);
+  await bundleOffline(join(folder, "offline"));
+}
+
 function fingerprint(): Promise<string> {
-  const files = ["islands", "components", "lib"].flatMap(sources);
+  const files = ["islands", "components", "routes", "lib"].flatMap(sources);
   return digest(...[...files, "deno.json", "deno.lock"].map((file) => {
     const { size, mtime } = Deno.statSync(join(ROOT, file));
     return `${file} ${size} ${mtime?.getTime()}\n`;
@@ -67,7 +64,7 @@ export async function bundleIslands(): Promise<string> {
   removeOldBuilds();
   const draft = await Deno.makeTempDir({ dir: BUILDS, prefix: "draft-" });
   try {
-    await bundleForBrowser(modulesIn("islands"), draft);
+    await bundleSite(draft);
     await Deno.rename(draft, folder);
   } catch (error) {
     await Deno.remove(draft, { recursive: true });

@@ -1,6 +1,9 @@
 /** What the site's port calls. Either host gives one. */
 export type Host = (req: Request, info: Deno.ServeHandlerInfo) => Response | Promise<Response>;
 
+/** The `Cache-Control` of a file whose address changes when it does. */
+export const FOR_EVER = "public, max-age=31536000, immutable";
+
 /** `gzip`, unless its weight is zero. */
 export const ACCEPTS_GZIP = /\bgzip\b(?!;\s*q=0(?!\.\d*[1-9]))/;
 

@@ -6,9 +6,17 @@
 import type { Site } from "../site.ts";
 import { serveBuild } from "./app.ts";
 import { loadBuild } from "./load.ts";
+import { readFiles } from "./files.ts";
 import type { Host } from "./headers.ts";
+import { type OfflineSite, offlineSite } from "./offline.ts";
 
 /** The site's handler. From source, it first bundles the islands if stale. */
 export async function createHost(site: Site): Promise<Host> {
   return serveBuild(await loadBuild(), site);
+}
+
+/** The offline game, as `bigtwo export-site` writes it. */
+export async function exportedSite(): Promise<OfflineSite> {
+  const { bundleDir, staticDir } = await loadBuild();
+  return offlineSite(readFiles(bundleDir), readFiles(staticDir), true);
 }

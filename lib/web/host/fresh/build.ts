@@ -4,6 +4,9 @@
  * @module
  */
 import { Builder } from "fresh/dev";
+import { readFileSync } from "node:fs";
+import { bundleOffline } from "../bundle_offline.ts";
+import { listFiles } from "../folder.ts";
 
 await Deno.remove("_fresh", { recursive: true }).catch((error: unknown) => {
   if (!(error instanceof Deno.errors.NotFound)) throw error;
@@ -11,3 +14,9 @@ await Deno.remove("_fresh", { recursive: true }).catch((error: unknown) => {
 // Fresh reports on standard output, which belongs to the command that runs next.
 console.log = console.error;
 await new Builder({ serverEntry: "lib/web/host/fresh/app.ts" }).build();
+
+await bundleOffline("_fresh/bundles/offline");
+const parts = ["_fresh/bundles", "static"].flatMap((folder) =>
+  listFiles(folder).map((file) => [file, readFileSync(`${folder}/${file}`, "base64")])
+);
+await Deno.writeTextFile("_fresh/offline.json", JSON.stringify(Object.fromEntries(parts)));

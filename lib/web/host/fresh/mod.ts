@@ -6,7 +6,9 @@
 import { mount } from "../mount.ts";
 import type { Site } from "../../site.ts";
 import { ACCEPTS_GZIP, type Host, secure } from "../headers.ts";
+import type { OfflineSite } from "../offline.ts";
 import { siteOf } from "./app.ts";
+import { loadOffline, offlineFile } from "./offline.ts";
 
 /** Where Fresh leaves the nonce of a page's inline script, for its own `csp()` middleware. */
 const NONCE = Symbol.for("__freshNonce");
@@ -47,10 +49,14 @@ function compress(req: Request, response: Response): Response {
 /** The site's handler, from what `build.ts` wrote. */
 export async function createHost(site: Site): Promise<Host> {
   const { default: server } = await import("../../../../_fresh/server.js");
+  const offline = await loadOffline(false);
   return mount(site.root, async (req, info) => {
     if (!decodes(req.url)) return secure(new Response("Bad Request", { status: 400 }));
     siteOf.set(req, site);
-    const response = await server.fetch(req, info);
+    const response = offlineFile(offline, req) ?? await server.fetch(req, info);
     return secure(compress(req, await rebase(response, site.root)), Reflect.get(response, NONCE));
   });
 }
+
+/** The offline game, as `bigtwo export-site` writes it. */
+export const exportedSite = (): Promise<OfflineSite> => loadOffline(true);
