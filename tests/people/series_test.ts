@@ -164,6 +164,27 @@ onBothStores({
     assert.deepEqual(await t.day("A"), live);
   },
 
+  async "two part runs that are merged keep the longer, and a deleted run leaves no trace"(store) {
+    using t = await setUp(store);
+    await play(await t.join("A"), 1);
+    await play(await t.join("B"), 3);
+    await play(await t.join("C"), DAILY_DEALS);
+    await t.people.redeem(secretOf("B"), (await t.people.issueCode(await t.idOf("A"), "link"))!);
+    await t.people.delete(await t.idOf("C"));
+    await t.people.erase();
+    assert.deepEqual((await t.day("A")).me!.deals.map(({ others }) => others), [{}, {}, {}]);
+  },
+
+  async "looking up a known device writes nothing"(store) {
+    using t = await setUp(store);
+    await t.idOf("A");
+    await t.people.archive.catchUp();
+    const version = await store.people.version();
+    await t.people.recognize(secretOf("A"));
+    assert.equal(await t.people.transact(() => store.people.version()), version);
+    assert.equal(await store.people.version(), version);
+  },
+
   async "a friend plays a match's deals from the same seat, with the same openers"(store) {
     using t = await setUp(store);
     const a = await t.join("A", {

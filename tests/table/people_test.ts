@@ -3,6 +3,7 @@ import { PRESETS } from "../../lib/game/rules.ts";
 import { mover } from "../../lib/table/state.ts";
 import { storeTable } from "../../lib/table/stored.ts";
 import { welcome } from "../../lib/table/views.ts";
+import { awaited } from "../../lib/table/waiting.ts";
 import { course, HOUR, MINUTE, QUIT, READY, SECOND, TestTable } from "./support.ts";
 
 const BOTS = { type: "add_bot", level: "easy" } as const;
@@ -290,4 +291,44 @@ Deno.test("a stream of passers-by does not make a table forget a total or a ban"
   for (let n = 0; n < 200; n++) t.seat(`P${n}`).ask(`P${n}`, QUIT);
   assert.ok(t.table.players.length <= 64);
   assert.deepEqual([t.seat("B").player("B").total, t.sit("C")], [total, "removed"]);
+});
+
+Deno.test("an absent guest's seat is freed after ten minutes only before the first deal", () => {
+  const [unstarted, started] = [
+    new TestTable().seat("A", "B"),
+    new TestTable().start("A", "B").finish(),
+  ];
+  for (const t of [unstarted, started]) {
+    t.drop("B");
+    t.wait(11 * MINUTE);
+  }
+  assert.deepEqual([unstarted.names[1], started.names[1]], [null, "B"]);
+  assert.ok(!("absent" in started.details.sheet.rows[0]));
+});
+
+Deno.test("a seat that a stand-in plays keeps nobody waiting", () => {
+  const t = new TestTable().start("A", "B");
+  t.drop("A");
+  t.playUntil("B");
+  t.wait(MINUTE);
+  t.playUntil("A");
+  assert.deepEqual(awaited(t.table, t.kind), []);
+});
+
+Deno.test("someone who has only passed by is forgotten before someone who has played", () => {
+  const t = new TestTable().start("A", "B").finish();
+  const { total } = t.player("B");
+  t.ask("B", QUIT);
+  t.ask("A", BOTS);
+  t.ask("A", READY);
+  t.finish();
+  for (let n = 0; n < 100; n++) t.seat(`P${n}`).ask(`P${n}`, QUIT);
+  assert.equal(t.seat("B").player("B").total, total);
+});
+
+Deno.test("the first move of a deal can be taken back too", () => {
+  const t = new TestTable().start("A");
+  while (mover(t.table)!.name !== "A") t.finish().ask("A", READY);
+  t.play();
+  assert.deepEqual([t.ask("A", { type: "undo" }), t.table.deal!.moves], [undefined, []]);
 });
