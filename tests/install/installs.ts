@@ -16,6 +16,7 @@ import { type Browser, browserTest } from "../support/browser.ts";
 import { startNats } from "../support/nats.ts";
 import { eventually, test, which } from "../support/test.ts";
 import { playWholeGame } from "./game.ts";
+import { playMixedMatch, writeReleasedData } from "./match.ts";
 
 const binary = () => Deno.env.get("COMPILED_BIGTWO")!;
 const compiled = () => binary() ? undefined : "needs COMPILED_BIGTWO, the path of a binary";
@@ -112,6 +113,17 @@ browserTest("the compiled binary hosts a whole game as a node of a cluster", asy
   await using nats = await startNats();
   await prove(binary(), browser, ["--cluster", nats.url]);
 }, [compiled, "node", "nats-server"]);
+
+browserTest(
+  "the compiled binary hosts every kind of client on the first release's data",
+  async (browser) => {
+    await using home = await emptyFolder();
+    writeReleasedData(home.path);
+    await using server = await serve(binary(), ["--data", home.path], { cwd: home.path });
+    await playMixedMatch(browser, server, binary(), home.path);
+  },
+  [compiled, "java", "javac"],
+);
 
 browserTest("a bare deno compile, after the build, hosts a whole game", async (browser) => {
   await prove(`${binary()}-bare`, browser);
