@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
 import { gunzipSync } from "node:zlib";
 import { builds, java } from "../course/jvm.ts";
 import released from "../fixtures/store/v1-people.json" with { type: "json" };
@@ -44,21 +45,14 @@ export async function playMixedMatch(
   const args = ["play", `127.0.0.1:${server.tcpPort}`, "--name", "Terminal"];
   const terminal = spawn(program, args, {
     env: { HOME: home },
-    stdio: ["pipe", "ignore", "inherit"],
+    stdio: ["pipe", "pipe", "inherit"],
   });
   using _terminal = { [Symbol.dispose]: () => void terminal.kill() };
-  await eventually("the terminal", () => watcher.view.players.includes("Terminal"));
-
-  const seat = watcher.view.players.indexOf("Terminal");
-  let typedAt = -1;
-  const typist = setInterval(() => {
-    const { deal, turn, result } = watcher.view;
-    if (turn === typedAt && !result) return;
-    if (deal?.position.next === seat && !result) terminal.stdin.write("hint\n\n");
-    typedAt = turn;
-  }, 20);
-  using _typist = { [Symbol.dispose]: () => clearInterval(typist) };
-  terminal.stdin.write("ready\n");
+  createInterface(terminal.stdout).on("line", (line) => {
+    const [, hint] = /^Hint: (.*?) {2}/.exec(line) ?? [];
+    if (line.startsWith("Your turn")) terminal.stdin.write("hint\n");
+    if (hint) terminal.stdin.write(`${hint}\n`);
+  });
 
   async function changeDevice() {
     await table.nextTurn(phone);
