@@ -22,17 +22,20 @@ async function toLastCard(page: Page, rival: Player) {
   }
 }
 
+/** The page's clock stands still between the taps, however slowly a busy machine makes them. */
 async function doubleTap(page: Page, action: string) {
   const button = page.locator(`[data-action="${action}"]:not([data-fresh])`);
   const { x, y, width, height } = (await button.boundingBox())!;
+  await page.clock.pauseAt(await page.evaluate(() => Date.now()) + 3000);
   await page.touchscreen.tap(x + width / 2, y + height / 2);
-  await page.waitForTimeout(100);
+  await page.locator(action === "play" ? '[data-phase="over"]' : "dialog").waitFor();
   await page.touchscreen.tap(x + width / 2, y + height / 2);
 }
 
 browserTest("the end of a deal and of a match", async (browser, t) => {
   await using server = await testServer();
   const page = await newPage(browser, PHONE);
+  await page.clock.install();
   await page.addInitScript(() => {
     const request = navigator.wakeLock.request.bind(navigator.wakeLock);
     navigator.wakeLock.request = () => {
@@ -61,6 +64,7 @@ browserTest("the end of a deal and of a match", async (browser, t) => {
     await table.sees(page, ".headline", "You win!");
     assert.equal(await page.textContent(".points-chip"), String(scores[0]));
     assert.equal(await page.locator(".revealed .small-card").count(), hands[1].length);
+    await page.clock.resume();
     assert.equal(rival.view.ready[0], false);
   });
 
@@ -70,6 +74,7 @@ browserTest("the end of a deal and of a match", async (browser, t) => {
     assert.equal(await page.locator("dialog").count(), 0);
     assert.deepEqual(await violationsInBothThemes(page), []);
     await doubleTap(page, "results");
+    await page.clock.resume();
     const points = rival.view.result!.scores[0];
     const ledger = (await page.locator(".ledger li").allTextContents()).join().replace(
       /[\u2068\u2069]/g,
@@ -95,6 +100,7 @@ browserTest("the end of a deal and of a match", async (browser, t) => {
     await doubleTap(page, "play");
     await rival.next("end");
     assert.equal(await page.evaluate(() => document.getAnimations().length), 0);
+    await page.clock.resume();
     await table.sees(page, "dialog h2", "You win the match!");
     await table.sees(page, ".story", "Biggest win: Ada");
     await table.sees(page, ".story", "Ada was never overtaken.");
