@@ -7,9 +7,11 @@ import type { Archive } from "../../people/archive.ts";
 import { readNotes, writeNotes } from "../../people/notes.ts";
 import type { People } from "../../people/people.ts";
 import { Transaction } from "../../people/transactions.ts";
+import { DEFAULT_CONFIG } from "../../table/config.ts";
 import { FRIENDLY } from "../../table/friendly.ts";
 import { restore } from "../../table/journal.ts";
 import type { TableSummary } from "../../table/ports.ts";
+import { isPlaying } from "../../table/state.ts";
 import { summary } from "../../table/views.ts";
 import type { Site } from "../site.ts";
 import { EXPORTED } from "./address.ts";
@@ -20,7 +22,7 @@ const MAX_TABLES = 5;
 /** The seat of a game that was the player's. */
 export const ownSeat = ({ bots }: GameRecord): number => Math.max(0, bots?.indexOf(null) ?? 0);
 
-/** The tables at which the player has a seat, latest first. It clears away the rest. */
+/** The player's tables, latest first. It closes those that were quit, or left a day between deals. */
 async function openTables(store: DeviceStore): Promise<TableSummary[]> {
   const journal = new DeviceJournal(store);
   const stored = await Promise.all((await journal.codes()).map(async (code) => {
@@ -30,7 +32,8 @@ async function openTables(store: DeviceStore): Promise<TableSummary[]> {
   const open: TableSummary[] = [];
   for (const { table, revision } of stored.flat().sort((a, b) => b.table.since - a.table.since)) {
     const seated = table.players.some(({ person, place }) => person && place !== null);
-    if (seated && open.length < MAX_TABLES) open.push(summary(table, FRIENDLY));
+    const stale = !isPlaying(table) && Date.now() - table.since > DEFAULT_CONFIG.idleMs;
+    if (seated && !stale && open.length < MAX_TABLES) open.push(summary(table, FRIENDLY));
     else await journal.remove(table.code, revision).catch(() => {});
   }
   return open;
