@@ -21,15 +21,10 @@ test(
     await installed({ evaluate: browser.read } as never);
     await browser.read(`localStorage.setItem("bigtwo.prefs", '{"pace":"fast"}')`);
     await server.kill();
-    // The driver takes the failure of the worker's own request for that of the navigation.
-    const go = async (url: string) => {
-      await browser.read(`self.left = setTimeout(() => location.assign(${JSON.stringify(url)}))`);
-      await until("!self.left && document.documentURI === location.href");
-    };
 
-    await go(`${server.url}/t/new?bots=hard&rules=hongkong,players=2`);
+    await browser.open(`${server.url}/t/new?bots=hard&rules=hongkong,players=2`);
     const dealt = await until(hand);
-    await go(await browser.read("location.href"));
+    await browser.open(await browser.read("location.href"));
     assert.equal(await until(hand), dealt);
 
     await browser.read(`setInterval(() => {
@@ -40,7 +35,7 @@ test(
   }, 200)`);
     await until(`${find(".table-page")}.dataset.phase === "over"`, 120_000);
 
-    await go(`${server.url}/history`);
+    await browser.open(`${server.url}/history`);
     await until(`${find(".recent li")}?.textContent.includes("Waiting for the server")`);
     await using _again = await spawnServer([
       "--data",

@@ -13,7 +13,6 @@ declare const BUILD: OfflineBuild;
 /** What is used of a service worker's scope, whose own types cannot be loaded beside a page's. */
 interface WorkerEvent extends MessageEvent {
   readonly request: Request;
-  readonly preloadResponse?: Promise<Response | undefined>;
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
 }
@@ -93,7 +92,8 @@ async function navigate(event: WorkerEvent, path: string): Promise<Response> {
   const offline = () => new Response(shell(base, BUILD), { headers: BUILD.headers });
   const ready = languagesIn(CACHE).then(({ length }) => length > 0, () => false);
   if (BUILD.exported) return await ready ? offline() : fetch(event.request);
-  const page = Promise.resolve(event.preloadResponse).then((it) => it ?? fetch(event.request));
+  // Navigation preload would be quicker, but when it fails Firefox shows its own error page.
+  const page = fetch(event.request);
   const online = fromServer(page);
   if (!await ready) return page;
   if (await isOnDevice(path).catch(() => false)) return offline();
@@ -128,10 +128,7 @@ async function isGone(): Promise<Response> {
 
 addEventListener("install", (event) => event.waitUntil(install()));
 
-addEventListener("activate", (event) => {
-  const preload = BUILD.exported ? undefined : registration.navigationPreload?.enable();
-  event.waitUntil(Promise.all([preload, clients.claim()]));
-});
+addEventListener("activate", (event) => event.waitUntil(clients.claim()));
 
 // A page names its language. That also mends a cache that the browser has emptied.
 addEventListener("message", (event) => event.waitUntil(fill([event.data]).catch(() => {})));
