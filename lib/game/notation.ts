@@ -47,7 +47,9 @@ const WORD = /[^\s,，、;；.。·+&_/|\-[\]()（）"'“”‘’]+/g;
 
 /** Why some text is not a set of cards, with the word at fault. */
 export interface CardError {
+  /** What is wrong with it. */
   readonly code: "bad_card" | "duplicate_card";
+  /** The text at fault. */
   readonly word: string;
 }
 
