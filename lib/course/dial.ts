@@ -28,6 +28,7 @@ export interface DialOptions {
   readonly pass?: PassForm;
   /** Gives hints, and plays for bots that the player adds. */
   readonly thinker?: Thinker;
+  /** The pause before those bots move. */
   readonly botDelayMs?: number;
   /** How long to let someone else open before trusting a guess that the player does. */
   readonly graceMs?: number;

@@ -81,5 +81,6 @@ export interface Tables {
 export interface Thinker {
   /** With `exact`, no weaker bot answers when this one is busy: the same view gives the same move. */
   move(level: BotLevel, view: SeatView, exact?: boolean): Promise<CardSet>;
+  /** A good move, a code for why, and the plays that follow it if it wins by force. */
   hint(view: SeatView): Promise<{ cards: CardSet; reason: string; line?: readonly CardSet[] }>;
 }
