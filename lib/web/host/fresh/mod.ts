@@ -9,9 +9,7 @@ import { ACCEPTS_GZIP, type Host, secure } from "../headers.ts";
 import type { OfflineSite } from "../offline.ts";
 import { siteOf } from "./app.ts";
 import { loadOffline, offlineFile } from "./offline.ts";
-
-/** Where Fresh leaves the nonce of a page's inline script, for its own `csp()` middleware. */
-const NONCE = Symbol.for("__freshNonce");
+import { withPolicy } from "./policy.ts";
 
 /** Fresh's router throws on a path with a broken escape, such as `/t/%E0`. */
 function decodes(url: string): boolean {
@@ -26,9 +24,10 @@ function decodes(url: string): boolean {
 /** Fresh fixes the path of its own scripts when it builds, before the site's is known. */
 async function rebase(response: Response, root: string): Promise<Response> {
   if (!root || !response.headers.get("content-type")?.startsWith("text/html")) return response;
-  const html = (await response.text()).replaceAll('"/_fresh/', `"${root}/_fresh/`);
+  const html = (await response.text()).replaceAll('from "/_fresh/', `from "${root}/_fresh/`);
   const rebased = new Response(html, response);
-  rebased.headers.delete("link");
+  const preloads = response.headers.get("link");
+  if (preloads) rebased.headers.set("link", preloads.replaceAll("</_fresh/", `<${root}/_fresh/`));
   return rebased;
 }
 
@@ -50,11 +49,11 @@ function compress(req: Request, response: Response): Response {
 export async function createHost(site: Site): Promise<Host> {
   const { default: server } = await import("../../../../_fresh/server.js");
   const offline = await loadOffline(false);
+  const answer = withPolicy((req, info) => offlineFile(offline, req) ?? server.fetch(req, info));
   return mount(site.root, async (req, info) => {
     if (!decodes(req.url)) return secure(new Response("Bad Request", { status: 400 }));
     siteOf.set(req, site);
-    const response = offlineFile(offline, req) ?? await server.fetch(req, info);
-    return secure(compress(req, await rebase(response, site.root)), Reflect.get(response, NONCE));
+    return compress(req, await rebase(await answer(req, info), site.root));
   });
 }
 
