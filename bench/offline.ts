@@ -5,6 +5,7 @@
  * @module
  */
 import { gzipSync } from "node:zlib";
+import type { JobInput } from "../lib/bot/worker.ts";
 import { seatView } from "../lib/game/deal.ts";
 import { legalPlays } from "../lib/game/position.ts";
 import { seededRandom } from "../lib/game/random.ts";
@@ -77,7 +78,8 @@ const views = Array.from(
   .flat().map((deal) => seatView(deal, deal.position.next))
   .filter(({ position, hand }) => legalPlays(position, hand).length > 0);
 const thinking: number[] = [];
-for (const input of views) {
+for (const view of views) {
+  const input: JobInput<"move"> = { view, hurried: false };
   const before = await cpuMs();
   await page.evaluate(`onmessage({ data: ${JSON.stringify({ name: "move", input })} })`);
   thinking.push(SLOW_DOWN * (await cpuMs() - before));

@@ -22,7 +22,7 @@ declare function skipWaiting(): Promise<void>;
 declare function addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
 
 /** How long a page may take before the server is asked if it is there, and how long that may. */
-const SLOW_MS = 300, ASK_MS = 1200;
+const SLOW_MS = 200, ASK_MS = 1000;
 /** How long what a page has found out about the server holds for the page that it then loads. */
 const FOUND_MS = 5000;
 

@@ -111,6 +111,9 @@ export function Home({ data, state, url, req }: PageProps<Holdings>): JSX.Elemen
       <div class="page">
         <p class="actions">
           <a class="button" href={sitePath("/new")}>{text.guide.change}</a>
+          <a class="button" href={sitePath("/puzzles")}>
+            {COACH_TEXT[locale].practice.puzzle.title}
+          </a>
           <a class="button" href={sitePath("/history")}>{offline.games}</a>
         </p>
         <HowToPlay text={text.how} learn={COACH_TEXT[locale].practice.guide.title} />
