@@ -29,14 +29,10 @@ export type ShuffleFault =
 
 /** A new seed, in hex. */
 export const newSeed = (random: Random): string =>
-  bytesToHex(Uint8Array.from({ length: 32 }, () => random(256)));
+  bytesToHex(new Uint8Array(32).map(() => random(256)));
 
 /** What is shown of a seed before it is used. */
 export const commitOf = (seed: string): string => bytesToHex(sha256(hexToBytes(seed)));
-
-/** A seed made from another and a label. It tells nothing of that seed, or of others made from it. */
-export const deriveSeed = (seed: string, label: string): string =>
-  bytesToHex(hmac(sha256, hexToBytes(seed), utf8ToBytes(label)));
 
 /** The shuffle of a seed with each seat's entropy. */
 export function shuffleOf(seed: string, entropy: readonly string[]): Shuffle {

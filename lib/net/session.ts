@@ -94,6 +94,7 @@ export class Session implements Peer {
   #waiting = false;
   readonly #backlog: (CheckedMessage | Refusal)[] = [];
   #deadline?: ReturnType<typeof setTimeout>;
+  #watching = false;
   #ended = false;
 
   constructor(socket: Socket, services: SessionServices) {
@@ -199,7 +200,7 @@ export class Session implements Peer {
     if (request.type === "error") return this.#reply(request);
     this.#waiting = type === "quit";
     this.#member.request(request);
-    if (request.type === "rename") this.#rename(request.name);
+    if (request.type === "rename" && !this.#watching) this.#rename(request.name);
   }
 
   /** A name is the person's, at every table. */
@@ -242,6 +243,7 @@ export class Session implements Peer {
     const request = this.#member ? refuse("already_joined") : joinRequest(message);
     if (isRefusal(request)) return this.#reply(request);
     this.#waiting = true;
+    this.#watching = request.watch ?? false;
     this.#secret = message.player ?? this.#socket.secret;
     const admission = await this.#admit(request, message.placeholder).catch((error): Refusal => {
       log.error("A join failed: {error}", { error });

@@ -72,14 +72,17 @@ async function joinQuick(
 }
 
 async function joinSeries(
-  people: People,
+  { tables, people }: MatchmakerParts,
   person: string,
   series: Series,
   enter: Enter,
 ): Promise<Admission> {
+  // A run that was begun under an ID that has since been merged has that ID's code.
+  const open = (await tables.heldBy(person)).filter((table) => table.series === series.key);
+  const code = (open.find(({ playing }) => playing) ?? open.at(0))?.code;
   await people.archive.catchUp();
   const { deals = [] } = await readRun(people.documents, person, series.key) ?? {};
-  return enter(seriesTable(arrangedCode(`${person} ${series.key}`), series, person, deals));
+  return enter(seriesTable(code ?? arrangedCode(`${person} ${series.key}`), series, person, deals));
 }
 
 function presetOf({ settings }: JoinRequest): Result<PresetName> {
@@ -100,12 +103,12 @@ async function arrange(
     tables.join({ ...request, table: invitation.code, invitation }, peer);
   if (request.table === CHALLENGE.name) {
     const challenge = await findChallenge(people.archive, request.game?.toLowerCase() ?? "");
-    return challenge ? joinSeries(people, person, challenge, enter) : refuse("unknown_game");
+    return challenge ? joinSeries(parts, person, challenge, enter) : refuse("unknown_game");
   }
   const preset = presetOf(request);
   if (isRefusal(preset)) return preset;
   if (request.table === DAILY.name) {
-    return joinSeries(people, person, await daily.series(preset), enter);
+    return joinSeries(parts, person, await daily.series(preset), enter);
   }
   return isPublic ? joinQuick(parts, person, preset, enter) : refuse("not_offered");
 }

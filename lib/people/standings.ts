@@ -111,8 +111,10 @@ export class Standings {
     const { archive, documents } = this.people;
     await archive.catchUp();
     const { top, totals, scores } = await readBoard(documents, key);
-    const shown = this.isPublic || !key.startsWith(DAILY.name) ? top : [];
-    const listed = await this.#listed(shown.map(({ person }) => person));
+    const isDaily = key.startsWith(DAILY.name);
+    const shown = this.isPublic || !isDaily ? top : [];
+    // Whoever set a challenge sees how it was played, even by someone who withholds their name.
+    const listed = await this.#listed(shown.map(({ person }) => person), !isDaily);
     const rank = (total: number): number => countAbove(totals, total) + 1;
     const run = person ? await readRun(documents, person, key) : undefined;
     return {
@@ -163,15 +165,15 @@ export class Standings {
   }
 
   /** The first of some people who still exist and are listed, by their present IDs. */
-  async #listed(ids: readonly string[]): Promise<Map<string, Listed>> {
+  async #listed(ids: readonly string[], anonymously = false): Promise<Map<string, Listed>> {
     const listed = new Map<string, Listed>();
     for (let from = 0; from < ids.length && listed.size < LISTED; from += LISTED) {
       const found = await Promise.all(
         ids.slice(from, from + LISTED).map(async (id) => {
           const person = await this.people.find(id);
-          return person && await this.isListed(person.id)
-            ? [{ id: person.id, name: person.name }]
-            : [];
+          if (!person) return [];
+          if (await this.isListed(person.id)) return [{ id: person.id, name: person.name }];
+          return anonymously ? [{ id: person.id, name: "" }] : [];
         }),
       );
       for (const person of found.flat()) if (listed.size < LISTED) listed.set(person.id, person);

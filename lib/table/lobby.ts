@@ -1,6 +1,7 @@
 import { getLogger } from "@logtape/logtape";
 import { secureRandom } from "../game/random.ts";
 import { newTableCode } from "../protocol/codes.ts";
+import { isRefusal } from "../protocol/refusal.ts";
 import { arrive, noMoreTables, noSuchTable, route, standingTable } from "./joining.ts";
 import { type Journal, restore } from "./journal.ts";
 import type { Admission, Census, Peer, Tables, TableSummary } from "./ports.ts";
@@ -66,7 +67,11 @@ export class Lobby implements Tables {
       const room = this.#find(code, fresh);
       if (!room) return noSuchTable(Boolean(request.token));
       const { arrival, token } = await arrive(request, code);
-      return room.enter(arrival, token, peer);
+      const admission = await room.enter(arrival, token, peer);
+      // It closed meanwhile, and so can be opened again.
+      return isRefusal(admission) && admission.code === "unavailable" && fresh && room.closed
+        ? enter(code, fresh)
+        : admission;
     };
     return route(request, kinds, {
       enter,

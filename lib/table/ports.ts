@@ -39,6 +39,8 @@ export type Admission = Result<Member>;
 export interface TableSummary {
   readonly code: string;
   readonly kind: string;
+  /** The key of its fixed deals, if it has any. */
+  readonly series?: string;
   readonly players: readonly (string | null)[];
   /** The seats that bots are in. */
   readonly bots: readonly number[];
@@ -66,7 +68,7 @@ export interface Tables {
   summary(code: string): Promise<TableSummary | undefined>;
   /** `main` and up to 50 public tables at which someone is present, those with room first. */
   listPublic(): Promise<TableSummary[]>;
-  /** The tables at which a person has a place. */
+  /** The tables at which a person has a place, or a fixed deal that waits for them. */
   heldBy(person: string): Promise<TableSummary[]>;
   /** The quick tables that have room, the one that has waited longest first. */
   gathering(): Promise<TableSummary[]>;

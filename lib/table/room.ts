@@ -34,6 +34,7 @@ const log = getLogger(["bigtwo", "table"]);
 const SNAPSHOT_EVERY = 200;
 /** The pause before a duty is tried again after the journal failed. */
 const RETRY_MS = 1000;
+const STARTED = performance.timeOrigin;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** A command, and what it did. */
@@ -71,7 +72,7 @@ export interface RoomServices {
 type Job = () => Promise<unknown> | undefined;
 
 /** The time in milliseconds, by a clock that is set when the process starts and never steps. */
-export const steadyNow = (): number => Math.round(performance.timeOrigin + performance.now());
+export const steadyNow = (): number => Math.round(STARTED + performance.now());
 
 const gameId = (): string => newGameId(secureRandom);
 
@@ -102,6 +103,8 @@ export class Room {
   /** The table as the journal has it. */
   table: Table;
   readonly kind: TableKind;
+  /** Whether the table has closed for good. */
+  closed = false;
 
   readonly #services: RoomServices;
   readonly #audience: Audience;
@@ -189,6 +192,7 @@ export class Room {
   stop(closed = false): void {
     if (this.#stopped) return;
     this.#stopped = true;
+    this.closed = closed;
     clearTimeout(this.#timer);
     this.#services.onStop(this);
     this.#audience.clear(closed);

@@ -67,7 +67,9 @@ export class Rooms extends Map<string, Room> {
         );
       case "held":
         return where(({ table }) =>
-          table.players.some(({ person, place }) => person === query.person && place !== null)
+          table.players.some(({ person, place }) =>
+            person === query.person && (place !== null || (table.series && table.deal))
+          )
         ).sort((a, b) => b.table.since - a.table.since).map((room) => room.summary);
       case "evict":
         return [this.evict(query.codes.flatMap((code) => this.get(code) ?? []))?.summary ?? []]

@@ -135,6 +135,8 @@ export function admit(draft: Draft, applicant: Applicant, env: Env): Refusal | u
   // A cluster may repeat a join whose answer was lost.
   if (tokenHolder(table, token.hash)) return readmit(draft, token.hash, env);
 
+  if (invited && !table.series && table.match.over) return refuse("full");
+
   const own = table.players.filter((player) => player.person === person);
   const placed = own.filter(({ place }) => place !== null);
   const held = placed.find((player) => !isConnected(player)) ?? (takeover ? placed[0] : undefined);

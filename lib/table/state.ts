@@ -218,12 +218,17 @@ export const occupant = (table: Table, seat: number): Seated | undefined =>
   table.players.find((player): player is Seated => player.place === seat);
 
 /** Each seat's occupant. */
-export const seats = (table: Table): (Seated | undefined)[] =>
-  Array.from({ length: table.settings.rules.players }, (_, seat) => occupant(table, seat));
+export function seats({ players, settings }: Table): (Seated | undefined)[] {
+  const all = Array<Seated | undefined>(settings.rules.players).fill(undefined);
+  for (const player of players) if (isSeated(player)) all[player.place] = player;
+  return all;
+}
 
 /** The seats that nobody is in. */
-export const freeSeats = (table: Table): number[] =>
-  seats(table).flatMap((player, seat) => player ? [] : [seat]);
+export function freeSeats(table: Table): number[] {
+  const all = seats(table);
+  return all.map((_, seat) => seat).filter((seat) => !all[seat]);
+}
 
 /** The player whose turn it is. */
 export const mover = (table: Table): Seated | undefined =>

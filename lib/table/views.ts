@@ -330,6 +330,7 @@ export function summary(table: Table, kind: TableKind): TableSummary {
   return {
     code: table.code,
     kind: table.kind,
+    series: table.series?.key,
     players: names(table),
     bots: seats(table).flatMap((player) => player?.bot ? [player.place] : []),
     vacancies: vacancies(table, kind).length,

@@ -18,7 +18,10 @@ const LAYERS = [
   ["cli"],
 ];
 /** A released export, which must stay where it was. */
-const EXCEPTIONS = ["lib/net/mod.ts -> lib/course/dial.ts"];
+const EXCEPTIONS = [
+  "lib/net/mod.ts -> lib/course/dial.ts",
+  "lib/net/mod.ts -> lib/course/layout.ts",
+];
 const TEST_PACKAGES = [
   "axe-core",
   "fast-check",

@@ -189,3 +189,19 @@ test("after a restart, a player is shown what was played first, and their clock"
   assert.deepEqual([state.last, state.next], [cards, next]);
   assert.ok(state.clock! > 500_000 && state.clock! <= 600_000);
 });
+
+test("a spectator's rename is refused, and changes nothing", [], async () => {
+  await using server = await testServer();
+  const player = "a secret of some length";
+  await Player.join(server, { name: "Ada", table: "new", player });
+  const watcher = await Player.join(server, { watch: true, player });
+  watcher.send({ type: "rename", name: "Bo" });
+  assert.equal((await watcher.next("error")).code, "not_seated");
+  const again = await Player.join(server, {
+    name: "Guest",
+    placeholder: true,
+    table: "new",
+    player,
+  });
+  assert.equal(again.view.players[0], "Ada");
+});

@@ -175,6 +175,21 @@ onBothStores({
     assert.deepEqual((await t.day("A")).me!.deals.map(({ others }) => others), [{}, {}, {}]);
   },
 
+  async "a run in mid-deal follows its person through a merge, and through a quit"(store) {
+    using t = await setUp(store);
+    const [person, into] = [await t.idOf("A"), await t.idOf("B")];
+    const first = await t.join("A");
+    await play(first, 1);
+    first.send({ type: "quit" });
+    const second = await t.join("A");
+    second.send({ type: "ready" });
+    const { hand } = await second.next("start");
+    second.send({ type: "quit" });
+    await t.people.redeem(secretOf("A"), (await t.people.issueCode(into, "link"))!);
+    await t.tables.update({ type: "merged", person, into, name: "B" });
+    assert.deepEqual((await (await t.join("B")).next("state")).hand, hand);
+  },
+
   async "looking up a known device writes nothing"(store) {
     using t = await setUp(store);
     await t.idOf("A");
@@ -211,6 +226,12 @@ onBothStores({
       "B",
       a.view.details!.sheet.totals[2],
     ]]);
+
+    await t.people.setNotes(await t.idOf("B"), { [UNLISTED]: true });
+    assert.deepEqual(
+      (await t.standings.series(`challenge/${game}`)).standings.map(({ name }) => name),
+      [""],
+    );
 
     const [daily] = await play(await t.join("A"), 1);
     for (const wrong of [daily.game!, "nothing", undefined]) {

@@ -35,7 +35,12 @@ Deno.test("a quick match is four deals, with no host, no newcomer and no rematch
     t.finish();
   }
   assert.deepEqual([t.table.match.over, t.ask("A", READY)], [true, "match_over"]);
-  for (const name of "ABC") t.drop(name);
+  t.ask("C", QUIT);
+  assert.deepEqual([t.sit("C", { invited: true }), t.sit("E", { invited: true })], [
+    "full",
+    "full",
+  ]);
+  for (const name of "AB") t.drop(name);
   t.wait(HOUR);
   assert.deepEqual([t.games.length, t.closed], [4, true]);
 });
