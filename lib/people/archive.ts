@@ -133,6 +133,12 @@ export class Archive {
     return this.store.add(game);
   }
 
+  /** The present ID of the person who was dealt into a seat at a game, if there is one. */
+  async personAt(game: string, seat: number): Promise<string | undefined> {
+    const id = (await this.store.result(game))?.players[seat];
+    return id ? (await findPerson(this.store, id))?.id : undefined;
+  }
+
   /** The seats at a game that were a person's. */
   async seatsAt(game: string, person: string): Promise<number[]> {
     const { players = [] } = await this.store.result(game) ?? {};

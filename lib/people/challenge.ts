@@ -21,10 +21,13 @@ export function canChallenge({ bots, kind }: Pick<GameRecord, "bots" | "kind">):
 export async function findChallenge(archive: Archive, id: string): Promise<Challenge | undefined> {
   const last = await archive.game(id);
   if (!last?.bots || !canChallenge(last)) return undefined;
+  const seat = last.bots.indexOf(null);
+  const setter = await archive.personAt(last.id, seat);
   const games = [last];
   while (games[0].previous && games.length < SETTING_LIMITS.deals) {
     const game = await archive.game(games[0].previous);
     if (!game || String(game.bots) !== String(last.bots)) break;
+    if (await archive.personAt(game.id, seat) !== setter) break;
     games.unshift(game);
   }
   return {
@@ -35,7 +38,7 @@ export async function findChallenge(archive: Archive, id: string): Promise<Chall
       hands: hands.map((hand) => cardSet(hand)),
       leader,
     })),
-    seat: last.bots.indexOf(null),
+    seat,
     games,
   };
 }

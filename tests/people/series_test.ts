@@ -190,6 +190,20 @@ onBothStores({
     assert.deepEqual((await (await t.join("B")).next("state")).hand, hand);
   },
 
+  async "a challenge has only the deals of whoever played its last"(store) {
+    using t = await setUp(store);
+    const a = await t.join("A", { table: "new", bots: "easy" });
+    await play(a, 1);
+    const b = await t.join("B", { table: a.view.table! });
+    a.send({ type: "quit" });
+    await b.next("quit");
+    b.send({ type: "swap", seat: 0 });
+    b.send({ type: "add_bot", level: "easy" });
+    const [{ game }] = await play(b, 1);
+    const friend = await t.join("C", { table: "challenge", game: game! });
+    assert.equal(friend.view.details!.settings.deals, 1);
+  },
+
   async "looking up a known device writes nothing"(store) {
     using t = await setUp(store);
     await t.idOf("A");
