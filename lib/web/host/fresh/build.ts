@@ -7,6 +7,7 @@ import { Builder } from "fresh/dev";
 import { readFileSync } from "node:fs";
 import { bundleOffline } from "../bundle_offline.ts";
 import { listFiles } from "../folder.ts";
+import { withImports } from "../scripts.ts";
 
 await Deno.remove("_fresh", { recursive: true }).catch((error: unknown) => {
   if (!(error instanceof Deno.errors.NotFound)) throw error;
@@ -14,6 +15,13 @@ await Deno.remove("_fresh", { recursive: true }).catch((error: unknown) => {
 // Fresh reports on standard output, which belongs to the command that runs next.
 console.log = console.error;
 await new Builder({ serverEntry: "lib/web/host/fresh/app.ts" }).build();
+
+const scripts = new Map(
+  listFiles("_fresh/static").filter((file) => file.endsWith(".js"))
+    .map((file) => [file, Deno.readFileSync(`_fresh/static/${file}`)]),
+);
+const imports = [...scripts.keys()].map((file) => [file, withImports(scripts, file)]);
+await Deno.writeTextFile("_fresh/imports.json", JSON.stringify(Object.fromEntries(imports)));
 
 await bundleOffline("_fresh/bundles/offline");
 const parts = ["_fresh/bundles", "static"].flatMap((folder) =>

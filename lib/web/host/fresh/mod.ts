@@ -11,6 +11,9 @@ import { siteOf } from "./app.ts";
 import { loadOffline, offlineFile } from "./offline.ts";
 import { withPolicy } from "./policy.ts";
 
+/** By a script's path: that path, and those of all that it imports. */
+type Imports = Readonly<Record<string, string[]>>;
+
 /** Fresh's router throws on a path with a broken escape, such as `/t/%E0`. */
 function decodes(url: string): boolean {
   try {
@@ -21,14 +24,21 @@ function decodes(url: string): boolean {
   }
 }
 
-/** Fresh fixes the path of its own scripts when it builds, before the site's is known. */
-async function rebase(response: Response, root: string): Promise<Response> {
-  if (!root || !response.headers.get("content-type")?.startsWith("text/html")) return response;
-  const html = (await response.text()).replaceAll('from "/_fresh/', `from "${root}/_fresh/`);
-  const rebased = new Response(html, response);
-  const preloads = response.headers.get("link");
-  if (preloads) rebased.headers.set("link", preloads.replaceAll("</_fresh/", `<${root}/_fresh/`));
-  return rebased;
+/**
+ * Fresh fixes the path of its scripts when it builds, before the site's is known, and names only the
+ * first of them, in a header. A page that is fetched ahead of a click must list them all.
+ */
+async function linkScripts(response: Response, root: string, imports: Imports): Promise<Response> {
+  const entries = response.headers.get("link")?.match(/(?<=<\/)_fresh\/[^>]+/g);
+  if (!entries || !response.body) return response;
+  const links = [...new Set(entries.flatMap((file) => imports[file] ?? file))]
+    .map((file) => `<link rel="modulepreload" href="${root}/${file}">`);
+  const html = (await response.text())
+    .replaceAll('from "/_fresh/', () => `from "${root}/_fresh/`)
+    .replace("</head>", () => `${links.join("")}</head>`);
+  const linked = new Response(html, response);
+  linked.headers.delete("link");
+  return linked;
 }
 
 /** Neither Fresh nor the site's port compresses text. */
@@ -48,12 +58,13 @@ function compress(req: Request, response: Response): Response {
 /** The site's handler, from what `build.ts` wrote. */
 export async function createHost(site: Site): Promise<Host> {
   const { default: server } = await import("../../../../_fresh/server.js");
+  const imports = await import("../../../../_fresh/imports.json", { with: { type: "json" } });
   const offline = await loadOffline(false);
   const answer = withPolicy((req, info) => offlineFile(offline, req) ?? server.fetch(req, info));
   return mount(site.root, async (req, info) => {
     if (!decodes(req.url)) return secure(new Response("Bad Request", { status: 400 }));
     siteOf.set(req, site);
-    return compress(req, await rebase(await answer(req, info), site.root));
+    return compress(req, await linkScripts(await answer(req, info), site.root, imports.default));
   });
 }
 
