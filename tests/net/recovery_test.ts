@@ -42,9 +42,9 @@ test(
     const idle = await openIdle(server, 500);
     await playGame(server);
 
-    const players = await Promise.all(
-      Array.from({ length: 110 }, () => Player.connect(server, "ws")),
-    );
+    // One at a time: with so few files, a caller that has yet to speak gives way to the next.
+    const players: Player[] = [];
+    while (players.length < 110) players.push(await Player.connect(server, "ws"));
     const refusal = await eventually(
       "a refusal",
       () => players.flatMap((it) => it.all("error"))[0],

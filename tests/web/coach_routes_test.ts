@@ -68,9 +68,11 @@ test("the coach's routes", [], async (t) => {
       });
       player.send({ type: "ready" });
       await player.next("start");
-      await eventually("a turn", () => isMyTurn(player.view));
-      player.play();
-      await player.next("move", ({ seat }) => seat === 0);
+      // A forced pass cannot be taken back.
+      do {
+        await eventually("a turn", () => isMyTurn(player.view));
+        player.play();
+      } while ((await player.next("move", ({ seat }) => seat === 0)).cards.length === 0);
       player.send({ type: "undo" });
       await player.next("state");
       const { game } = await player.finish();

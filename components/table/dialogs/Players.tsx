@@ -272,7 +272,7 @@ export function Links(): JSX.Element {
     <Dialog title={t.invite.title}>
       <Invite />
       {unnamed && seat !== null && <NameForm current={players[seat] ?? ""} submit={t.name.save} />}
-      {token && (
+      {token && !screen.props.offline && (
         <details class="personal">
           <summary>{t.invite.personal}</summary>
           <p class="fine">{t.invite.personalWhy}</p>

@@ -1,8 +1,8 @@
 import { Hono } from "hono/tiny";
 import { compress } from "hono/compress";
 import type { Site } from "../site.ts";
-import { type Files, readFiles, serveFiles } from "./files.ts";
-import { digest } from "./folder.ts";
+import { readFiles, serveFiles } from "./files.ts";
+import { digest, type Files } from "./folder.ts";
 import { FOR_EVER, type Host, secure } from "./headers.ts";
 import { mount } from "./mount.ts";
 import { cacheOf, offlineSite } from "./offline.ts";

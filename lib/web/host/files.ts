@@ -2,11 +2,8 @@ import { join } from "node:path";
 import type { Env } from "hono";
 import type { Hono } from "hono/tiny";
 import { getMimeType } from "hono/utils/mime";
-import { digest, listFiles } from "./folder.ts";
+import { digest, type Files, listFiles } from "./folder.ts";
 import { ACCEPTS_GZIP } from "./headers.ts";
-
-/** The contents of a folder, by relative path. */
-export type Files = Map<string, Uint8Array<ArrayBuffer>>;
 
 /** Reads a whole folder, so that no request ever names a path on disk. */
 export function readFiles(folder: string): Files {

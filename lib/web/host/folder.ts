@@ -15,3 +15,6 @@ export async function digest(...parts: BlobPart[]): Promise<string> {
   const hash = await crypto.subtle.digest("SHA-256", await new Blob(parts).arrayBuffer());
   return new DataView(hash).getBigUint64(0).toString(36);
 }
+
+/** The contents of a folder, by relative path. */
+export type Files = Map<string, Uint8Array<ArrayBuffer>>;

@@ -1,5 +1,5 @@
 import type { OfflineBuild } from "../../browser/offline/shell.ts";
-import type { Files } from "./files.ts";
+import type { Files } from "./folder.ts";
 import { digest } from "./folder.ts";
 import { FOR_EVER, secure } from "./headers.ts";
 

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Files } from "./files.ts";
+import type { Files } from "./folder.ts";
 
 const STATIC_IMPORT = /\b(?:from|import)\s*"(\.\.?\/[^"]+\.js)"/g;
 
