@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Command } from "commander";
 import * as fc from "fast-check";
 import { spellArguments } from "../../lib/cli/flags.ts";
-import { addServeOptions } from "../../lib/cli/serve_options.ts";
+import { addServeOptions, type ServeOptions } from "../../lib/cli/serve_options.ts";
 import { cardSet, isPass, parseCard, parseCards } from "../../lib/game/notation.ts";
 import { formatRules, parseRules, PRESET_NAMES } from "../../lib/game/rules.ts";
 import { choose } from "../../lib/game/spelling.ts";
@@ -117,7 +117,10 @@ function serveWith(variables: Record<string, string>, ...args: string[]) {
     const warnings: string[] = [];
     const command = addServeOptions(new Command(), (text) => warnings.push(text))
       .exitOverride().configureOutput({ writeErr() {} }).action(() => {});
-    return { warnings, ...command.parse(spellArguments(command, args), { from: "user" }).opts() };
+    return {
+      warnings,
+      ...command.parse(spellArguments(command, args), { from: "user" }).opts<ServeOptions>(),
+    };
   } finally {
     for (const name of Object.keys(Deno.env.toObject())) Deno.env.delete(name);
     for (const [name, value] of Object.entries(before)) Deno.env.set(name, value);

@@ -24,8 +24,11 @@ export function onDevice(checks: [string, Check][]) {
           );
           const store = new DeviceStore(name), journal = new DeviceJournal(store);
           return (method in journal ? journal : store)[method](...args)
-            .then((value) => ({ value }), (error) => ({ error: error.constructor.name }));
-        }, [name, method, args]);
+            .then(
+              (value: unknown) => ({ value }),
+              (error: Error) => ({ error: error.constructor.name }),
+            );
+        }, [name, method, args] as const);
         if (error) throw error === "Fenced" ? new Fenced() : new Error(error);
         return value;
       };

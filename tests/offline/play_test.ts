@@ -95,7 +95,9 @@ browserTest(
       await page.evaluate((record) =>
         new Promise((resolve) => {
           indexedDB.open("bigtwo /").onsuccess = ({ target }) =>
-            target.result.transaction("games", "readwrite").objectStore("games")
+            (target as IDBOpenDBRequest).result.transaction("games", "readwrite").objectStore(
+              "games",
+            )
               .put({ record }, record.id).onsuccess = () => resolve(0);
         }), { ...deviceGame(1), scores: [99, 0, 0, -99] });
       await page.goto(`${url}/history`);
@@ -186,7 +188,7 @@ browserTest("an exported site plays under any path, and is upgraded whole", asyn
     await nextTurn(page);
     assert.ok(
       await page.evaluate(
-        async (file) => !self.second && await import(file),
+        async (file) => !("second" in self) && await import(file),
         `${at("localhost")}${old}/bot/worker.js`,
       ),
     );

@@ -28,12 +28,17 @@ export function installed(page: Pick<Page, "evaluate">, wanted = /\/words\//) {
 
 /** A host that knows only files: it serves a folder under a path. */
 export function staticHost(folder: string, path: string) {
-  const types = { html: "text/html", js: "text/javascript", css: "text/css", svg: "image/svg+xml" };
+  const types: Record<string, string> = {
+    html: "text/html",
+    js: "text/javascript",
+    css: "text/css",
+    svg: "image/svg+xml",
+  };
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (req) => {
     const file = new URL(req.url).pathname.replace(/\/$/, "/index.html");
     const bytes = file.startsWith(path) &&
       await Deno.readFile(`${folder}/${file.slice(path.length)}`).catch(() => undefined);
-    const type = types[file.split(".").at(-1)] ?? "application/octet-stream";
+    const type = types[file.split(".").at(-1)!] ?? "application/octet-stream";
     return new Response(bytes || null, {
       status: bytes ? 200 : 404,
       headers: { "content-type": type },

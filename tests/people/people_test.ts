@@ -122,7 +122,7 @@ onBothStores({
   async "history pages back, filters by rules and counts two seats once"(store) {
     using it = peopleOn(store);
     const [ann, ben] = [await it.id("ann"), await it.id("ben")];
-    const records = [];
+    const records: ReturnType<typeof finished>[] = [];
     for (let seed = 0; seed < 2 * PAGE_GAMES + 3; seed++) {
       records.unshift(await it.end(seed, [ann, ben, ben], seed % 2 ? "capsa" : "course"));
     }
