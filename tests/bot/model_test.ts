@@ -15,6 +15,7 @@ import { PRESETS } from "../../lib/game/rules.ts";
 import { assemble } from "../../scripts/kernel.ts";
 import { pick, randomGame, randomRules } from "../game/support.ts";
 import { botGame, turnView } from "./support.ts";
+import { test } from "../support/test.ts";
 
 // Widths that take both the kernel's 32-column path and its 4-column one.
 const SHAPE = { inputs: 6, first: 40, second: 36, outputs: 4 };
@@ -66,7 +67,7 @@ Deno.test("the plain kernel gives the SIMD one's outputs to the last bit", () =>
   }
 });
 
-Deno.test("without WebAssembly, hard plays the same game", async () => {
+test("without WebAssembly, hard plays the same game", [], async () => {
   const script = `
     const { botGame } = await import("${import.meta.resolve("./support.ts")}");
     const { PRESETS, seededRandom } = await import("${
@@ -91,7 +92,7 @@ Deno.test("packed weights come back to within 1% of the largest, and only into t
   assert.throws(() => unpack(new Network({ ...SHAPE, inputs: 7 }), packed), /train them again/);
 });
 
-Deno.test("training gives the same weights for the same seed, and others for another", async () => {
+test("training gives the same weights for the same seed, and others for another", [], async () => {
   for (const stage of ["play", "reading"] as const) {
     const runs = [1, 1, 2].map(async (seed) => {
       const [{ weights }] = await Array.fromAsync(
