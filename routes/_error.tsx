@@ -1,12 +1,20 @@
 import { BadLink, Problem } from "../components/site/Problem.tsx";
 import { SITE_TEXT } from "../lib/i18n/site/mod.ts";
 import { STANDINGS_TEXT } from "../lib/i18n/standings/mod.ts";
-import { asRefusal, HttpRefusal } from "../lib/web/api.ts";
+import { apiError, asRefusal, HttpRefusal, isApi } from "../lib/web/api.ts";
 import type { Handler, PageProps } from "../lib/web/route.ts";
+
+/** What the API says when no route has refused in its own words. */
+const API_ERRORS: Readonly<Record<number, [code: string, message: string]>> = {
+  404: ["not_found", "The API has nothing at this address."],
+  405: ["bad_method", "This address does not take that method."],
+  500: ["server_error", "The server met a fault. Its log has the cause."],
+};
 
 /** Finds the status: 503, and not 500, for whatever fails because the store is down. */
 export const handler: Handler<number> = (ctx) => {
   const status = (asRefusal(ctx) ?? ctx.error as { status?: number } | null)?.status ?? 500;
+  if (isApi(ctx.url) && status in API_ERRORS) return apiError(status, ...API_ERRORS[status]);
   const wait: HeadersInit = status === 503 ? { "retry-after": "5" } : {};
   return { data: status, status, headers: { "cache-control": "no-store", ...wait } };
 };

@@ -3,7 +3,7 @@ import { sitePath } from "../lib/browser/site_path.ts";
 import { secureRandom } from "../lib/game/random.ts";
 import { matchLocale, negotiateLocale } from "../lib/i18n/locales.ts";
 import { newSecret } from "../lib/protocol/codes.ts";
-import { apiError, asRefusal, HttpRefusal } from "../lib/web/api.ts";
+import { apiError, asRefusal, HttpRefusal, isApi } from "../lib/web/api.ts";
 import { readCookie } from "../lib/web/cookies.ts";
 import { deviceLabel } from "../lib/web/device_label.ts";
 import { advise, browserOrigin } from "../lib/web/proxy.ts";
@@ -85,7 +85,7 @@ export default async function visitor(ctx: Context): Promise<Response> {
   try {
     return await serve(ctx);
   } catch (error) {
-    const refusal = url.pathname.startsWith("/api/") && asRefusal({ state, error });
+    const refusal = isApi(url) && asRefusal({ state, error });
     if (!refusal) throw error;
     return apiError(refusal.status, refusal.code, refusal.message);
   }

@@ -17,10 +17,19 @@ export class HttpRefusal extends Error {
   }
 }
 
+/** Whether an address is the JSON API's. */
+export const isApi = ({ pathname }: URL): boolean => /^\/api(\/|$)/.test(pathname);
+
+/** What a status must, or had better, come with. */
+const STATUS_HEADERS: Readonly<Record<number, HeadersInit>> = {
+  401: { "www-authenticate": "Bearer" },
+  429: { "retry-after": "60" },
+  503: { "retry-after": "5" },
+};
+
 /** A refusal from the JSON API, with a code and a message as in the game's protocol. */
 export function apiError(status: number, code: string, message: string): Response {
-  const wait = { 429: "60", 503: "5" }[status];
-  return Response.json({ code, message }, { status, headers: wait ? { "retry-after": wait } : {} });
+  return Response.json({ code, message }, { status, headers: STATUS_HEADERS[status] });
 }
 
 /** The names of the errors with which a store, or another node, fails to answer. */
