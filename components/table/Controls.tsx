@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { nextChoice, quickPlays } from "../../lib/browser/table/choices.ts";
-import { sitePath } from "../../lib/browser/site_path.ts";
 import {
   arrangedKind,
   awaitedSeats,
@@ -10,6 +9,7 @@ import {
   isRunning,
   managesBots,
 } from "../../lib/browser/table/seating.ts";
+import { onwardLink } from "../../lib/browser/table/target.ts";
 import { format } from "../../lib/i18n/locales.ts";
 import { Button, type ButtonProps, IconButton, useFresh } from "./Button.tsx";
 import { useDetails, useTable } from "./context.ts";
@@ -199,16 +199,8 @@ function Playing(): JSX.Element {
 
 /** Where to go when a match that has no rematch is over; nothing at any other time. */
 export function useOnward(): { href: string; label: string } | undefined {
-  const { view, details: { sheet, series }, t } = useDetails();
-  const kind = arrangedKind(view);
-  if (!kind || !sheet.over) return undefined;
-  const rules = `?rules=${view.rules.preset}`;
-  const paths = {
-    quick: `/t/quick${rules}`,
-    daily: `/daily${rules}`,
-    challenge: `/c/${series?.split("/")[1]}`,
-  };
-  return { href: sitePath(paths[kind]), label: t.onward[kind] };
+  const { details, t } = useDetails();
+  return details.sheet.over ? onwardLink(t, details) : undefined;
 }
 
 function Waiting({ seat }: { seat: number }): JSX.Element {

@@ -4,6 +4,7 @@ import { sitePath } from "../../../lib/browser/site_path.ts";
 import type { TableConnection } from "../../../lib/browser/table/connection.ts";
 import { submitOnEnter } from "../../../lib/browser/table/ime.ts";
 import { refusalText } from "../../../lib/browser/table/status.ts";
+import { onwardLink } from "../../../lib/browser/table/target.ts";
 import { canKeepSeat } from "../../../lib/browser/table/tokens.ts";
 import { format } from "../../../lib/i18n/locales.ts";
 import { cleanName, NAME_LENGTH } from "../../../lib/protocol/text.ts";
@@ -99,25 +100,43 @@ export function Welcome(): JSX.Element {
       {invited && <Invitation table={invited} />}
       {!canKeepSeat() && <p class="notice">{t.noStorage}</p>}
       <NameForm submit={t.name.submit} />
-      {invited && (
-        <Button class="link" onClick={() => screen.entrance.watch()}>{t.name.watch}</Button>
+      {invited && !onwardLink(t, invited) && (
+        <Button
+          class="link"
+          onClick={() => screen.entrance.watch()}
+        >
+          {t.name.watch}
+        </Button>
       )}
     </Dialog>
   );
 }
 
+/** The reasons after which a table that the server arranged has no place to offer. */
+const NO_PLACE: readonly string[] = [
+  "bad_token",
+  "full",
+  "table_closed",
+  "too_many_watchers",
+  "unknown_table",
+];
+
 /** Says why the page is not at its table, and offers each way on. */
 export function Closed(
   { why }: { why: NonNullable<TableConnection["closedBy"]> },
 ): JSX.Element | null {
-  const { screen, connection, t, g } = useTable();
+  const { screen, connection, view, t, g } = useTable();
   const { entrance } = screen;
   if (why === "quit" || why === "closed") return null;
   const refusal = connection.refusal.value;
   const cause = refusal?.cause ?? (why === "removed" ? "banned" : undefined);
+  const table = view.details ?? screen.props.invitation;
+  // Someone whose seat the others freed can still take up their hand.
+  const onward = table && NO_PLACE.includes(why) && cause !== "freed" && onwardLink(t, table);
   const ways: [string, () => void][] = [];
-  if (why === "full") ways.push([t.actions.watch, () => entrance.watch()]);
-  if (why === "replaced") {
+  if (why === "full" && !onward) ways.push([t.actions.watch, () => entrance.watch()]);
+  if (onward) ways.push([onward.label, () => location.assign(onward.href)]);
+  else if (why === "replaced") {
     ways.push([t.closed.playHere, () => entrance.rejoin()], [
       t.closed.newSeat,
       () => entrance.sit(true),
@@ -142,7 +161,7 @@ export function Closed(
         {cause
           ? t.closed[cause]
           : why === "full"
-          ? t.closed.fullDetail
+          ? !onward && t.closed.fullDetail
           : refusal
           ? refusalText(refusal, { t, g })
           : g.refusals[why]}

@@ -49,7 +49,7 @@ export function Quit(): JSX.Element {
   const { screen, connection, view, t } = useTable();
   return (
     <Dialog title={t.quit.title} class="narrow">
-      <p>{view.details?.course ? t.quit.stops : t.quit.replaced}</p>
+      <p>{t.quit[view.details?.course ? "stops" : view.details?.series ? "waits" : "replaced"]}</p>
       <div class="modal-foot">
         <Button onClick={() => screen.close()}>{t.cancel}</Button>
         <Button class="primary" onClick={() => connection.quit()}>{t.menu.quit}</Button>

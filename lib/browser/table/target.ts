@@ -1,6 +1,7 @@
 import { format } from "../../i18n/locales.ts";
 import type { TableText } from "../../i18n/table/en.ts";
 import type { BotLevel, Settings } from "../../protocol/settings.ts";
+import { sitePath } from "../site_path.ts";
 
 /** The kinds of table that the server finds for a player. Each is asked for by its name. */
 export const ARRANGED = ["quick", "daily", "challenge"] as const;
@@ -35,4 +36,19 @@ export function tablePath(target: Target): string {
 export function tableTitle(t: TableText, kind: string | undefined, code: string): string {
   const arranged = ARRANGED.find((name) => name === kind || name === code);
   return arranged ? t.kinds[arranged] : code === "new" ? t.newTable : format(t.table, { code });
+}
+
+/** The way on from a table that the server arranged: to another match, or to the run's own page. */
+export function onwardLink(
+  t: TableText,
+  { kind, series = "", settings }: { kind?: string; series?: string; settings: Settings },
+): { href: string; label: string } | undefined {
+  const arranged = ARRANGED.find((name) => name === kind);
+  const [rules, name] = [`?rules=${settings.rules.preset}`, series.split("/")[1]];
+  const paths = {
+    quick: `/t/quick${rules}`,
+    daily: `/daily${rules}&day=${name}`,
+    challenge: `/c/${name}`,
+  };
+  return arranged && { href: sitePath(paths[arranged]), label: t.onward[arranged] };
 }

@@ -284,6 +284,8 @@ export const en = {
     title: "Quit this table?",
     replaced: "You give up your seat. A bot finishes your hand, and the deal counts as yours.",
     stops: "You give up your seat, and the deal stops for everyone.",
+    waits:
+      "The deal waits for you for a day. After that a bot finishes it, and it counts as yours.",
   },
   keys: {
     title: "Keyboard",

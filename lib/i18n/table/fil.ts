@@ -293,6 +293,8 @@ export const fil: TableText = {
     title: "Aalis sa mesang ito?",
     replaced: "Iiwan mo ang upuan. Bot ang tatapos sa baraha mo, at sa iyo pa rin ang resulta.",
     stops: "Bibitiwan mo ang upuan mo, at titigil ang laro para sa lahat.",
+    waits:
+      "Hihintayin ka ng laro nang isang araw. Pagkatapos, bot ang tatapos nito, at sa iyo pa rin ang resulta.",
   },
   keys: {
     title: "Keyboard",

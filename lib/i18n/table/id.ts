@@ -289,6 +289,8 @@ export const id: TableText = {
     title: "Keluar dari meja ini?",
     replaced: "Kamu melepas kursi. Bot menyelesaikan kartumu, dan hasilnya tetap milikmu.",
     stops: "Kamu melepas kursimu, dan ronde berhenti untuk semua.",
+    waits:
+      "Ronde ini menunggumu selama sehari. Setelah itu bot menyelesaikannya, dan hasilnya tetap milikmu.",
   },
   keys: {
     title: "Papan ketik",

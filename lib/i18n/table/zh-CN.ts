@@ -284,6 +284,7 @@ export const zhCN: TableText = {
     title: "退出本桌？",
     replaced: "你会放弃座位。电脑会替你打完这一局，结果算作你的成绩。",
     stops: "你会放弃座位，这一局也会中止。",
+    waits: "这一局会为你保留一天。之后电脑会替你打完，结果算作你的成绩。",
   },
   keys: {
     title: "键盘",

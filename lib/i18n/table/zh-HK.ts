@@ -284,6 +284,7 @@ export const zhHK: TableText = {
     title: "離開這枱？",
     replaced: "你會放棄座位。電腦會替你打完這一局，結果算作你的成績。",
     stops: "你會放棄座位，這一局亦會中止。",
+    waits: "這一局會為你保留一天。之後電腦會替你打完，結果算作你的成績。",
   },
   keys: {
     title: "鍵盤",
