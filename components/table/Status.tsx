@@ -38,13 +38,14 @@ export function Clock(
 
 /** Whose turn it is, or the name of the selection and whether it can be played; and the player's clock. */
 export function Status(): JSX.Element {
-  const { connection, turn, view, t, g, hints } = useTable();
+  const { screen, connection, turn, view, t, g, hints } = useTable();
   const notice = turn.notice.value;
   const { title, detail, tone } = statusLine(view, {
     notice,
     selection: turn.selection.value,
     queued: turn.queued.value?.cards,
     passing: turn.passing.value,
+    practising: screen.local,
   }, { t, g, hints });
   const clock = turn.clock.value;
   const { start } = connection.wait.value;

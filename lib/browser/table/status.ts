@@ -29,27 +29,35 @@ export interface Intent {
   readonly queued?: CardSet;
   /** Whether the page is about to pass for them. */
   readonly passing?: boolean;
+  /** Whether they are at an exercise, where points for coming second would read as success. */
+  readonly practising?: boolean;
 }
 
 /** Keeps a right-to-left name from rearranging the text around it, as `<bdi>` does. */
 export const isolate = (name: string | null): string => `\u2068${name ?? ""}\u2069`;
 
-function outcome({ seat, result, details }: TableView, { t }: Words): string {
+function outcome(
+  { seat, result, details }: TableView,
+  { practising }: Intent,
+  { t }: Words,
+): string {
   if (!result) {
     const n = details?.seats.filter((occupant) => !occupant).length ?? 0;
     return n ? format(t.status.seatsFree, { n }) : t.status.allSeated;
   }
   const score = seat === null ? 0 : result.scores[seat];
-  if (!score) return format(t.log.won, { name: isolate(result.players[result.winner]) });
+  if (!score || (practising && result.winner !== seat)) {
+    return format(t.log.won, { name: isolate(result.players[result.winner]) });
+  }
   return format(score > 0 ? t.status.youGain : t.status.youLose, { n: Math.abs(score) });
 }
 
-function betweenDeals(view: TableView, words: Words): StatusLine {
+function betweenDeals(view: TableView, intent: Intent, words: Words): StatusLine {
   const { t } = words;
   const { seat, ready, details } = view;
   const seats = details?.seats ?? [];
   const slow = seats.flatMap((occupant, at) => occupant?.name && !ready[at] ? [occupant.name] : []);
-  const title = outcome(view, words);
+  const title = outcome(view, intent, words);
   const kind = arrangedKind(view);
   if (kind && details?.sheet.over) return { title, detail: t.status.matchOver, tone: "wait" };
   if (kind === "quick") {
@@ -134,7 +142,7 @@ export function statusLine(view: TableView, intent: Intent, words: Words): Statu
   const usual = {
     ...view.deal && !view.result
       ? duringDeal(view, view.deal, intent, words)
-      : betweenDeals(view, words),
+      : betweenDeals(view, intent, words),
     ...standing(view, words),
   };
   if (!notice) return usual;
