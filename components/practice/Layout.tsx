@@ -27,7 +27,8 @@ export function usePracticeTable(
   const { counts, next } = exercise.start.position;
   const nameOf = (seat: number): string => {
     const n = (seat - next + counts.length) % counts.length;
-    return n === 0 ? cleanName(loadPrefs().name) ?? screen.t.guest : format(text.rival, { n });
+    if (n > 0) return format(text.rival, { n });
+    return screen.person?.name || (cleanName(loadPrefs().name) ?? screen.t.guest);
   };
   return useState(() => new PracticeTable(exercise, names ?? [...counts.keys()].map(nameOf)))[0];
 }

@@ -111,7 +111,9 @@ export class Entrance {
     if (!name) return false;
     this.#name = this.#newName = name;
     // The name is the person's. The browser keeps it only where the server cannot.
-    if (this.#connection.target.upstream || !cookiesWork()) savePrefs({ name });
+    if (this.#props.offline || this.#connection.target.upstream || !cookiesWork()) {
+      savePrefs({ name });
+    }
     if (this.asking.value) this.sit();
     else if (this.#connection.send({ type: "rename", name })) this.#newName = undefined;
     return true;
