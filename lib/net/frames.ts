@@ -10,8 +10,8 @@ import { LIMITS } from "./limits.ts";
 /** The kinds of frame. */
 export const OPCODE = { more: 0, text: 1, binary: 2, close: 8, ping: 9, pong: 10 } as const;
 
-/** The status of a connection that is closed for breaking the format, or for a vast message. */
-export const CLOSE = { protocol: 1002, tooBig: 1009 } as const;
+/** The status of a connection that is closed for breaking the format, a rate or a size. */
+export const CLOSE = { protocol: 1002, policy: 1008, tooBig: 1009 } as const;
 
 const KNOWN: readonly number[] = Object.values(OPCODE);
 const [FINAL, RESERVED, MASKED] = [0x80, 0x70, 0x80];
@@ -59,7 +59,7 @@ function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
 export class FrameReader {
   /** The start of a frame that has not all come. */
   #partial: Uint8Array = NOTHING;
-  /** The kind of the message that is under way, its length so far, and its earlier frames. */
+  /** The kind of the message that is under way, its length so far, and a buffer that has it. */
   #opcode: number = OPCODE.more;
   #length = 0;
   #message: Uint8Array = NOTHING;
@@ -101,7 +101,7 @@ export class FrameReader {
       if (this.#length <= this.maxBytes) this.events.skip();
       if (this.#length + size > LIMITS.skippedBytes) return this.#fail(CLOSE.tooBig);
       this.#skipping = size;
-      this.#note(opcode, final, size, NOTHING);
+      this.#note(opcode, final, size);
       return start - at;
     }
     if (start + size > bytes.length) return 0;
@@ -109,18 +109,30 @@ export class FrameReader {
     const payload = bytes.subarray(start, start + size);
     if (isControl || (final && opcode !== OPCODE.more)) this.events.frame(opcode, payload);
     else {
-      const [kind, message] = [this.#opcode, joined(this.#message, payload)];
-      this.#note(opcode, final, size, message);
+      const [kind, message] = [this.#opcode, this.#extend(payload)];
+      this.#note(opcode, final, size);
       if (final) this.events.frame(kind, message);
     }
     return start + size - at;
   }
 
+  /** The message so far, with one more piece. The buffer doubles, so tiny pieces cost little. */
+  #extend(piece: Uint8Array): Uint8Array {
+    const length = this.#length + piece.length;
+    if (length > this.#message.length) {
+      const larger = new Uint8Array(Math.min(2 * length, this.maxBytes));
+      larger.set(this.#message);
+      this.#message = larger;
+    }
+    this.#message.set(piece, this.#length);
+    return this.#message.subarray(0, length);
+  }
+
   /** Notes one frame of a message that is in pieces or is being passed over. */
-  #note(opcode: number, final: boolean, size: number, message: Uint8Array): void {
+  #note(opcode: number, final: boolean, size: number): void {
     this.#opcode = final ? OPCODE.more : this.#opcode || opcode;
     this.#length = final ? 0 : this.#length + size;
-    this.#message = final ? NOTHING : message;
+    if (final) this.#message = NOTHING;
   }
 
   #fail(status: number): number {

@@ -1,8 +1,11 @@
+import { getLogger } from "@logtape/logtape";
 import { Buffer } from "node:buffer";
 import { formatAddress, plainIp } from "./address.ts";
 import { LIMITS } from "./limits.ts";
 import { closeQuietly, within } from "./sockets.ts";
 import { hangUp } from "./system.ts";
+
+const log = getLogger(["bigtwo", "net"]);
 
 const REQUEST_LINE = /^([A-Z-]+) ([^\0- \x7f]+) HTTP\/1\.([01])$/;
 const FIELD = /^([\w!#$%&'*+.^`|~-]+):([^\0\r]*)$/;
@@ -92,9 +95,14 @@ export class HttpConnection {
     const { status } = response;
     const body = response.body?.getReader();
     const fields = [...response.headers].filter(([name]) => name !== "content-length");
+    const read = () =>
+      body?.read().catch((error) => {
+        log.error("A response failed: {error}", { error });
+        throw error;
+      });
     try {
-      let piece = (await body?.read())?.value;
-      let next = body?.read();
+      let piece = (await read())?.value;
+      let next = read();
       // A body that is all here goes out in one write, with its length.
       const whole = !next || await within(0, next) && (await next).done;
       const chunked = !whole && !this.#isOldClient;
@@ -108,7 +116,7 @@ export class HttpConnection {
       for (const [name, value] of fields) head += `${name}: ${value}\r\n`;
       head += `date: ${new Date().toUTCString()}\r\n\r\n`;
       if (method === "HEAD" || !piece) return await this.#send(head);
-      for (; piece; head = "", piece = (await next)?.value, next = body?.read()) {
+      for (; piece; head = "", piece = (await (next ?? read()))?.value, next = undefined) {
         if (!chunked) await this.#send(head, piece);
         else if (piece.length === 0) await this.#send(head);
         else await this.#send(`${head}${piece.length.toString(16)}\r\n`, piece, "\r\n");
@@ -226,10 +234,14 @@ export class HttpConnection {
   }
 }
 
+/** `Headers` takes time by the square of their number, and of the length of a run of blanks. */
 function readFields(lines: string[]): Headers {
+  if (lines.length > LIMITS.headers) {
+    throw new BadRequest(`A request may have at most ${LIMITS.headers} headers.`, 431);
+  }
   return new Headers(lines.map((line): [string, string] => {
     const [, name, value] = FIELD.exec(line) ?? [];
     if (!name) throw new BadRequest("A header is a name, a colon and a value, on one line.");
-    return [name, value];
+    return [name, value.replace(/[ \t]+/g, " ")];
   }));
 }

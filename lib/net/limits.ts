@@ -25,6 +25,8 @@ export const LIMITS = {
   /** Bytes in an HTTP request's line and headers, and in its body. */
   headBytes: 16_384,
   bodyBytes: 16_384,
+  /** Headers in an HTTP request. */
+  headers: 100,
   /** Milliseconds that an HTTP client may take over a request, or over a piece of a response. */
   requestMs: 10_000,
   /** Milliseconds between one HTTP response and the start of the next request. */
@@ -37,6 +39,8 @@ export const LIMITS = {
   hints: { burst: 10, perSecond: 1 },
   /** Messages of any kind from a browser to another server. */
   upstream: { burst: 300, perSecond: 100 },
+  /** A WebSocket's own pings, before it is closed. */
+  pings: { burst: 100, perSecond: 10 },
   /** Refusals, other than of moves made on turn, before the connection is closed. */
   errors: { burst: 100, perSecond: 10 },
   /** The most places at tables, and the most open tables, for one device. */

@@ -102,11 +102,11 @@ export class SitePort {
   }
 
   async #serve(conn: Deno.Conn): Promise<void> {
+    (conn as Partial<Deno.TcpConn>).setNoDelay?.(true);
     const http = new HttpConnection(conn);
     this.#open.add(http);
     this.#waiting.add(http);
     this.#trim();
-    (conn as Partial<Deno.TcpConn>).setNoDelay?.(true);
     const upgrade = await this.#converse(http).catch(() => undefined);
     try {
       if (upgrade) await this.#serveSocket(http, upgrade);

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { CLOSE, encodeFrame, type FrameEvents, FrameReader, OPCODE } from "./frames.ts";
-import { LIMITS } from "./limits.ts";
+import { LIMITS, TokenBucket } from "./limits.ts";
 import { readAll } from "./lines.ts";
 import { Outbox, type OutboxLimits, sharing } from "./outbox.ts";
 import { pause } from "./sockets.ts";
@@ -8,6 +8,11 @@ import { pause } from "./sockets.ts";
 const decoder = new TextDecoder("utf-8", { fatal: true });
 const encodeText = sharing((text) => encodeFrame(OPCODE.text, text));
 const PING = encodeFrame(OPCODE.ping, "");
+const REASONS: Readonly<Record<number, string>> = {
+  [CLOSE.protocol]: "A bad frame.",
+  [CLOSE.policy]: "Too many pings.",
+  [CLOSE.tooBig]: "That message is too long.",
+};
 
 /** How much a {@link ServerSocket} takes in, and holds for its reader. */
 export interface SocketLimits extends OutboxLimits {
@@ -34,6 +39,7 @@ export class ServerSocket implements FrameEvents {
   #events?: SocketEvents;
   readonly #mostSilentMs = LIMITS.silenceMs;
   #silentMs = 0;
+  #pings?: TokenBucket;
   /** Set once its input makes no sense, so that no more of it is worth reading. */
   #failed = false;
 
@@ -89,7 +95,7 @@ export class ServerSocket implements FrameEvents {
     if (this.#outbox.ending) return;
     if (opcode === OPCODE.text) this.#text(payload);
     else if (opcode === OPCODE.binary) this.#events?.message(new Uint8Array(payload));
-    else if (opcode === OPCODE.ping) this.#outbox.write(encodeFrame(OPCODE.pong, payload));
+    else if (opcode === OPCODE.ping) this.#pong(payload);
     else if (opcode === OPCODE.close) this.close();
   }
 
@@ -99,7 +105,13 @@ export class ServerSocket implements FrameEvents {
 
   fail(status: number): void {
     this.#failed = true;
-    this.close(status, status === CLOSE.tooBig ? "That message is too long." : "A bad frame.");
+    this.close(status, REASONS[status]);
+  }
+
+  /** A pong that waits for its reader takes far more memory than the two bytes that it counts as. */
+  #pong(payload: Uint8Array): void {
+    if (!(this.#pings ??= new TokenBucket(LIMITS.pings)).take()) return this.fail(CLOSE.policy);
+    this.#outbox.write(encodeFrame(OPCODE.pong, payload));
   }
 
   #text(payload: Uint8Array): void {
