@@ -1,5 +1,6 @@
 import { cardSet } from "../game/notation.ts";
 import type { GameRecord } from "../game/record.ts";
+import { formatRules } from "../game/rules.ts";
 import { BOT_LEVELS, SETTING_LIMITS } from "../protocol/settings.ts";
 import { CHALLENGE, DAILY, type Series } from "../table/series.ts";
 import type { Archive } from "./archive.ts";
@@ -27,6 +28,8 @@ export async function findChallenge(archive: Archive, id: string): Promise<Chall
   while (games[0].previous && games.length < SETTING_LIMITS.deals) {
     const game = await archive.game(games[0].previous);
     if (!game || String(game.bots) !== String(last.bots)) break;
+    // An offline game may claim to follow any other of its sender's.
+    if (formatRules(game.rules) !== formatRules(last.rules)) break;
     if (await archive.personAt(game.id, seat) !== setter) break;
     games.unshift(game);
   }
