@@ -21,7 +21,7 @@ import type {
   HistoryPage,
   HistoryQuery,
   Opponent,
-  Standing,
+  PersonTotals,
 } from "../lib/people/archive.ts";
 import { canChallenge } from "../lib/people/challenge.ts";
 import { NO_TOTALS } from "../lib/people/history.ts";
@@ -36,7 +36,7 @@ const OPPONENTS = 20;
 interface Data {
   readonly query: HistoryQuery;
   readonly tables: readonly TableSummary[];
-  readonly standing: Standing;
+  readonly standing: PersonTotals;
   readonly page: HistoryPage;
   readonly opponents: readonly Opponent[];
   /** What the coach has found, by game. */

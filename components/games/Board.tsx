@@ -6,7 +6,7 @@ import type { GameRecord } from "../../lib/game/record.ts";
 import { handSize } from "../../lib/game/rules.ts";
 import { cardLabel, type CardWords } from "../../lib/i18n/game/words.ts";
 import type { GamesText } from "../../lib/i18n/games/mod.ts";
-import { signed } from "../../lib/browser/rules/wording.ts";
+import { scoreLabel } from "../../lib/browser/rules/wording.ts";
 import { CardFace } from "../cards/Card.tsx";
 
 interface BoardProps {
@@ -48,7 +48,7 @@ export function Board({ record, deal, move, best, focus, text, words }: BoardPro
             <p class="board-name">
               <bdi>{name}</bdi>
               {next === OVER
-                ? <b>{signed(record.scores[seat])}</b>
+                ? <b>{scoreLabel(record.scores[seat])}</b>
                 : Boolean(passed >> seat & 1) && <span>{text.passed}</span>}
             </p>
             {spread(deal.hands[seat])}

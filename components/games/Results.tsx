@@ -2,7 +2,7 @@ import type { Deal } from "../../lib/game/deal.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
 import { scoreDeal } from "../../lib/game/score.ts";
 import type { GamesText } from "../../lib/i18n/games/mod.ts";
-import { penaltySum, signed } from "../../lib/browser/rules/wording.ts";
+import { penaltySum, scoreLabel } from "../../lib/browser/rules/wording.ts";
 import { sitePath } from "../../lib/browser/site_path.ts";
 import { Icon } from "../site/Icon.tsx";
 
@@ -37,7 +37,7 @@ export function Results({ record, end, text: { replay, review } }: ResultsProps)
               </th>
               <td class="muted">{penaltySum(penalties[seat])}</td>
               <td>
-                <b>{signed(record.scores[seat])}</b>
+                <b>{scoreLabel(record.scores[seat])}</b>
               </td>
               <td>
                 <a

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Exercise } from "../../lib/browser/practice/table.ts";
 import { sitePath } from "../../lib/browser/site_path.ts";
-import { signed } from "../../lib/game/notation.ts";
+import { scoreLabel } from "../../lib/browser/rules/wording.ts";
 import { OVER } from "../../lib/game/position.ts";
 import { type GameRecord, replay } from "../../lib/game/record.ts";
 import { scoreDeal } from "../../lib/game/score.ts";
@@ -47,7 +47,7 @@ function Playing(
       title={text.retry.title}
       subtitle={rulesText.presets[record.rules.preset].name}
       tool={!over && moves.length > move && again("small")}
-      note={over ? format(text.retry.result, { now: signed(now), then: signed(then) }) : (
+      note={over ? format(text.retry.result, { now: scoreLabel(now), then: scoreLabel(then) }) : (
         <>
           {text.retry.task} <Played cards={record.moves[move].cards} words={g} />
         </>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Standing } from "../../lib/bot/coach/progress.ts";
+import type { PuzzleProgress } from "../../lib/bot/coach/progress.ts";
 import { possibleCards } from "../../lib/bot/knowledge.ts";
 import { missedWinAt, type Puzzle, TOP_GRADE } from "../../lib/bot/puzzles/puzzle.ts";
 import { findPuzzle, PuzzleExercise } from "../../lib/browser/practice/puzzle.ts";
@@ -26,7 +26,7 @@ import {
 /** A puzzle: a numbered one, any at the person's level, or a win that was missed in a game. */
 export interface PuzzleTask {
   readonly kind: "puzzle";
-  readonly standing: Standing;
+  readonly standing: PuzzleProgress;
   readonly source:
     | { readonly preset: PresetName; readonly number?: number }
     | { readonly record: GameRecord; readonly move: number };
@@ -61,7 +61,7 @@ async function find(
   return { puzzle, name, title: format(text.puzzle.numbered, { n: puzzle.number }) };
 }
 
-async function report(puzzle: string, solved: boolean): Promise<Standing> {
+async function report(puzzle: string, solved: boolean): Promise<PuzzleProgress> {
   const response = await fetch(sitePath("/api/puzzles"), {
     method: "POST",
     headers: { "content-type": "application/json" },
@@ -98,7 +98,7 @@ function Solving(
   const text = props.text.puzzle;
   const [exercise] = useState(() => new PuzzleExercise(puzzle.deal));
   const table = usePracticeTable(exercise, props);
-  const [standing, setStanding] = useState<Standing | undefined>(props.standing);
+  const [standing, setStanding] = useState<PuzzleProgress | undefined>(props.standing);
   const deal = table.deal.value;
   const { rules, out, next } = deal.position;
   const moved = deal !== puzzle.deal;

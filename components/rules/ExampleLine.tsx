@@ -7,7 +7,7 @@ import { CardRow } from "../cards/CardRow.tsx";
 import { Rich } from "../site/Rich.tsx";
 
 /** Plays from low to high, each a text of card names, with `<` between them. */
-export function Ascending({ plays, text }: { plays: readonly string[]; text: RulesText }) {
+function Ascending({ plays, text }: { plays: readonly string[]; text: RulesText }) {
   return (
     <>
       {plays.map((cards, index) => (

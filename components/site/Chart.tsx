@@ -1,4 +1,4 @@
-import { signed } from "../../lib/browser/rules/wording.ts";
+import { scoreLabel } from "../../lib/browser/rules/wording.ts";
 
 interface ChartProps {
   /** What is plotted. It is the caption. */
@@ -27,7 +27,7 @@ function ticksFor(values: readonly number[]): number[] {
 }
 
 /** A line chart as wide as its container, whose figures a screen reader reads. Style: `chart`. */
-export function Chart({ label, series, marks, cursor, write = signed, onPick }: ChartProps) {
+export function Chart({ label, series, marks, cursor, write = scoreLabel, onPick }: ChartProps) {
   const ticks = ticksFor(series.flatMap(({ values }) => values));
   const [low, high] = [ticks[0], ticks.at(-1)!];
   const steps = Math.max(1, ...series.map(({ values }) => values.length - 1));

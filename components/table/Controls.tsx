@@ -5,12 +5,12 @@ import {
   awaitedSeats,
   inLine,
   isHost,
-  isIdle,
   isRunning,
   managesBots,
 } from "../../lib/browser/table/seating.ts";
 import { onwardLink } from "../../lib/browser/table/target.ts";
 import { format } from "../../lib/i18n/locales.ts";
+import { isIdle } from "../../lib/protocol/view.ts";
 import { Button, type ButtonProps, IconButton, useFresh } from "./Button.tsx";
 import { useDetails, useTable } from "./context.ts";
 import { Glyph } from "./Glyph.tsx";

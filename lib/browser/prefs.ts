@@ -31,7 +31,7 @@ export interface Prefs {
 }
 
 /** The preferences of a first visit. */
-export const DEFAULT_PREFS: Prefs = {
+const DEFAULT_PREFS: Prefs = {
   name: "",
   sort: "rank",
   pace: "normal",

@@ -4,7 +4,7 @@ import { DataWriter, decodeUtf } from "./java.ts";
 const [PRIVATE, STATIC, FINAL, TRANSIENT] = [0x02, 0x08, 0x10, 0x80];
 
 /** A field or a method. */
-export interface Member {
+export interface ClassMember {
   name: string;
   flags: number;
   descriptor: string;
@@ -19,8 +19,8 @@ export interface ClassShape {
   name: string;
   flags: number;
   interfaces: string[];
-  fields: Member[];
-  methods: Member[];
+  fields: ClassMember[];
+  methods: ClassMember[];
 }
 
 /** A field or method that bytecode names. */
@@ -75,7 +75,7 @@ export function readClass(bytes: Uint8Array): ClassFile {
   };
   const className = () => dotted(text(Number(pool[number(2)])));
   const member = () => {
-    const found: Member = { flags: number(2), name: text(), descriptor: text() };
+    const found: ClassMember = { flags: number(2), name: text(), descriptor: text() };
     list(() => {
       const [name, body] = [text(), take(number(4))];
       if (name === "Code") {
@@ -124,7 +124,7 @@ export function serialVersionUid(shape: ClassShape): bigint {
 
   const data = new DataWriter().utf(shape.name).int(shape.flags & 0x0611);
   for (const name of shape.interfaces.toSorted()) data.utf(name);
-  const inOrder = (members: Member[]) =>
+  const inOrder = (members: ClassMember[]) =>
     members.toSorted((a, b) => compare(a.name, b.name) || compare(a.descriptor, b.descriptor));
   for (const { name, flags, descriptor } of inOrder(shape.fields)) {
     if (flags & PRIVATE && flags & (STATIC | TRANSIENT)) continue;

@@ -5,7 +5,7 @@ import { DEAL_ORDERS, type DealOrder, otherOrder, parseDealOrder, PASS_FORMS } f
 import { CARD_UIDS, type Profile } from "./profile.ts";
 
 /** What a chat command asks for. */
-export type Command =
+export type ChatCommand =
   | { kind: "reply"; lines: readonly string[] }
   | { kind: "set"; change: Partial<Profile> }
   | { kind: "bots"; level: BotLevel }
@@ -63,10 +63,10 @@ export function parseSeenCards(line: string): CardSet | undefined {
 }
 
 /** Reads a line of chat as a command. Anything else, such as `/shrug`, is just chat. */
-export function parseCommand(line: string): Command | undefined {
+export function parseCommand(line: string): ChatCommand | undefined {
   const [word, ...rest] = line.normalize("NFKC").toLowerCase().trim().split(/\s+/);
   const argument = rest.join(" ");
-  const set = (change: Partial<Profile> | undefined, usage: string): Command =>
+  const set = (change: Partial<Profile> | undefined, usage: string): ChatCommand =>
     change ? { kind: "set", change } : { kind: "reply", lines: [usage] };
   switch (word) {
     case "/help":

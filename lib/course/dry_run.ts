@@ -5,7 +5,7 @@
  *
  * @module
  */
-import type { ClassFile, Member, Reference } from "./class_file.ts";
+import type { ClassFile, ClassMember, Reference } from "./class_file.ts";
 import { DEAL_ORDERS, type DealOrder, dealOut, type PassForm } from "./layout.ts";
 
 /** A card has `rank` and `suit`, and an iterator `rest`. Anything not modelled is undefined. */
@@ -56,7 +56,7 @@ class DryRun {
   constructor(readonly file: ClassFile, readonly unknown: number) {}
 
   /** Walks a method of the class. Throws at whatever it cannot follow. */
-  run({ code, flags }: Member, args: Value[], depth = 0): Value {
+  run({ code, flags }: ClassMember, args: Value[], depth = 0): Value {
     if (!code || depth > MAX_DEPTH) throw new RangeError("no code, or too deep");
     const bytes = new DataView(code.buffer, code.byteOffset, code.length);
     const locals = flags & STATIC ? [...args] : [this.#self, ...args];

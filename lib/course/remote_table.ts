@@ -7,7 +7,7 @@ import {
   type SeatDetails,
   type ServerMessage,
   type Sheet,
-  SHEET_ROWS,
+  sheetAfter,
 } from "../protocol/messages.ts";
 import type { Thinker } from "../table/ports.ts";
 import { type Refusal, refuse } from "../protocol/refusal.ts";
@@ -289,14 +289,7 @@ export class RemoteTable {
     for (const message of messages) toPlayer(message);
     if (!deal?.reading.over) return;
     const end = deal.end([0, 1, 2, 3].map((seat) => this.#name(seat)));
-    const { deals, rows, totals, penalties } = this.#sheet;
-    this.#sheet = {
-      deals: deals + 1,
-      rows: [...rows, { game: null, scores: end.scores }].slice(-SHEET_ROWS),
-      totals: totals.map((sum, seat) => sum + end.scores[seat]),
-      penalties: penalties.map((sum, seat) => sum + end.penalties[seat].total),
-      over: false,
-    };
+    this.#sheet = sheetAfter(this.#sheet, end);
     conventions.assumption = { order: deal.reading.order, sorted: deal.reading.sorted, sure: true };
     this.#stop();
     toPlayer(end);

@@ -8,7 +8,7 @@ import { isRefusal, type Refusal, refuse } from "../protocol/refusal.ts";
 import { CHAT_LENGTH, cleanChat } from "../protocol/text.ts";
 import type { Member, Peer, Tables } from "../table/ports.ts";
 import type { TableRequest } from "../table/requests.ts";
-import { type Command, parseCommand, parseException, parseSeenCards } from "./commands.ts";
+import { type ChatCommand, parseCommand, parseException, parseSeenCards } from "./commands.ts";
 import { encodeMessage } from "./encoder.ts";
 import type { Inspector } from "./inspector.ts";
 import { seatJavaClient } from "./kind.ts";
@@ -440,7 +440,7 @@ export class JavaSeat implements Peer {
     return true;
   }
 
-  #obey(command: Command): void {
+  #obey(command: ChatCommand): void {
     switch (command.kind) {
       case "reply":
         return command.lines.forEach((line) => this.#notify(line));

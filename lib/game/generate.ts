@@ -12,7 +12,7 @@ import {
   strengthOf,
   twoPairStrength,
 } from "./play.ts";
-import { type Ranking, rankingOf, type Run } from "./ranking.ts";
+import { type Ranking, rankingOf, type StraightRanks } from "./ranking.ts";
 import type { Rules } from "./rules.ts";
 
 /** Some cards that may be played together. */
@@ -79,7 +79,7 @@ function twoPairs(ranking: Ranking, hand: CardSet, pairs: number, visit: PlayVis
   }
 }
 
-function straights(ranking: Ranking, hand: CardSet, run: Run, visit: PlayVisitor): void {
+function straights(ranking: Ranking, hand: CardSet, run: StraightRanks, visit: PlayVisitor): void {
   const extend = (index: number, cards: CardSet, suits: number, power: number): void => {
     const rank = run.ranks[index];
     for (let left = suitsAt(hand, rank); left; left &= left - 1) {

@@ -1,5 +1,5 @@
 import { type CardSet, countBits, sizeOf, suitsAt } from "./cards.ts";
-import { type Ranking, rankingOf, type Run } from "./ranking.ts";
+import { type Ranking, rankingOf, type StraightRanks } from "./ranking.ts";
 import type { Rules } from "./rules.ts";
 
 /** The types of play. Among types of one size, a higher number is a higher type. */
@@ -54,7 +54,7 @@ export function twoPairStrength(ranking: Ranking, rank: number, suits: number): 
 }
 
 /** The strength of a run whose deciding card has the given suit power. */
-export function runStrength(run: Run, suitPower: number, suited: boolean): Strength {
+export function runStrength(run: StraightRanks, suitPower: number, suited: boolean): Strength {
   return strengthOf(suited ? Kind.straightFlush : Kind.straight, run.step * 4 + suitPower);
 }
 

@@ -14,7 +14,7 @@ export const STRAIGHT_ORDERS: Readonly<Record<Rules["straights"], readonly strin
 };
 
 /** Five ranks that make a straight. */
-export interface Run {
+export interface StraightRanks {
   /** In the order in which they are read out, as in A2345. */
   readonly ranks: readonly number[];
   /** The same ranks as bits. */
@@ -31,7 +31,7 @@ export interface Ranking {
   readonly suitPower: readonly number[];
   /** By four bits of suits: the power of the best of them. */
   readonly bestSuit: readonly number[];
-  readonly runs: readonly Run[];
+  readonly runs: readonly StraightRanks[];
 }
 
 function build(rules: Rules): Ranking {
@@ -41,7 +41,7 @@ function build(rules: Rules): Ranking {
     (_, suits) => Math.max(0, ...suitPower.filter((_, suit) => suits >> suit & 1)),
   );
   const runs = STRAIGHT_ORDERS[rules.straights].flatMap((level, step) =>
-    level.split("=").map((letters): Run => {
+    level.split("=").map((letters): StraightRanks => {
       const ranks = [...letters].map((letter) => RANKS.indexOf(letter));
       const mask = ranks.reduce((bits, rank) => bits | 1 << rank, 0);
       const deciding = rules.straightTie === "end" ? ranks[4] : Math.max(...ranks);

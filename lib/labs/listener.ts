@@ -28,7 +28,7 @@ export interface LabServer {
 }
 
 /** The server's end of one connection. */
-export class Peer {
+export class LabPeer {
   constructor(readonly address: string, readonly outbox: Outbox, readonly monitor: Monitor) {}
 
   /** Queues messages, unless the connection is ending. */
@@ -56,13 +56,13 @@ export interface Protocol extends Pick<MonitorOptions, "show"> {
   unfinished(bytes: Bytes): string;
   /** The messages that give a client a last sentence, before its connection is closed. */
   farewell(text: string): Bytes[];
-  open(peer: Peer): FrameHandler;
+  open(peer: LabPeer): FrameHandler;
 }
 
 /** How long a server that is stopping lets its clients read their last messages. */
 const STOP_MS = 1000;
 
-async function readFrames(peer: Peer, local: boolean, protocol: Protocol): Promise<void> {
+async function readFrames(peer: LabPeer, local: boolean, protocol: Protocol): Promise<void> {
   const { outbox, monitor } = peer;
   const allowance = new TokenBucket(local ? LAB_LIMITS.localBytes : LAB_LIMITS.remoteBytes);
   const framer = monitor.watch(protocol.framer(), protocol.unfinished);
@@ -89,7 +89,7 @@ export function listen({ host, port, trace }: ListenOptions, protocol: Protocol)
   const listener = listenTcp(host, port);
   const log = getLogger(["bigtwo", "labs", protocol.name]);
   /** Each open connection, and its end. */
-  const peers = new Map<Peer, Promise<void>>();
+  const peers = new Map<LabPeer, Promise<void>>();
   let connections = 0;
   const bySource = new Map<string, number>();
 
@@ -113,7 +113,7 @@ export function listen({ host, port, trace }: ListenOptions, protocol: Protocol)
       show: protocol.show,
       warn: (hint) => log.warn("{address}: {hint}", { address, hint }),
     });
-    const peer = new Peer(address, outbox, monitor);
+    const peer = new LabPeer(address, outbox, monitor);
     const refused = refusal(source, local);
     if (refused) {
       log.warn("{address} refused: {refused}", { address, refused });

@@ -1,4 +1,10 @@
-import { isRefusal, type Limit, type Refusal, refuse, type Result } from "../protocol/refusal.ts";
+import {
+  isRefusal,
+  type Limit,
+  type OrRefusal,
+  type Refusal,
+  refuse,
+} from "../protocol/refusal.ts";
 import type { Admission, Tables } from "../table/ports.ts";
 import { type Account, Accounts } from "./accounts.ts";
 import { forwardedIp, isLoopback, networkOf, plainIp } from "./address.ts";
@@ -72,7 +78,7 @@ export class Gate {
   }
 
   /** Counts a new connection, or refuses it. Gives the function to call, once, when it ends. */
-  enter(address: string): Result<() => void> {
+  enter(address: string): OrRefusal<() => void> {
     const { maxConnections } = this.options;
     if (this.connections >= maxConnections) {
       const message = `This server takes ${maxConnections} connections.`;
@@ -88,7 +94,7 @@ export class Gate {
   }
 
   /** Counts a connection as a device's, once it has said whose it is. Otherwise as {@link enter}. */
-  claim({ address, device }: Origin): Result<() => void> {
+  claim({ address, device }: Origin): OrRefusal<() => void> {
     const counted = typeof device === "string" && !this.#isExempt(address);
     return this.#connect(counted ? this.#devices.of(device) : undefined);
   }
@@ -102,7 +108,7 @@ export class Gate {
     typed: string,
     lookUp: () => Promise<T>,
     isWrong: (found: T) => boolean,
-  ): Promise<Result<T>> {
+  ): Promise<OrRefusal<T>> {
     const code = typed.slice(0, REMEMBERED_LENGTH);
     const accounts = this.#accounts(origin);
     const address = accounts.at(-1);
@@ -129,7 +135,7 @@ export class Gate {
     code: string,
     lookUp: () => Promise<T>,
     isWrong: (found: T) => boolean,
-  ): Promise<Result<T>> {
+  ): Promise<OrRefusal<T>> {
     if (code === "main") return lookUp();
     const found = await this.guess(origin, `table ${code}`, lookUp, isWrong);
     if (!isRefusal(found) || found.code !== "too_many_guesses") return found;
@@ -215,7 +221,7 @@ export class Gate {
     return done;
   }
 
-  #connect(account: Account | undefined): Result<() => void> {
+  #connect(account: Account | undefined): OrRefusal<() => void> {
     if (!account) return () => {};
     if (account.connections >= account.most) {
       const message = `One ${account.scope} may have ${account.most} connections.`;

@@ -1,7 +1,7 @@
 import { tableOfToken } from "../protocol/codes.ts";
 import { tableCodeIn } from "../protocol/typed_code.ts";
 import { PHRASES } from "../protocol/phrases.ts";
-import { refuse, type Result } from "../protocol/refusal.ts";
+import { type OrRefusal, refuse } from "../protocol/refusal.ts";
 import type { JoinRequest, TableRequest } from "../table/requests.ts";
 import { type TableSettings, USUAL_SETTINGS } from "../table/state.ts";
 import { CHAT_LENGTH, cleanChat, cleanName } from "../protocol/text.ts";
@@ -20,7 +20,7 @@ function settingsIn(message: Message<"join" | "settings">): Partial<TableSetting
 export const opensTable = (table: string): boolean => /^(new|quick|daily|challenge)$/.test(table);
 
 /** What a `join` asks for. Who is asking is left to the session. */
-export function joinRequest(message: Message<"join">): Result<JoinRequest> {
+export function joinRequest(message: Message<"join">): OrRefusal<JoinRequest> {
   const { watch, details, bots, takeover, wait, game } = message;
   const given = message.token?.trim() || undefined;
   const table = given ? tableOfToken(given) : tableCodeIn(message.table ?? "main");
@@ -43,7 +43,7 @@ export function joinRequest(message: Message<"join">): Result<JoinRequest> {
 /** What any other message asks of a table. */
 export function tableRequest(
   message: Exclude<CheckedMessage, Message<"join" | "ping">>,
-): Result<TableRequest> {
+): OrRefusal<TableRequest> {
   switch (message.type) {
     case "settings":
       return { type: "settings", settings: settingsIn(message) };

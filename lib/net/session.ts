@@ -11,10 +11,10 @@ import {
 } from "../table/ports.ts";
 import {
   isRefusal,
+  type OrRefusal,
   type Refusal,
   type RefusalCode,
   refuse,
-  type Result,
 } from "../protocol/refusal.ts";
 import type { JoinRequest } from "../table/requests.ts";
 import type { Gate, Origin } from "./gate.ts";
@@ -217,7 +217,7 @@ export class Session implements Peer {
   }
 
   /** Who holds the secret, if there is one. They get the name unless they change it too often. */
-  async #identify(name?: string): Promise<Result<Identity> | undefined> {
+  async #identify(name?: string): Promise<OrRefusal<Identity> | undefined> {
     const { people, gate } = this.#services;
     const secret = this.#secret;
     if (!people || !secret) return undefined;

@@ -27,9 +27,9 @@ export const PROJECTIONS: readonly Projection[] = [HISTORY, RATINGS, RUNS];
 /** The games on one page of a history. */
 export const PAGE_GAMES = 50;
 /** The latest games over which the record against opponents is counted. */
-export const OPPONENT_GAMES = 1000;
+const OPPONENT_GAMES = 1000;
 /** The games together that make an opponent regular. */
-export const REGULAR_GAMES = 3;
+const REGULAR_GAMES = 3;
 /** The most opponents that are looked up, the most frequent first. */
 const MAX_OPPONENTS = 100;
 /** How often the log is checked for new results. */
@@ -55,7 +55,7 @@ export interface HistoryQuery {
 }
 
 /** A person's totals. */
-export interface Standing {
+export interface PersonTotals {
   readonly totals: Totals;
   readonly presets: Readonly<Partial<Record<PresetName, Totals>>>;
 }
@@ -147,7 +147,7 @@ export class Archive {
   }
 
   /** A person's totals, in all and by rules. They include games whose records have expired. */
-  async standing(person: string): Promise<Standing> {
+  async standing(person: string): Promise<PersonTotals> {
     await this.catchUp();
     const { presets } = await readIndex(this.store, person);
     const earlier = (await findPerson(this.store, person))?.earlier ?? NO_TOTALS;

@@ -6,7 +6,7 @@
 import { secureRandom } from "../game/random.ts";
 import { changedRules, type PresetName, PRESETS } from "../game/rules.ts";
 import { arrangedCode, newSecret } from "../protocol/codes.ts";
-import { isRefusal, refuse, type Result } from "../protocol/refusal.ts";
+import { isRefusal, type OrRefusal, refuse } from "../protocol/refusal.ts";
 import type { Admission, Peer, Tables } from "../table/ports.ts";
 import { FILL_MS, QUICK, quickTable } from "../table/quick.ts";
 import type { JoinRequest } from "../table/requests.ts";
@@ -85,7 +85,7 @@ async function joinSeries(
   return enter(seriesTable(code ?? arrangedCode(`${person} ${series.key}`), series, person, deals));
 }
 
-function presetOf({ settings }: JoinRequest): Result<PresetName> {
+function presetOf({ settings }: JoinRequest): OrRefusal<PresetName> {
   const rules = settings?.rules ?? PRESETS.course;
   return changedRules(rules).length === 0
     ? rules.preset

@@ -9,7 +9,7 @@ import type { Reader, Transaction } from "./transactions.ts";
 export type Notes = Readonly<Record<string, unknown>>;
 
 /** The most notes, the most characters in a name, and the most in a value's JSON. */
-export const NOTE_LIMITS = { count: 128, name: 64, value: 512 } as const;
+const NOTE_LIMITS = { count: 128, name: 64, value: 512 } as const;
 
 const notesKey = (person: string): string => `notes/${person}`;
 

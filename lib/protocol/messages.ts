@@ -303,3 +303,17 @@ export function blankSheet(players: number): Sheet {
   const zeros = Array<number>(players).fill(0);
   return { deals: 0, rows: [], totals: zeros, penalties: zeros, over: false };
 }
+
+/** A sheet with one more deal, for a table that keeps no records and whose match never ends. */
+export function sheetAfter(
+  sheet: Sheet,
+  { scores, penalties }: Pick<End, "scores" | "penalties">,
+): Sheet {
+  return {
+    deals: sheet.deals + 1,
+    rows: [...sheet.rows, { game: null, scores }].slice(-SHEET_ROWS),
+    totals: sheet.totals.map((sum, seat) => sum + scores[seat]),
+    penalties: sheet.penalties.map((sum, seat) => sum + penalties[seat].total),
+    over: false,
+  };
+}

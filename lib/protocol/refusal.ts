@@ -89,7 +89,7 @@ export function refuse(code: RefusalCode, message: string = WORDING[code]): Refu
 }
 
 /** What was asked for, or why not. {@link isRefusal} tells which. */
-export type Result<T> = T | Refusal;
+export type OrRefusal<T> = T | Refusal;
 
 /** Whether a result is a refusal. */
 export function isRefusal(result: unknown): result is Refusal {

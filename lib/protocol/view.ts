@@ -50,6 +50,10 @@ export function isMyTurn(view: TableView): view is TableView & { readonly deal: 
   return view.deal !== null && view.deal.position.next === view.seat;
 }
 
+/** Whether a stand-in plays for the client, who let the clock run out. */
+export const isIdle = ({ seat, details }: TableView): boolean =>
+  seat !== null && Boolean(details?.seats[seat]?.idle);
+
 function dealFrom(view: TableView, message: Start | State): SeatView {
   const moves = message.type === "state" ? message.moves : [];
   const first = moves[0]?.seat ?? message.next;

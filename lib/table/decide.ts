@@ -1,5 +1,5 @@
 import type { CardSet } from "../game/cards.ts";
-import { type Refusal, refuse, type Result } from "../protocol/refusal.ts";
+import { type OrRefusal, type Refusal, refuse } from "../protocol/refusal.ts";
 import type { BotLevel } from "../protocol/settings.ts";
 import { ANONYMOUS } from "../protocol/text.ts";
 import { Draft, type Step } from "./events.ts";
@@ -167,7 +167,7 @@ function perform(draft: Draft, command: Command, env: Env): Refusal | undefined 
 }
 
 /** What a command does to a table, with all that follows from it; or why it does nothing. */
-export function decide(table: Table, command: Command, env: Env): Result<Step[]> {
+export function decide(table: Table, command: Command, env: Env): OrRefusal<Step[]> {
   const draft = new Draft(table);
   if (command.type !== "settle" || table.players.some(isHuman)) drawSeed(draft, env);
   const refusal = perform(draft, command, env);

@@ -1,7 +1,7 @@
 import type { CardSet } from "../game/cards.ts";
 import type { SeatView } from "../game/deal.ts";
 import type { ServerMessage } from "../protocol/messages.ts";
-import type { Result } from "../protocol/refusal.ts";
+import type { OrRefusal } from "../protocol/refusal.ts";
 import type { JoinRequest, PersonChange, TableRequest } from "./requests.ts";
 import type { BotLevel, Settings } from "../protocol/settings.ts";
 
@@ -33,7 +33,7 @@ export interface Member {
 }
 
 /** What a join comes to. The peer has been sent `player_list` only if it is a member. */
-export type Admission = Result<Member>;
+export type Admission = OrRefusal<Member>;
 
 /** What an invitation or the list of public tables shows. */
 export interface TableSummary {

@@ -8,7 +8,7 @@ import { deviceLabel } from "./device_label.ts";
 import type { Context } from "./route.ts";
 
 /** The most bytes in a request's body. */
-export const BODY_BYTES = 4096;
+const BODY_BYTES = 4096;
 
 /** Thrown to refuse a request. The API answers with JSON, and other routes with the error page. */
 export class HttpRefusal extends Error {

@@ -6,7 +6,7 @@ import type { Origin } from "../net/gate.ts";
 import type { SessionServices } from "../net/session.ts";
 import type { Connect } from "../net/transport.ts";
 import { normalizeCode } from "../protocol/codes.ts";
-import { isRefusal, type Result } from "../protocol/refusal.ts";
+import { isRefusal, type OrRefusal } from "../protocol/refusal.ts";
 import type { People } from "../people/people.ts";
 import type { Standings } from "../people/standings.ts";
 import { named } from "../i18n/people/mod.ts";
@@ -51,7 +51,7 @@ export function liveSite(parts: SiteParts): Site {
     address: addressOf(caller),
     device: secretOf(caller),
   });
-  const orThrottled = <T>(found: Result<T>): T | "throttled" =>
+  const orThrottled = <T>(found: OrRefusal<T>): T | "throttled" =>
     isRefusal(found) ? "throttled" : found;
 
   return {

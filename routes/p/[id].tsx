@@ -9,11 +9,11 @@ import { format } from "../../lib/i18n/locales.ts";
 import { PEOPLE_TEXT } from "../../lib/i18n/people/mod.ts";
 import { RULES_TEXT } from "../../lib/i18n/rules/mod.ts";
 import { STANDINGS_TEXT } from "../../lib/i18n/standings/mod.ts";
-import type { Opponent, Standing } from "../../lib/people/archive.ts";
+import type { Opponent, PersonTotals } from "../../lib/people/archive.ts";
 import type { Rating } from "../../lib/people/ratings.ts";
 import type { Handlers, PageProps } from "../../lib/web/route.ts";
 
-interface Data extends Standing {
+interface Data extends PersonTotals {
   /** Null if they keep it, and their ratings, from others. */
   readonly name: string | null;
   readonly ratings: readonly Rating[];

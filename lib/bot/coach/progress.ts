@@ -28,7 +28,7 @@ const GAME = v.object({
 export type GameNote = v.InferOutput<typeof GAME>;
 
 /** Where a person stands at puzzles. */
-export interface Standing {
+export interface PuzzleProgress {
   /** The grade of the puzzles that they are given. */
   readonly level: number;
   /** The puzzles solved in a row at the first attempt. */
@@ -56,7 +56,7 @@ export const accuraciesOf = (games: Iterable<GameNote>): number[] =>
   [...games].flatMap(({ accuracy }) => accuracy ?? []);
 
 /** A person's level and streak. */
-export function standingIn(notes: Notes): Standing {
+export function standingIn(notes: Notes): PuzzleProgress {
   const { steps, streak } = puzzlesIn(notes);
   return { level: 1 + Math.floor(steps / STEPS_PER_LEVEL), streak };
 }

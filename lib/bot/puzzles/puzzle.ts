@@ -20,10 +20,10 @@ import { winningLine, winningMoves } from "../forced_win.ts";
 import { possibleCards, rivalCounts, unbeatable } from "../knowledge.ts";
 
 /** What a solution turns on. */
-export const THEMES = ["bait", "split", "lastCard", "tooFew", "counting", "lead"] as const;
+export const PUZZLE_THEMES = ["bait", "split", "lastCard", "tooFew", "counting", "lead"] as const;
 
-/** One of {@link THEMES}. */
-export type Theme = typeof THEMES[number];
+/** One of {@link PUZZLE_THEMES}. */
+export type PuzzleTheme = typeof PUZZLE_THEMES[number];
 
 /** The highest grade of difficulty. The lowest is 1. */
 export const TOP_GRADE = 5;
@@ -37,7 +37,7 @@ export interface Puzzle {
   /** The winning move, then the plays that follow if rivals pass. */
   readonly line: readonly CardSet[];
   readonly grade: number;
-  readonly themes: readonly Theme[];
+  readonly themes: readonly PuzzleTheme[];
 }
 
 /** A puzzle with the number that gives it again. */
@@ -48,7 +48,7 @@ export interface NumberedPuzzle extends Puzzle {
 /** More cards than these are too many to think through, or to show. */
 const MOST_HELD = 10, MOST_UNSEEN = 26;
 
-function themesOf(view: SeatView, line: readonly CardSet[]): Theme[] {
+function themesOf(view: SeatView, line: readonly CardSet[]): PuzzleTheme[] {
   const { position, hand, seat } = view;
   const { rules } = position;
   const counts = rivalCounts(position, seat);
@@ -66,12 +66,12 @@ function themesOf(view: SeatView, line: readonly CardSet[]): Theme[] {
     tooFew: held.some((cards) => beaten(cards, unseen)),
     counting: held.some((cards) => !beaten(cards, unseen) && beaten(cards, DECK - hand)),
   };
-  const themes = THEMES.filter((theme) => theme !== "lead" && found[theme]);
+  const themes = PUZZLE_THEMES.filter((theme) => theme !== "lead" && found[theme]);
   return themes.length > 0 ? themes : ["lead"];
 }
 
 /** Harder with a longer line, more moves to choose from, and a solution that goes against habit. */
-function gradeOf(view: SeatView, line: readonly CardSet[], themes: readonly Theme[]): number {
+function gradeOf(view: SeatView, line: readonly CardSet[], themes: readonly PuzzleTheme[]): number {
   const moves = legalMoves(view);
   const points = line.length + Math.log2(moves.length) + (line[0] === moves[0] ? 0 : 1) +
     (themes.includes("split") ? 1 : 0) + (themes.includes("bait") ? 1 : 0);

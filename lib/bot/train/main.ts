@@ -6,9 +6,9 @@
 import { Argument, Command } from "commander";
 import { pack, weightsOf } from "../model/network.ts";
 import { networks } from "../model/weights.ts";
-import { type Run, train } from "./train.ts";
+import { train, type Training } from "./train.ts";
 
-interface Flags extends Pick<Run, "games" | "seed" | "jobs"> {
+interface Flags extends Pick<Training, "games" | "seed" | "jobs"> {
   readonly resume?: boolean;
   readonly out?: string;
 }
@@ -16,7 +16,10 @@ interface Flags extends Pick<Run, "games" | "seed" | "jobs"> {
 /** The games between one saving of the weights and the next. */
 const SAVE_EVERY = 50_000;
 
-async function run(stage: Run["stage"], { games, seed, jobs, resume, out }: Flags): Promise<void> {
+async function run(
+  stage: Training["stage"],
+  { games, seed, jobs, resume, out }: Flags,
+): Promise<void> {
   if (![games, seed, jobs].every(Number.isInteger) || games < 1 || jobs < 1 || jobs > 256) {
     command.error("error: --games (from 1), --jobs (1 to 256) and --seed take whole numbers");
   }

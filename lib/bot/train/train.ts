@@ -3,7 +3,7 @@ import type { Weights } from "../model/network.ts";
 import type { Round } from "./thread.ts";
 
 /** One run of training. The same run gives the same weights. */
-export interface Run extends Pick<Round, "stage" | "seed" | "weights"> {
+export interface Training extends Pick<Round, "stage" | "seed" | "weights"> {
   readonly games: number;
   /** The workers that learn side by side. Their weights are averaged after each round. */
   readonly jobs: number;
@@ -34,7 +34,7 @@ function average([first, ...others]: Weights[]): Weights {
 }
 
 /** Trains, and yields the games played and the weights after each round. */
-export async function* train(run: Run): AsyncGenerator<{ played: number; weights: Weights }> {
+export async function* train(run: Training): AsyncGenerator<{ played: number; weights: Weights }> {
   const { stage, jobs } = run, random = seededRandom(run.seed);
   const games = Math.min(STEP_GAMES[stage], Math.ceil(run.games / jobs));
   const steps = Math.ceil(run.games / games / jobs);

@@ -7,7 +7,7 @@ import { cardNames, cardSet } from "../../game/notation.ts";
 import { legalPlays, moveFault, OVER } from "../../game/position.ts";
 import { scoreDeal } from "../../game/score.ts";
 import type { Connect } from "../../net/transport.ts";
-import { blankSheet, type ServerMessage } from "../../protocol/messages.ts";
+import { blankSheet, type ServerMessage, sheetAfter } from "../../protocol/messages.ts";
 import type { ClientMessage } from "../../protocol/schema.ts";
 import { DEFAULT_SETTINGS } from "../../protocol/settings.ts";
 
@@ -172,7 +172,6 @@ export class PracticeTable {
     const { position, hands } = this.#deal.value;
     const { rules } = position;
     const sheet = blankSheet(rules.players);
-    const scores = position.next === OVER ? scoreDeal(position, hands).scores : undefined;
     this.#send?.({
       type: "table",
       seats: this.names.map((name, seat) => ({
@@ -185,9 +184,7 @@ export class PracticeTable {
       settings: { ...DEFAULT_SETTINGS, rules },
       course: false,
       openDeck: false,
-      sheet: scores
-        ? { ...sheet, deals: 1, rows: [{ game: null, scores }], totals: scores }
-        : sheet,
+      sheet: position.next === OVER ? sheetAfter(sheet, scoreDeal(position, hands)) : sheet,
       watchers: 0,
     });
   }

@@ -21,10 +21,6 @@ export function hasCompany({ details, seat }: TableView): boolean {
 /** Whether the player waits for a seat. Unlike a spectator, they have a token and may chat. */
 export const inLine = ({ seat, token }: TableView): boolean => seat === null && token !== null;
 
-/** Whether a bot plays for the player, who let the clock run out. */
-export const isIdle = ({ seat, details }: TableView): boolean =>
-  seat !== null && Boolean(details?.seats[seat]?.idle);
-
 /** Whether the player is the host. */
 export const isHost = ({ seat, details }: TableView): boolean =>
   seat !== null && details?.host === seat;

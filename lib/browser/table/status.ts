@@ -3,12 +3,12 @@ import type { SeatView } from "../../game/deal.ts";
 import { legalPlays, moveFault, OVER } from "../../game/position.ts";
 import { lowestCard } from "../../game/ranking.ts";
 import type { Refusal } from "../../protocol/refusal.ts";
-import { isMyTurn, type TableView } from "../../protocol/view.ts";
+import { isIdle, isMyTurn, type TableView } from "../../protocol/view.ts";
 import { cardLabel, playLabel } from "../../i18n/game/words.ts";
 import { format } from "../../i18n/locales.ts";
 import type { TableProps } from "./screen.ts";
 import { queuedMove, queueFault } from "./trick.ts";
-import { arrangedKind, hasCompany, inLine, isHost, isIdle } from "./seating.ts";
+import { arrangedKind, hasCompany, inLine, isHost } from "./seating.ts";
 import type { Notice } from "./turn.ts";
 
 /** The two lines above the hand: what is going on, and what to do about it. */

@@ -4,10 +4,10 @@ import { cardSet } from "../../game/notation.ts";
 import { legalPlays, moveFault } from "../../game/position.ts";
 import type { ServerMessage } from "../../protocol/messages.ts";
 import type { RefusalCode } from "../../protocol/refusal.ts";
-import { isMyTurn, type TableView } from "../../protocol/view.ts";
+import { isIdle, isMyTurn, type TableView } from "../../protocol/view.ts";
 import type { TableText } from "../../i18n/table/en.ts";
 import type { Countdown, TableConnection } from "./connection.ts";
-import { awaitedSeats, hasCompany, isIdle, isRunning, mayUndo } from "./seating.ts";
+import { awaitedSeats, hasCompany, isRunning, mayUndo } from "./seating.ts";
 import { isPlainlyStuck, type QueuedMove, queuedMove, queueFault } from "./trick.ts";
 
 /** Something for the status line to say in place of the usual. */

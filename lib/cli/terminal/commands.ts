@@ -2,7 +2,7 @@ import { choose, plainText, unquote } from "../../game/spelling.ts";
 import { type Phrase, PHRASES } from "../../protocol/phrases.ts";
 import type { ClientMessage } from "../../protocol/schema.ts";
 import { BOT_LEVELS, PACES } from "../../protocol/settings.ts";
-import type { TableView } from "../../protocol/view.ts";
+import { isIdle, type TableView } from "../../protocol/view.ts";
 import type { Input } from "./input.ts";
 
 /** A command of the terminal. */
@@ -58,10 +58,6 @@ function react(argument: string): Input | string {
   const phrase = choose(codes, argument) ?? codes.find((code) => PHRASES[code] === argument);
   return phrase ? send({ type: "react", phrase }) : `React with one of ${codes.join(", ")}.`;
 }
-
-/** Whether the clock has handed the player's seat to a stand-in. */
-export const isIdle = ({ details, seat }: TableView): boolean =>
-  seat !== null && details?.seats[seat]?.idle === true;
 
 const COMMANDS: readonly Command[] = [
   { words: ["hint", "h"], about: "suggest a move", read: () => send({ type: "hint" }) },

@@ -6,10 +6,9 @@ import { canPass, legalPlays } from "../../game/position.ts";
 import { lowestCard } from "../../game/ranking.ts";
 import { formatRules } from "../../game/rules.ts";
 import { en } from "../../i18n/game/en.ts";
-import { isMyTurn, type TableView } from "../../protocol/view.ts";
+import { isIdle, isMyTurn, type TableView } from "../../protocol/view.ts";
 import type { Details, End, Moved, ServerMessage } from "../../protocol/messages.ts";
 import { printable } from "../../protocol/text.ts";
-import { isIdle } from "./commands.ts";
 import { padded, type Style, widthOf } from "./style.ts";
 
 /** The most plays of one kind that `moves` lists, singles apart. */

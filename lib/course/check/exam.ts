@@ -2,7 +2,7 @@ import { type Card, cardsOf, only } from "../../game/cards.ts";
 import { cardName } from "../../game/notation.ts";
 import { secureRandom } from "../../game/random.ts";
 import { isLoopback } from "../../net/address.ts";
-import { within } from "../../net/sockets.ts";
+import { pause, within } from "../../net/sockets.ts";
 import type { BuildSource } from "../classes.ts";
 import { parseException, parseSeenCards } from "../commands.ts";
 import { DEAL_ORDERS, type DealOrder, isFromEnd, layOut } from "../layout.ts";
@@ -63,7 +63,6 @@ const isNo = (text = "") => /^no?[.!]*$/i.test(text.normalize("NFKC"));
 const saysNo = (message?: Received) => isNo(textOf(message));
 const orNo = (type: number) => (message: Received) => message.type === type || saysNo(message);
 const seconds = (ms: number) => `${Math.round(ms / 100) / 10} s`;
-const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Takes a client's seat, and waits for its name. */
 export async function greet(client: Connection, { personMs }: Timing): Promise<void> {

@@ -1,6 +1,6 @@
 import { type Card, type CardSet, cardsOf, rankOf, RANKS, suitOf } from "../../game/cards.ts";
 import { classify, headRank, type KindName, kindName } from "../../game/play.ts";
-import { highestCard, rankingOf, type Run } from "../../game/ranking.ts";
+import { highestCard, rankingOf, type StraightRanks } from "../../game/ranking.ts";
 import type { Rules } from "../../game/rules.ts";
 import type { Factor } from "../../game/score.ts";
 import type { BotLevel } from "../../protocol/settings.ts";
@@ -39,7 +39,7 @@ export function cardLabel(words: CardWords, card: Card): string {
 }
 
 /** The straight whose ranks some cards have, if any: it tells the order in which they are read. */
-export function runOf(rules: Rules, cards: CardSet): Run | undefined {
+export function runOf(rules: Rules, cards: CardSet): StraightRanks | undefined {
   const mask = cardsOf(cards).reduce((bits, card) => bits | 1 << rankOf(card), 0);
   return rankingOf(rules).runs.find((run) => run.mask === mask);
 }

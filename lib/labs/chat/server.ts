@@ -1,11 +1,11 @@
 import { type Bytes, encode } from "../bytes.ts";
 import { lengthFramer, withLength } from "../framing.ts";
-import { type LabServer, listen, type ListenOptions, type Peer } from "../listener.ts";
+import { type LabPeer, type LabServer, listen, type ListenOptions } from "../listener.ts";
 import { GOODBYE, HISTORY, messageHint, showMessage, unfinishedMessage } from "./protocol.ts";
 
 /** Starts a chat room. Messages are passed on as bytes, whatever their encoding. */
 export function serveChat(options: ListenOptions): LabServer {
-  const members = new Set<Peer>();
+  const members = new Set<LabPeer>();
   const history: Bytes[] = [];
   return listen(options, {
     name: "chat",

@@ -5,7 +5,7 @@ import { decode, quote } from "../bytes.ts";
 import { type Frame, lineFramer, toLines } from "../framing.ts";
 import { unfinishedLine } from "../hints.ts";
 import { LAB_LIMITS } from "../limits.ts";
-import { type LabServer, listen, type ListenOptions, type Peer } from "../listener.ts";
+import { type LabPeer, type LabServer, listen, type ListenOptions } from "../listener.ts";
 import { resolve, showAddress } from "../sockets.ts";
 import { groupAddress, type GroupOptions, openSender } from "./multicast.ts";
 import {
@@ -39,7 +39,7 @@ export async function serveMessenger(options: MessengerOptions): Promise<Messeng
   // UDP has no flow control: an unpaced burst would overflow every listener's buffer.
   const pace = new TokenBucket(LAB_LIMITS.multicast);
 
-  async function relay(peer: Peer, { body, tooLong }: Frame): Promise<void> {
+  async function relay(peer: LabPeer, { body, tooLong }: Frame): Promise<void> {
     // The textbook's client never reads its connection, so a refusal there does it no harm.
     const refuse = (why: string) => peer.send(toLines(`Not sent: ${why}.`));
     if (tooLong) return refuse(`a line is at most ${LAB_LIMITS.lineBytes} bytes`);

@@ -3,10 +3,10 @@ import { decode } from "../bytes.ts";
 import { LAB_LIMITS } from "../limits.ts";
 import {
   type FrameHandler,
+  type LabPeer,
   type LabServer,
   listen,
   type ListenOptions,
-  type Peer,
 } from "../listener.ts";
 import { bestCells, EMPTY_BOARD, type Mark, other, outcome, turn } from "./board.ts";
 import { type Edition, LINE_EDITION, UTF_EDITION } from "./editions.ts";
@@ -23,7 +23,7 @@ export interface TicTacToeOptions extends ListenOptions {
 }
 
 interface Player {
-  peer: Peer;
+  peer: LabPeer;
   /** Moves not yet answered, in order. Undefined stands for a line that named no cell. */
   moves: (number | undefined)[];
   /** Whether it has sent a message yet. */
@@ -53,7 +53,7 @@ class Game {
     return !this.#started && !this.#players.X?.peer.outbox.ending && !this.#over;
   }
 
-  seat(mark: Mark, peer: Peer): FrameHandler {
+  seat(mark: Mark, peer: LabPeer): FrameHandler {
     const player: Player = this.#players[mark] = { peer, moves: [] };
     this.#log(`${peer.address} is ${mark}`);
     peer.send(this.edition.mark(mark));
