@@ -6,28 +6,14 @@ import { type GameRecord, replay } from "../../lib/game/record.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
 import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
 import { type Ports, testServer } from "../support/server.ts";
-import { handOf, nextTurn, press, sees, takeTurn } from "../support/table_page.ts";
+import { handOf, nextTurn, PAUSES, press, QUICK, sees, takeTurn } from "../support/table_page.ts";
 import { playGames, SECRET } from "../web/support.ts";
 import { violationsInBothThemes } from "./themes.ts";
 
-const PHONE = {
-  viewport: { width: 360, height: 640 },
-  hasTouch: true,
-  reducedMotion: "reduce",
-} as const;
-const LAPTOP = { viewport: { width: 1366, height: 680 }, reducedMotion: "reduce" } as const;
-
-/** A page whose rivals do not pause: only the practice table sets timers of these lengths. */
-async function hurried(...args: Parameters<typeof newPage>) {
-  const page = await newPage(...args);
-  await page.addInitScript(() => {
-    const real = setTimeout;
-    Object.assign(globalThis, {
-      setTimeout: (run: () => void, ms: number) => real(run, [90, 550, 900].includes(ms) ? 5 : ms),
-    });
-  });
-  return page;
-}
+/** How long the practice table's rivals pause. */
+const PACES = [90, 550, 900];
+const LAPTOP = { ...QUICK, viewport: { width: 1366, height: 680 }, skip: [...PACES, PAUSES.fresh] };
+const PHONE = { ...LAPTOP, viewport: { width: 360, height: 640 }, hasTouch: true, skip: PACES };
 
 const note = (page: Page, text: string | RegExp) => sees(page, ".practice-note", text);
 
@@ -57,7 +43,7 @@ browserTest(
   "a newcomer plays the guided deal, and then a puzzle, on a phone",
   async (browser, t) => {
     await using server = await testServer();
-    const page = await hurried(browser, PHONE);
+    const page = await newPage(browser, PHONE);
 
     await t.step("the guide takes a stray move back, and ends with the scoring", async () => {
       const rules = PRESETS.pusoy;
@@ -146,7 +132,7 @@ async function untilMissedWin(server: Ports) {
 browserTest("a player learns from their own games, on a laptop", async (browser, t) => {
   await using server = await testServer();
   const { earlier, record, move } = await untilMissedWin(server);
-  const page = await hurried(browser, LAPTOP);
+  const page = await newPage(browser, LAPTOP);
   await page.context().addCookies([{ name: "player", value: SECRET, url: server.url }]);
   page.setDefaultTimeout(90_000);
   const game = `${server.url}/games/${record.id}`;

@@ -62,7 +62,7 @@ browserTest("people at the table page", async (browser, t) => {
       await bo.reload();
       await sees(bo, ".chat-log", "Bo 祝好運！");
 
-      while (await table.nextTurn(ada) !== null) await table.takeTurn(ada);
+      await table.playOut(ada);
       await sees(bo, ".at-bottom .name", "Bo");
       await sees(bo, ".at-bottom .role", /\s0$/);
       await ada.locator(".mark.ready").waitFor();
@@ -129,7 +129,8 @@ browserTest("people at the table page", async (browser, t) => {
   await step(
     "a freed friend comes back; a ban is confirmed, is told, and can be lifted",
     async () => {
-      const [ada, bo] = [await device(), await device()];
+      // Ada's double click must meet the pause that guards against it.
+      const [ada, bo] = [await device({ skip: [] }), await device()];
       await table.sitDown(ada, `${server.url}/t/new`, "Ada");
       await table.sitDown(bo, ada.url(), "Bo");
       await bo.goto("about:blank");

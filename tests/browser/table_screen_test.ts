@@ -7,7 +7,7 @@ import { Player, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
 import { violationsInBothThemes } from "./themes.ts";
 
-const PHONE = { viewport: { width: 360, height: 640 }, reducedMotion: "reduce" } as const;
+const PHONE = { ...table.QUICK, viewport: { width: 360, height: 640 } };
 
 /** Each phone size also with the browser's bars showing. */
 const SIZES = [[360, 640], [360, 560], [667, 375], [667, 331], [1440, 900]];

@@ -16,7 +16,7 @@ import { scoreDeal } from "../../lib/game/score.ts";
 import { TABLE_TEXT } from "../../lib/i18n/table/mod.ts";
 import { DEFAULT_SETTINGS } from "../../lib/protocol/settings.ts";
 import { BOT_NAMES } from "../../lib/table/seating.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 
 const HAND = "4D 4C 7S 9H KD KS";
 
@@ -79,57 +79,49 @@ async function seated(
   };
 }
 
-test(
-  "a play leaves the hand at once, and comes back raised with the reason if refused",
-  [],
-  async () => {
-    using page = await seated({ moves: ["5D", "", ""] });
-    const { turn } = page;
-    turn.select(cardSet("7S"));
-    turn.play();
-    turn.play();
-    assert.deepEqual([page.held(), turn.canMove.value, page.sent.length], [
-      "4D 4C 9H KD KS",
-      false,
-      1,
-    ]);
-    page.tell({ type: "error", code: "unavailable" });
-    assert.deepEqual([page.held(), turn.selection.value], [HAND, cardSet("7S")]);
-    assert.deepEqual(turn.notice.value, { refusal: "unavailable" });
-    turn.play();
-    page.move("7S");
-    assert.deepEqual([page.held(), turn.selection.value], ["4D 4C 9H KD KS", 0]);
-  },
-);
+Deno.test("a play leaves the hand at once, and comes back raised with the reason if refused", async () => {
+  using page = await seated({ moves: ["5D", "", ""] });
+  const { turn } = page;
+  turn.select(cardSet("7S"));
+  turn.play();
+  turn.play();
+  assert.deepEqual([page.held(), turn.canMove.value, page.sent.length], [
+    "4D 4C 9H KD KS",
+    false,
+    1,
+  ]);
+  page.tell({ type: "error", code: "unavailable" });
+  assert.deepEqual([page.held(), turn.selection.value], [HAND, cardSet("7S")]);
+  assert.deepEqual(turn.notice.value, { refusal: "unavailable" });
+  turn.play();
+  page.move("7S");
+  assert.deepEqual([page.held(), turn.selection.value], ["4D 4C 9H KD KS", 0]);
+});
 
-test(
-  "a pass keeps raised cards raised, and one that the last-card rule forbids says why",
-  [],
-  async () => {
-    using page = await seated({ moves: ["5D", "", ""] });
-    page.turn.select(cardSet("KD KS"));
-    page.turn.pass();
-    assert.deepEqual([await page.moved(), page.turn.selection.value], [[], cardSet("KD KS")]);
+Deno.test("a pass keeps raised cards raised, and one that the last-card rule forbids says why", async () => {
+  using page = await seated({ moves: ["5D", "", ""] });
+  page.turn.select(cardSet("KD KS"));
+  page.turn.pass();
+  assert.deepEqual([await page.moved(), page.turn.selection.value], [[], cardSet("KD KS")]);
 
-    const won = (cards: string) => [cards, "", "", ""];
-    const moves = [
-      ...won("3D 3C 3H 3S 5C"),
-      ...won("6D 6C 6H 6S 5H"),
-      "8D",
-      "",
-      "",
-      "",
-      "8C",
-      "",
-      "",
-    ];
-    using last = await seated({ moves, rules: PRESETS.taiwan });
-    last.turn.pass();
-    assert.deepEqual([last.turn.notice.value, last.sent], [{ say: "mustStop" }, []]);
-  },
-);
+  const won = (cards: string) => [cards, "", "", ""];
+  const moves = [
+    ...won("3D 3C 3H 3S 5C"),
+    ...won("6D 6C 6H 6S 5H"),
+    "8D",
+    "",
+    "",
+    "",
+    "8C",
+    "",
+    "",
+  ];
+  using last = await seated({ moves, rules: PRESETS.taiwan });
+  last.turn.pass();
+  assert.deepEqual([last.turn.notice.value, last.sent], [{ say: "mustStop" }, []]);
+});
 
-test("a queued move is made on its turn, unless the table changes what it means", [], async (t) => {
+Deno.test("a queued move is made on its turn, unless the table changes what it means", async (t) => {
   const cases: [string, string[], string, string[], string[] | string][] = [
     ["a play that still beats the table", ["5D"], "9H", ["6D", ""], ["9H"]],
     ["a pass on the same trick", ["5D"], "", ["6D", "8D"], []],
@@ -153,20 +145,16 @@ test("a queued move is made on its turn, unless the table changes what it means"
   }
 });
 
-test(
-  "a forced pass is made for the player, but not after their clock has run out",
-  [],
-  async () => {
-    using page = await seated({ moves: ["AD", "", ""], kind: "bot", autoPass: true });
-    assert.deepEqual([page.turn.awaited.value, await page.moved()], [false, []]);
-    for (const move of ["", "5D", "", ""]) page.move(move);
-    page.move("", { auto: "clock" });
-    for (const move of ["AS", "", ""]) page.move(move);
-    assert.deepEqual([page.turn.stuck.value, page.turn.passing.value], [true, false]);
-  },
-);
+Deno.test("a forced pass is made for the player, but not after their clock has run out", async () => {
+  using page = await seated({ moves: ["AD", "", ""], kind: "bot", autoPass: true });
+  assert.deepEqual([page.turn.awaited.value, await page.moved()], [false, []]);
+  for (const move of ["", "5D", "", ""]) page.move(move);
+  page.move("", { auto: "clock" });
+  for (const move of ["AS", "", ""]) page.move(move);
+  assert.deepEqual([page.turn.stuck.value, page.turn.passing.value], [true, false]);
+});
 
-test("among people, a forced pass takes as long as the player's chosen passes do", [], async () => {
+Deno.test("among people, a forced pass takes as long as the player's chosen passes do", async () => {
   const delays = async (options: object) => {
     using page = await seated(options);
     return [0, 0.5, 0.99].map((draw) =>
@@ -179,24 +167,20 @@ test("among people, a forced pass takes as long as the player's chosen passes do
   assert.deepEqual(await delays({ moves: ["2S", "", ""] }), [700, 700, 700]);
 });
 
-test(
-  "the trick is the moves since the lead, and bots have their names in each language",
-  [],
-  async () => {
-    using page = await seated({ moves: ["5D", "6D", "", "", ""] });
-    const trick = () => currentTrick(page.connection.view.value.deal!).map(({ index }) => index);
-    assert.deepEqual(trick(), [0, 1, 2, 3, 4]);
-    page.move("3C");
-    assert.deepEqual(trick(), [5]);
-    const { players, details } = page.connection.view.value;
-    assert.deepEqual([players[0], details!.seats[0]!.name, players[1]], [
-      "電腦阿梅",
-      "電腦阿梅",
-      "Bo",
-    ]);
-    assert.deepEqual(Object.keys(TABLE_TEXT.en.bots), BOT_NAMES);
-  },
-);
+Deno.test("the trick is the moves since the lead, and bots have their names in each language", async () => {
+  using page = await seated({ moves: ["5D", "6D", "", "", ""] });
+  const trick = () => currentTrick(page.connection.view.value.deal!).map(({ index }) => index);
+  assert.deepEqual(trick(), [0, 1, 2, 3, 4]);
+  page.move("3C");
+  assert.deepEqual(trick(), [5]);
+  const { players, details } = page.connection.view.value;
+  assert.deepEqual([players[0], details!.seats[0]!.name, players[1]], [
+    "電腦阿梅",
+    "電腦阿梅",
+    "Bo",
+  ]);
+  assert.deepEqual(Object.keys(TABLE_TEXT.en.bots), BOT_NAMES);
+});
 
 Deno.test("the payments that are shown add up to every score, under every preset", () => {
   const presets = fc.constantFrom(...Object.values(PRESETS));

@@ -1,4 +1,3 @@
-import type axe from "axe-core";
 import { axeViolations, type Page } from "../support/browser.ts";
 
 /**
@@ -9,14 +8,6 @@ export async function violationsInBothThemes(page: Page): Promise<string[]> {
   await page.emulateMedia({ colorScheme: "light" });
   const light = await axeViolations(page);
   await page.emulateMedia({ colorScheme: "dark" });
-  const { violations } = await page.evaluate(() =>
-    (globalThis as unknown as { axe: typeof axe }).axe.run({
-      runOnly: ["color-contrast", "link-in-text-block"],
-      resultTypes: ["violations"],
-    })
-  );
-  const dark = violations.flatMap(({ id, nodes }) =>
-    nodes.map(({ target, failureSummary }) => `${id} at ${target}, dark: ${failureSummary}`)
-  );
-  return [...light, ...dark];
+  const dark = await axeViolations(page, ["color-contrast", "link-in-text-block"]);
+  return [...light, ...dark.map((fault) => `dark: ${fault}`)];
 }

@@ -11,8 +11,16 @@ import { isMyTurn } from "../../lib/protocol/view.ts";
 import { Player, type Ports } from "./server.ts";
 import { eventually } from "./test.ts";
 
+/** The page's pauses, in ms: before a new button takes taps, and on a deal's end without motion. */
+export const PAUSES = { fresh: 450, ending: 900 };
+
 /** For `newPage`: the smallest window that has the side panel, with nothing to wait for. */
-export const QUICK = { reducedMotion: "reduce", viewport: { width: 1000, height: 600 } } as const;
+export const QUICK = {
+  reducedMotion: "reduce",
+  viewport: { width: 1000, height: 600 },
+  skip: [PAUSES.fresh, PAUSES.ending],
+  silent: true,
+} as const;
 
 /** Waits until something that matches a selector shows a text. */
 export const sees = (page: Page, where: string, text: string | RegExp) =>
@@ -67,6 +75,28 @@ export async function takeTurn(page: Page) {
   await press(page, "play");
 }
 
+/** Takes turns like `takeTurn` until the deal ends, but from a script in the page, which is quicker. */
+export function playOut(page: Page) {
+  return page.evaluate(() =>
+    new Promise<void>((resolve, reject) => {
+      const find = (selector: string) => document.querySelector<HTMLElement>(selector);
+      const watcher = new MutationObserver(step);
+      let chosenAt: string | undefined;
+      function step() {
+        const { turn, phase } = find(".table-page")?.dataset ?? {};
+        if (phase === "over") return (watcher.disconnect(), resolve());
+        if (!turn || !find(".held")) return;
+        if (turn === chosenAt) return find('[data-action="play"][aria-disabled="false"]')?.click();
+        chosenAt = turn;
+        (find(".quick .kind") ?? find('[data-action="pass"]'))!.click();
+      }
+      watcher.observe(document.body, { subtree: true, childList: true, attributes: true });
+      setTimeout(() => reject(new Error(`The deal is stuck at turn ${chosenAt}`)), 120_000);
+      step();
+    })
+  );
+}
+
 /** Once a deal is over, opens its results, if they do not open unasked. */
 export async function showResults(page: Page) {
   await page.locator('.table-page[data-phase="over"]').waitFor();
@@ -78,8 +108,9 @@ export async function showResults(page: Page) {
 }
 
 /** Plays until the deal ends and its results are shown. `press(page, "ok")` then means ready. */
-export async function playDeal(page: Page, turn: (page: Page) => Promise<unknown> = takeTurn) {
-  while (await nextTurn(page) !== null) await turn(page);
+export async function playDeal(page: Page, turn?: (page: Page) => Promise<unknown>) {
+  if (turn) { while (await nextTurn(page) !== null) await turn(page); }
+  else await playOut(page);
   await showResults(page);
 }
 
