@@ -30,34 +30,38 @@ browserTest(
       `/p/${(await device(server, { cookie: `player=${SECRET}` })("/api/me")).json.id}`,
     ];
 
-    const page = await newPage(browser, { reducedMotion: "reduce" });
+    const page = await newPage(browser, { viewport: PHONE, reducedMotion: "reduce" });
     const set = (name: string, value: string) =>
       page.context().addCookies([{ name: `bigtwo_${name}`, value, url: server.url }]);
     await set("player", SECRET);
     const origins = new Set<string>();
     page.on("request", (request) => origins.add(new URL(request.url()).origin));
 
-    await t.step("nothing is wider than a phone, in any language", async () => {
-      await page.setViewportSize(PHONE);
-      for (const locale of LOCALES.toReversed()) {
+    const open = async (path: string, locale: string) => {
+      await page.goto(server.url + path);
+      const found = await page.evaluate(
+        () => [document.documentElement.lang, document.documentElement.scrollWidth],
+      );
+      assert.deepEqual(found, [locale, PHONE.width], path);
+    };
+
+    await t.step("nothing is wider than a phone, in any translation", async () => {
+      for (const locale of LOCALES.filter((locale) => locale !== "en")) {
         await set("lang", locale);
-        for (const path of paths) {
-          await page.goto(server.url + path);
-          const found = await page.evaluate(
-            () => [document.documentElement.lang, document.documentElement.scrollWidth],
-          );
-          assert.deepEqual(found, [locale, PHONE.width], path);
-        }
+        for (const path of paths) await open(path, locale);
       }
-      assert.deepEqual(problems(page), []);
     });
 
-    await t.step("axe-core finds nothing in either theme", async () => {
-      for (const path of [...paths, "/nowhere"]) {
-        await page.goto(server.url + path);
-        if (path === "/nowhere") await page.locator(".site-display summary").click();
+    await t.step("nor in English, where axe-core finds nothing in either theme", async () => {
+      await set("lang", "en");
+      for (const path of paths) {
+        await open(path, "en");
         assert.deepEqual({ [path]: await violationsInBothThemes(page) }, { [path]: [] });
       }
+      assert.deepEqual(problems(page), []);
+      await open("/nowhere", "en");
+      await page.locator(".site-display summary").click();
+      assert.deepEqual(await violationsInBothThemes(page), []);
     });
 
     assert.deepEqual([...origins], [server.url]);

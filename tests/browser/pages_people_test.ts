@@ -8,7 +8,7 @@ browserTest("a person moves between browsers, and leaves", async (browser, t) =>
   await using server = await testServer();
   const [{ game }] = await playGames(server, 1);
   const [laptop, phone] = [
-    await newPage(browser),
+    await newPage(browser, { reducedMotion: "reduce" }),
     await newPage(browser, { viewport: { width: 360, height: 640 }, reducedMotion: "reduce" }),
   ];
   await laptop.context().addCookies([{ name: "player", value: SECRET, url: server.url }]);

@@ -8,7 +8,11 @@ import { tableCode } from "../support/table_page.ts";
 import { AWKWARD_NAME, playGames, SECRET } from "../web/support.ts";
 import { violationsInBothThemes } from "./themes.ts";
 
-const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true };
+const PHONE = {
+  viewport: { width: 360, height: 640 },
+  hasTouch: true,
+  reducedMotion: "reduce",
+} as const;
 
 /** Waits until the page's islands answer, which their scripts' arrival alone does not prove. */
 async function awake(page: Page) {

@@ -1,37 +1,14 @@
 import assert from "node:assert/strict";
-import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { isMyTurn } from "../../lib/protocol/view.ts";
 import { type Browser, browserTest, newPage, type Page } from "../support/browser.ts";
 import { Player, type Ports, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
 import { eventually } from "../support/test.ts";
+import { network } from "./network.ts";
 
 const { fromMenu, QUICK, sees } = table;
 const replaced = (page: Page) => sees(page, "dialog", "Your seat was opened in another tab");
 const notice = (page: Page) => page.getByRole("alert").getByText("Reconnecting");
-
-/** The network between a browser and a site, which a test can point elsewhere or silence. */
-async function network(site: string) {
-  const sockets: Socket[] = [];
-  const link = { url: "", site: site as string | undefined };
-  const listener = createServer((near) => {
-    sockets.push(near.on("error", () => {}));
-    if (!link.site) return void near.destroy();
-    const far = connect(Number(new URL(link.site).port), "127.0.0.1");
-    sockets.push(far.on("error", () => near.destroy()));
-    near.pipe(far).pipe(near);
-  });
-  await new Promise<void>((resolve) => listener.listen(0, "127.0.0.1", resolve));
-  link.url = `http://127.0.0.1:${(listener.address() as AddressInfo).port}`;
-  return Object.assign(link, {
-    /** Everything on the open connections vanishes, and nobody is told. */
-    silence: () => sockets.forEach((socket) => socket.unpipe()),
-    [Symbol.dispose]() {
-      for (const socket of sockets) socket.destroy();
-      listener.close();
-    },
-  });
-}
 
 /** A running deal between a page and a scripted rival, with the page to move. */
 async function duel(browser: Browser, server: Ports, url = server.url) {
@@ -87,7 +64,7 @@ browserTest("the table page keeps its seat", async (browser, t) => {
   });
 
   await t.step("a silent socket is noticed, and a move made into it is played once", async () => {
-    using link = await network(server.url);
+    await using link = await network(server.url);
     const { page, rival } = await duel(browser, server, link.url);
     const moves = rival.all("move").length;
     link.silence();
@@ -106,7 +83,7 @@ browserTest("the table page keeps its seat", async (browser, t) => {
 
   await t.step("after a restart the notice stays until the screen is current", async () => {
     await using first = await testServer();
-    using link = await network(first.url);
+    await using link = await network(first.url);
     const { page, rival } = await duel(browser, first, link.url);
     rival.send({ type: "msg", text: "good luck" });
     await table.takeTurn(page);

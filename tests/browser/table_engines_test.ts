@@ -1,60 +1,55 @@
 import assert from "node:assert/strict";
+import { playOffline } from "../offline/engine.ts";
 import { browserTest, LAN_HOST, newPage, problems } from "../support/browser.ts";
 import { type Engine, FIREFOX, firefox, WEBKIT, webkit } from "../support/engines.ts";
 import { testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
-import { eventually, test } from "../support/test.ts";
+import { test } from "../support/test.ts";
 
 const MATCH = "/t/new?bots=easy&rules=course&deals=1";
 
-/** Plays a match with the mouse, from arranging the hand to the podium. */
-async function playMatch(engine: Engine, url: string) {
+/** Plays a match, with the mouse for arranging the hand, the first turns and the podium. */
+async function playMatch(engine: Engine) {
+  await using server = await testServer();
+  const { url } = server;
   const find = (selector: string) => `document.querySelector(${JSON.stringify(selector)})`;
-  const has = (selector: string) => engine.read<boolean>(`${find(selector)} !== null`);
-  const hand = () =>
-    engine.read<string[]>(
-      `[...document.querySelectorAll(".held")].map((card) => card.dataset.card)`,
-    );
+  const until = <T>(expression: string) => engine.read<T>(`${table.UNTIL}(() => ${expression})`);
+  const hand = `[...document.querySelectorAll(".held")].map((card) => card.dataset.card)`;
   /** The middle of something, once it is there to be pressed and the hand is still. */
   const spot = (selector: string) =>
-    eventually(selector, () =>
-      engine.read<{ x: number; y: number }>(`((target) => {
-        if (!target || ${find(".hand")}?.getAnimations({ subtree: true }).length) return null;
-        const { left, top, width, height } = target.getBoundingClientRect();
-        const [x, y] = [left + width / 2, top + height / 2];
-        return target.contains(document.elementFromPoint(x, y)) ? { x, y } : null;
-      })(${find(selector)})`));
+    until<{ x: number; y: number }>(`((target) => {
+      if (!target || ${find(".hand")}?.getAnimations({ subtree: true }).length) return null;
+      const { left, top, width, height } = target.getBoundingClientRect();
+      const [x, y] = [left + width / 2, top + height / 2];
+      return target.contains(document.elementFromPoint(x, y)) ? { x, y } : null;
+    })(${find(selector)})`);
   const click = async (selector: string) => engine.press(await spot(selector));
 
   await engine.open(url + MATCH);
+  // Painting without a GPU would be most of the work, and nothing here looks at pixels.
+  await engine.read("document.documentElement.style.opacity = 0");
   await engine.read(
     `(globalThis.faults = [], addEventListener("error", (e) => faults.push(e.message)),
     addEventListener("unhandledrejection", (e) => faults.push(String(e.reason))), null)`,
   );
-  await eventually("the first turn", () => has("[data-turn] .held"));
-  const [first, second, third] = await hand();
+  const [first, second, third] = await until<string[]>(`${find("[data-turn] .held")} && ${hand}`);
   const [from, to] = [await spot(`[data-card="${third}"]`), await spot(`[data-card="${first}"]`)];
   await engine.press(from, { ...from, x: from.x - 20 }, { ...to, x: to.x + 6 });
-  await eventually(
-    "the drag",
-    async () => (await hand()).join().startsWith([first, third, second].join()),
-  );
+  await until(`${hand}.join().startsWith("${[first, third, second]}")`);
   await click('[data-action="arrange"]');
 
+  // Two turns cannot end a deal, which takes three plays from one hand.
   let moves = 0;
-  while (
-    await eventually("a turn", () => has('[data-turn], [data-phase="over"]')) &&
-    await has("[data-turn]")
-  ) {
-    const turn = await engine.read(`${find("[data-turn]")}.dataset.turn`);
-    const plays = await has(".kind");
+  for (; moves < 2; moves++) {
+    const turn = await until(`${find("[data-turn]")}?.dataset.turn`);
+    const plays = await engine.read(`${find(".kind")} !== null`);
     if (plays) await click(".kind");
     await click(`[data-action="${plays ? "play" : "pass"}"][aria-disabled="false"]`);
-    await eventually("the move", async () => !await has(`[data-turn="${turn}"]`));
-    moves++;
+    await until(`!${find(`[data-turn="${turn}"]`)}`);
   }
+  moves += await engine.read<number>(`(${table.playInPage})()`);
   await click('dialog [data-action="deal"]');
-  await eventually("the results", () => has(".results"));
+  await until(`${find(".results")} !== null`);
   const underline = await engine.read(
     `getComputedStyle(${find(".results .own bdi")}).textDecorationLine`,
   );
@@ -65,19 +60,19 @@ async function playMatch(engine: Engine, url: string) {
   assert.deepEqual(await engine.read("faults"), []);
 }
 
-for (
-  const [name, needs, launch] of [["Firefox", FIREFOX, firefox], [
-    "WebKit",
-    WEBKIT,
-    webkit,
-  ]] as const
-) {
-  test(`a whole match is played in ${name}`, needs, async () => {
-    await using server = await testServer();
-    await using engine = await launch();
-    await playMatch(engine, server.url);
-  });
-}
+test("Firefox plays online and offline", FIREFOX, async (t) => {
+  await using engine = await firefox();
+  await t.step("a whole match is played in Firefox", () => playMatch(engine));
+  await t.step(
+    "Firefox plays with the server stopped, and sends the game when it is back",
+    () => playOffline(engine),
+  );
+});
+
+test("a whole match is played in WebKit", WEBKIT, async () => {
+  await using engine = await webkit();
+  await playMatch(engine);
+});
 
 browserTest("a whole match is played at a LAN address over plain HTTP", async (browser) => {
   await using server = await testServer();

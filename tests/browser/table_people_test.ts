@@ -62,7 +62,7 @@ browserTest("people at the table page", async (browser, t) => {
       await bo.reload();
       await sees(bo, ".chat-log", "Bo 祝好運！");
 
-      await table.playOut(ada);
+      await ada.evaluate(table.playInPage);
       await sees(bo, ".at-bottom .name", "Bo");
       await sees(bo, ".at-bottom .role", /\s0$/);
       await ada.locator(".mark.ready").waitFor();

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { network } from "../browser/network.ts";
 import { axeViolations, browserTest, LAN_HOST, newPage, type Page } from "../support/browser.ts";
-import { runBigtwo, spawnServer, testServer } from "../support/server.ts";
+import { runBigtwo, testServer } from "../support/server.ts";
 import {
   handOf,
   live,
@@ -14,7 +15,9 @@ import {
 import { eventually, tempFolder } from "../support/test.ts";
 import { CACHED, deviceGame, installed, staticHost } from "./support.ts";
 
-const DEVICE = { ...QUICK, serviceWorkers: "allow" } as const;
+/** How long a page waits before it installs the offline game. */
+const INSTALL_MS = 2000;
+const DEVICE = { ...QUICK, serviceWorkers: "allow", skip: [...QUICK.skip, INSTALL_MS] } as const;
 
 const hurry = (page: Page) =>
   page.context().addInitScript(() =>
@@ -24,9 +27,9 @@ const hurry = (page: Page) =>
 browserTest(
   "with the server stopped, a game is played, kept, reviewed and sent",
   async (browser, t) => {
-    await using data = await tempFolder();
-    await using server = await spawnServer(["--data", data.path]);
-    const url = server.url;
+    await using server = await testServer();
+    await using link = await network(server.url);
+    const { url } = link;
     let page = await newPage(browser, DEVICE);
     const context = page.context();
     await hurry(page);
@@ -35,10 +38,11 @@ browserTest(
     assert.deepEqual(kept.filter((file) => !/\.(js|css|png|svg)$|\/en\.json$/.test(file)), []);
 
     await t.step("a server that hangs counts as absent", async () => {
-      server.child.kill("SIGSTOP");
+      link.hangs = true;
+      link.silence();
       await page.goto(`${url}/me`);
       await sees(page, "h1", "This needs the server");
-      server.child.kill("SIGCONT");
+      link.reset(server.url);
       await page.locator("#islands").waitFor({ state: "attached" });
     });
 
@@ -46,7 +50,8 @@ browserTest(
     await page.goto(url);
     await (await preloaded).finished();
     await page.waitForLoadState("networkidle");
-    await server.kill();
+    link.reset();
+    await server.close();
     await t.step("Play now deals, and the deal outlives a reload and its tab", async () => {
       await page.getByRole("link", { name: "Play now" }).click();
       await nextTurn(page);
@@ -101,7 +106,8 @@ browserTest(
               .put({ record }, record.id).onsuccess = () => resolve(0);
         }), { ...deviceGame(1), scores: [99, 0, 0, -99] });
       await page.goto(`${url}/history`);
-      await using _again = await spawnServer(["--data", data.path, "--port", new URL(url).port]);
+      await using again = await testServer("--data", server.data);
+      link.reset(again.url);
       await sees(page, ".recent li", "· Offline");
       assert.equal(await page.locator(".recent li").count(), 1);
       await page.getByRole("link", { name: "Games on this device" }).waitFor();
@@ -137,6 +143,7 @@ browserTest("an exported site plays under any path, and is upgraded whole", asyn
 
   await t.step("with no service worker, links and reloads work", async () => {
     const page = await newPage(browser, DEVICE);
+    await hurry(page);
     await page.goto(`${at(LAN_HOST)}?/rules`);
     await page.locator(".guide-presets a", { hasText: "Taiwan" }).click();
     await sees(page, "h1", "Taiwan");
@@ -152,6 +159,7 @@ browserTest("an exported site plays under any path, and is upgraded whole", asyn
 
   await t.step("a deal goes on through an upgrade, and the next page is all new", async () => {
     const page = await newPage(browser, DEVICE);
+    await hurry(page);
     await page.goto(`${at("localhost")}?/t/new?bots=hard&rules=taiwan,players=3`);
     await nextTurn(page);
     while (await page.locator(".quick .kind").count() === 0) {

@@ -22,7 +22,8 @@ export const CACHED = `caches.keys()
 export function installed(page: Pick<Page, "evaluate">, wanted = /\/words\//) {
   return eventually("the offline files", async () => {
     const urls = await page.evaluate(CACHED) as string[];
-    return urls.some((url) => wanted.test(url)) ? urls : undefined;
+    if (urls.some((url) => wanted.test(url))) return urls;
+    await new Promise((resolve) => setTimeout(resolve, 100));
   }, 60_000);
 }
 

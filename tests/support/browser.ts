@@ -74,6 +74,7 @@ export async function newPage(
     serviceWorkers: "block",
     ...options,
   });
+  context.setDefaultTimeout(60_000);
   if (silent) await context.addInitScript("delete globalThis.AudioContext");
   if (skip.length > 0) {
     await context.addInitScript((skip) => {

@@ -54,16 +54,22 @@ export const press = (page: Page, action: string) => page.click(`[data-action="$
 
 /** The names of the cards in the player's hand, left to right; or only of those selected. */
 export function handOf(page: Page, selected = false) {
-  return page.locator(selected ? '.held[aria-pressed="true"]' : ".held")
-    .evaluateAll((cards) => cards.map((card) => card.getAttribute("data-card")!));
+  return page.evaluate(
+    (held) => [...document.querySelectorAll<HTMLElement>(held)].map((card) => card.dataset.card!),
+    selected ? '.held[aria-pressed="true"]' : ".held",
+  );
 }
 
 /** Waits for the player's turn, and gives its number; or null if the deal ends first. */
 export async function nextTurn(page: Page) {
-  const found = await page.waitForFunction(() => {
-    const { turn, phase } = document.querySelector<HTMLElement>(".table-page")?.dataset ?? {};
-    return phase === "over" ? [null] : turn && document.querySelector(".held") && [Number(turn)];
-  });
+  const found = await page.waitForFunction(
+    () => {
+      const { turn, phase } = document.querySelector<HTMLElement>(".table-page")?.dataset ?? {};
+      return phase === "over" ? [null] : turn && document.querySelector(".held") && [Number(turn)];
+    },
+    null,
+    { polling: 20 },
+  );
   return (await found.jsonValue() as [number | null])[0];
 }
 
@@ -75,26 +81,41 @@ export async function takeTurn(page: Page) {
   await press(page, "play");
 }
 
-/** Takes turns like `takeTurn` until the deal ends, but from a script in the page, which is quicker. */
-export function playOut(page: Page) {
-  return page.evaluate(() =>
-    new Promise<void>((resolve, reject) => {
-      const find = (selector: string) => document.querySelector<HTMLElement>(selector);
-      const watcher = new MutationObserver(step);
-      let chosenAt: string | undefined;
-      function step() {
-        const { turn, phase } = find(".table-page")?.dataset ?? {};
-        if (phase === "over") return (watcher.disconnect(), resolve());
-        if (!turn || !find(".held")) return;
-        if (turn === chosenAt) return find('[data-action="play"][aria-disabled="false"]')?.click();
-        chosenAt = turn;
+/** The source of a function that waits, inside a page, until its argument gives something truthy. */
+export const UNTIL = `(async (check) => {
+  for (const deadline = Date.now() + 25_000; Date.now() < deadline;) {
+    const found = check();
+    if (found) return found;
+    await new Promise((resolve) => setTimeout(resolve, 25));
+  }
+  throw new Error("Timed out waiting for " + check);
+})`;
+
+/**
+ * Runs inside a page. Takes turns as `takeTurn` does until the deal ends, and gives their number.
+ * Its clicks are a script's, which cost a fraction of the mouse's.
+ */
+export function playInPage() {
+  return new Promise<number>((resolve, reject) => {
+    const find = (selector: string) => document.querySelector<HTMLElement>(selector);
+    const taken: string[] = [];
+    const watcher = new MutationObserver(step);
+    function step() {
+      const { turn, phase } = find(".table-page")?.dataset ?? {};
+      if (phase === "over") {
+        watcher.disconnect();
+        resolve(taken.length);
+      } else if (turn && turn === taken.at(-1)) {
+        find('[data-action="play"][aria-disabled="false"]')?.click();
+      } else if (turn && find(".held")) {
+        taken.push(turn);
         (find(".quick .kind") ?? find('[data-action="pass"]'))!.click();
       }
-      watcher.observe(document.body, { subtree: true, childList: true, attributes: true });
-      setTimeout(() => reject(new Error(`The deal is stuck at turn ${chosenAt}`)), 120_000);
-      step();
-    })
-  );
+    }
+    watcher.observe(document.body, { subtree: true, childList: true, attributes: true });
+    setTimeout(() => reject(new Error(`The deal is stuck after turns ${taken}`)), 120_000);
+    step();
+  });
 }
 
 /** Once a deal is over, opens its results, if they do not open unasked. */
@@ -110,7 +131,7 @@ export async function showResults(page: Page) {
 /** Plays until the deal ends and its results are shown. `press(page, "ok")` then means ready. */
 export async function playDeal(page: Page, turn?: (page: Page) => Promise<unknown>) {
   if (turn) { while (await nextTurn(page) !== null) await turn(page); }
-  else await playOut(page);
+  else await page.evaluate(playInPage);
   await showResults(page);
 }
 
