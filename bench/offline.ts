@@ -5,7 +5,7 @@
  * @module
  */
 import { gzipSync } from "node:zlib";
-import type { JobInput } from "../lib/bot/worker.ts";
+import type { JobInput } from "../lib/bot/jobs.ts";
 import { seatView } from "../lib/game/deal.ts";
 import { legalPlays } from "../lib/game/position.ts";
 import { seededRandom } from "../lib/game/random.ts";

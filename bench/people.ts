@@ -81,7 +81,7 @@ async function fillHistory(store: Store, games: number): Promise<[me: string, co
 
 /** Everyone's run of today's deals, and some rated games. To save the disk, only results are kept. */
 async function fillCrowd(folder: string, count: number): Promise<[me: string, cost: number]> {
-  const store = new SqliteStore(folder);
+  const store = SqliteStore.open(folder);
   const ids = await addPeople(store, count);
   await store.close();
   const db = new DatabaseSync(`${folder}/bigtwo.db`);
@@ -107,7 +107,7 @@ async function fillCrowd(folder: string, count: number): Promise<[me: string, co
   }
   db.exec("COMMIT");
   db.close();
-  return [ids[0], await project(new SqliteStore(folder))];
+  return [ids[0], await project(SqliteStore.open(folder))];
 }
 
 /** The time that a page takes, in ms. It must show a name, and so be no error. */
@@ -133,7 +133,7 @@ for (const size of [largest / 100, largest]) {
   const { NatsStore } = await import("../lib/store/nats.ts");
   const [me, cost] = isCrowd
     ? await fillCrowd(flags[1], size)
-    : await fillHistory(nats ? await NatsStore.open(nats.url) : new SqliteStore(flags[1]), size);
+    : await fillHistory(nats ? await NatsStore.open(nats.url) : SqliteStore.open(flags[1]), size);
   const { url } = stack.use(await spawnServer(flags));
   servers.push({
     name: `${size} ${isCrowd ? "people" : "games"}`,

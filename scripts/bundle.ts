@@ -24,12 +24,13 @@ function packagedLoader(): string {
     files.flatMap((file, i) => file.startsWith(folder) ? `"${key(file)}": m${i}` : []).join();
   return `
     import { fileURLToPath } from "node:url";
+    import { readFiles } from "${urlOf("lib/web/host/files.ts")}";
     ${files.map((file, i) => `import * as m${i} from "${urlOf(file)}";`).join("\n")}
     export const loadBuild = () => ({
       routes: { ${entries("routes/", (file) => file.slice("routes/".length))} },
       islands: { ${entries("islands/", (file) => file)} },
-      staticDir: fileURLToPath(new URL("./static", import.meta.url)),
-      bundleDir: fileURLToPath(new URL("./browser", import.meta.url)),
+      statics: readFiles(fileURLToPath(new URL("./static", import.meta.url))),
+      bundles: readFiles(fileURLToPath(new URL("./browser", import.meta.url))),
     });`;
 }
 

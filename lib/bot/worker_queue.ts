@@ -1,5 +1,5 @@
 import { getLogger } from "@logtape/logtape";
-import type { JobInput, JobName, JobOutput } from "./worker.ts";
+import type { JobInput, JobName, JobOutput } from "./jobs.ts";
 
 const log = getLogger(["bigtwo", "bot"]);
 

@@ -5,11 +5,11 @@ import { withMatchmaker } from "../people/matchmaker.ts";
 import { People } from "../people/people.ts";
 import { Standings } from "../people/standings.ts";
 import { defaultDataFolder } from "../store/database.ts";
-import { SqliteStore } from "../store/sqlite.ts";
 import type { Store } from "../store/store.ts";
 import { Lobby } from "../table/lobby.ts";
 import type { Tables, Thinker } from "../table/ports.ts";
 import { trimMemoryAtRest } from "./memory.ts";
+import type { Platform } from "./platform.ts";
 import type { ServeOptions } from "./serve_options.ts";
 import { tableOptions } from "./tables.ts";
 
@@ -45,13 +45,17 @@ async function joinCluster(options: NodeOptions): Promise<Storage> {
   };
 }
 
-async function openStorage(options: ServeOptions, thinker: Thinker): Promise<Storage> {
+async function openStorage(
+  options: ServeOptions,
+  thinker: Thinker,
+  platform: Platform,
+): Promise<Storage> {
   const shared = tableOptions(options, thinker);
   if (options.cluster !== undefined) {
     return joinCluster({ ...shared, url: options.cluster, keepDays: options.keepGames });
   }
   const storage = options.data ?? defaultDataFolder();
-  const store = new SqliteStore(storage, options.keepGames, !options.unsynced);
+  const store = platform.openStore(storage, options.keepGames, !options.unsynced);
   const lobby = new Lobby({ ...shared, journal: store });
   const people = new People(store.people);
   const close = (): Promise<void> => {
@@ -67,8 +71,12 @@ async function openStorage(options: ServeOptions, thinker: Thinker): Promise<Sto
 }
 
 /** Opens the journal and brings back its tables, or joins a cluster. */
-export async function openBackend(options: ServeOptions, thinker: Thinker): Promise<Backend> {
-  const storage = await openStorage(options, thinker);
+export async function openBackend(
+  options: ServeOptions,
+  thinker: Thinker,
+  platform: Platform,
+): Promise<Backend> {
+  const storage = await openStorage(options, thinker, platform);
   const { tables, people, store } = storage;
   store.failure.then(({ message }) => Promise.reject(new FatalError(message)));
   const isPublic = !options.private;

@@ -12,10 +12,10 @@ import { SitePort } from "../net/site_port.ts";
 import { closeQuietly, listenTcp, listenTls } from "../net/sockets.ts";
 import { openFileLimit } from "../net/system.ts";
 import type { RefusalCode } from "../protocol/refusal.ts";
-import { createHost } from "../web/host/mod.ts";
 import { liveSite } from "../web/live_site.ts";
 import { openBackend } from "./backend.ts";
 import { courseParts } from "./course.ts";
+import { type Platform, SYSTEM } from "./platform.ts";
 import type { ServeOptions } from "./serve_options.ts";
 
 const log = getLogger(["bigtwo", "server"]);
@@ -65,7 +65,10 @@ async function openLabs({ labs, labPorts, host, trace }: ServeOptions): Promise<
 }
 
 /** Starts the journal, the tables, the game's port and the site; or none of them. */
-export async function startServer(options: ServeOptions): Promise<Server> {
+export async function startServer(
+  options: ServeOptions,
+  platform: Platform = SYSTEM,
+): Promise<Server> {
   const { host, publicUrl, trustProxy = false } = options;
   if (options.port !== 0 && options.port === options.tcpPort) {
     throw new Error("--port (the site) and --tcp-port (the game) must differ");
@@ -81,8 +84,8 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   );
   started.defer(() => closeQuietly(siteListener));
 
-  const bots = started.adopt(new BotPool(), (pool) => pool.close());
-  const backend = started.adopt(await openBackend(options, bots), (open) => open.close());
+  const bots = started.adopt(new BotPool(platform.bots), (pool) => pool.close());
+  const backend = started.adopt(await openBackend(options, bots, platform), (open) => open.close());
   const { tables, lobby, people, store } = backend;
   const course = await courseParts(options, tables, bots);
   const labs = started.adopt(await openLabs(options), (open) => open?.close());
@@ -104,7 +107,7 @@ export async function startServer(options: ServeOptions): Promise<Server> {
   const siteAt = (hostname: string): string => `${scheme}://${hostname}:${siteListener.addr.port}`;
 
   const lan = lanHosts(host);
-  const handler = await createHost(liveSite({
+  const handler = await platform.createHost(liveSite({
     sessions,
     people,
     standings: backend.standings,

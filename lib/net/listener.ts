@@ -5,7 +5,7 @@ import { LIMITS } from "./limits.ts";
 import { LineReader, readAll } from "./lines.ts";
 import { Outbox } from "./outbox.ts";
 import { Session, type SessionServices } from "./session.ts";
-import { acceptAll, closeQuietly } from "./sockets.ts";
+import { acceptAll, closeQuietly, within } from "./sockets.ts";
 import { isTelnet, telnetFilter } from "./telnet.ts";
 
 const log = getLogger(["bigtwo", "net"]);
@@ -81,7 +81,7 @@ async function serveJson(
   } finally {
     session.end();
   }
-  await new Promise((resolve) => Deno.unrefTimer(setTimeout(resolve, HALF_CLOSED_MS)));
+  await within(HALF_CLOSED_MS, outbox.closed);
 }
 
 async function serveCaller(

@@ -72,11 +72,16 @@ export class Outbox {
   async close(reason = "it was closed"): Promise<void> {
     if (!this.ending) {
       this.ending = reason;
-      this.#closed = Promise.withResolvers();
       Deno.unrefTimer(this.#linger = setTimeout(() => this.destroy(), this.#limits.lingerMs));
       this.#schedule();
     }
-    await this.#closed?.promise;
+    await this.closed;
+  }
+
+  /** Resolves once nothing more will be written. */
+  get closed(): Promise<void> {
+    if (this.#state === "done") return Promise.resolve();
+    return (this.#closed ??= Promise.withResolvers()).promise;
   }
 
   /** Closes the socket at once. */
@@ -118,7 +123,7 @@ export class Outbox {
       }
       if (this.ending) await this.conn.closeWrite();
       this.#state = this.ending ? "done" : "idle";
-      this.#closed?.resolve();
+      if (this.ending) this.#closed?.resolve();
     } catch {
       this.destroy();
     }

@@ -1,4 +1,5 @@
-import { DatabaseSync } from "node:sqlite";
+import { DatabaseSync, type StatementSync } from "node:sqlite";
+import type { Statement } from "./sqlite_people.ts";
 
 /** How long to wait for a lock that another program holds. */
 export const LOCK_WAIT_MS = 5000;
@@ -29,4 +30,23 @@ export function connectToRead(path: string): DatabaseSync {
   const db = new DatabaseSync(path, { readOnly: true });
   db.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}`);
   return db;
+}
+
+/** Makes the function that runs statements in one transaction. */
+export function committer(db: DatabaseSync): (statements: readonly Statement[]) => void {
+  const prepared = new Map<string, StatementSync>();
+  function prepare(sql: string): StatementSync {
+    let statement = prepared.get(sql);
+    if (!statement) prepared.set(sql, statement = db.prepare(sql));
+    return statement;
+  }
+  return (statements) => {
+    try {
+      prepare("BEGIN IMMEDIATE").run();
+      for (const [sql, ...parameters] of statements) prepare(sql).run(...parameters);
+      prepare("COMMIT").run();
+    } finally {
+      if (db.isTransaction) db.exec("ROLLBACK");
+    }
+  };
 }

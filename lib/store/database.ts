@@ -166,7 +166,11 @@ export function inspect(path: string, newest = MIGRATIONS.length, thorough = fal
 }
 
 /** Brings the schema up to date in one transaction. */
-function migrate(db: DatabaseSync, migrations: readonly Migration[], from: number): void {
+export function migrate(
+  db: DatabaseSync,
+  migrations: readonly Migration[] = MIGRATIONS,
+  from = 0,
+): void {
   db.exec("BEGIN IMMEDIATE");
   for (const [version, migration] of migrations.entries()) {
     if (version < from) continue;

@@ -2,7 +2,7 @@ import { getLogger } from "@logtape/logtape";
 import type { StatementSync } from "node:sqlite";
 import { type Entry, Fenced, type FinishedGame, isSnapshot, restore } from "../table/journal.ts";
 import { damaged, type Database, explain, openDatabase } from "./database.ts";
-import { addGame, SqlitePeople, type Statement } from "./sqlite_people.ts";
+import { addGame, SqlitePeople, type Statement, type Writer } from "./sqlite_people.ts";
 import { Sweeper } from "./sqlite_sweeper.ts";
 import { WriterThread } from "./sqlite_writer.ts";
 import type { Store } from "./store.ts";
@@ -14,6 +14,8 @@ const PRUNE_EVERY_MS = 3_600_000;
 
 const INSERT = "INSERT INTO log VALUES (?, ?, ?)";
 
+type StoreWriter = Writer & Pick<Store, "healthy" | "failure" | "close">;
+
 /**
  * The store of a single server. All tables share one append-only log, so a commit of many moves
  * touches few pages. A table's revision is its last row. A whole table, or the `null` that removes
@@ -23,7 +25,7 @@ export class SqliteStore implements Store {
   readonly people: SqlitePeople;
 
   readonly #database: Database;
-  readonly #writer: WriterThread;
+  readonly #writer: StoreWriter;
   readonly #sweeper: Sweeper;
   readonly #read: StatementSync;
   /** Each table's living rows, in order. An index in the file would cost every move a page. */
@@ -39,12 +41,17 @@ export class SqliteStore implements Store {
    * Opens the store in a folder. Finished games are kept for `keepDays`, or for ever if 0. Unless
    * `synced`, a write resolves once the operating system has it.
    */
-  constructor(folder: string, keepDays = 0, synced = true) {
-    this.#database = openDatabase(folder);
-    const { db, path } = this.#database;
+  static open(folder: string, keepDays = 0, synced = true): SqliteStore {
+    const database = openDatabase(folder);
+    database.db.exec("PRAGMA query_only = ON");
+    return new SqliteStore(database, keepDays, () => new WriterThread(database.path, synced));
+  }
+
+  /** Takes over a database. `startWriter` is called once it has proved readable. */
+  constructor(database: Database, keepDays = 0, startWriter: () => StoreWriter) {
+    const { db, path } = this.#database = database;
     let rows: [id: number, code: string, first: string][];
     try {
-      db.exec("PRAGMA query_only = ON");
       this.#read = db.prepare("SELECT entry FROM log WHERE id = ?");
       this.people = new SqlitePeople(db, {
         write: (statements) => this.#writer.write(statements),
@@ -56,7 +63,7 @@ export class SqliteStore implements Store {
       this.#database.close();
       throw damaged(path, (error as Error).message);
     }
-    this.#writer = new WriterThread(path, synced);
+    this.#writer = startWriter();
     this.#sweeper = new Sweeper(this.#writer);
     for (const [id, code, first] of rows) {
       this.#addRow(code, id, first === "{" ? "whole" : first === "n" ? "removal" : "events");

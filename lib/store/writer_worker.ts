@@ -4,8 +4,8 @@
  *
  * @module
  */
-import type { DatabaseSync, StatementSync } from "node:sqlite";
-import { connect, LOCK_WAIT_MS } from "./connection.ts";
+import type { DatabaseSync } from "node:sqlite";
+import { committer, connect, LOCK_WAIT_MS } from "./connection.ts";
 import type { Statement } from "./sqlite_people.ts";
 
 /** The first message. */
@@ -20,24 +20,6 @@ export type Job = readonly Statement[] | "truncate" | "close";
 /** How long emptying the log waits for readers. Play waits meanwhile. */
 const TRUNCATE_WAIT_MS = 20;
 
-const prepared = new Map<string, StatementSync>();
-
-function prepare(db: DatabaseSync, sql: string): StatementSync {
-  let statement = prepared.get(sql);
-  if (!statement) prepared.set(sql, statement = db.prepare(sql));
-  return statement;
-}
-
-function commit(db: DatabaseSync, statements: readonly Statement[]): void {
-  try {
-    prepare(db, "BEGIN IMMEDIATE").run();
-    for (const [sql, ...parameters] of statements) prepare(db, sql).run(...parameters);
-    prepare(db, "COMMIT").run();
-  } finally {
-    if (db.isTransaction) db.exec("ROLLBACK");
-  }
-}
-
 function truncate(db: DatabaseSync): void {
   db.exec(`PRAGMA busy_timeout = ${TRUNCATE_WAIT_MS}`);
   try {
@@ -49,11 +31,12 @@ function truncate(db: DatabaseSync): void {
 
 self.onmessage = ({ data: { path, synced } }: MessageEvent<Setup>) => {
   const db = connect(path, synced);
+  const commit = committer(db);
   self.onmessage = ({ data: job }: MessageEvent<Job>) => {
     try {
       if (job === "close") db.close();
       else if (job === "truncate") truncate(db);
-      else commit(db, job);
+      else commit(job);
       self.postMessage(null);
     } catch (error) {
       self.postMessage((error as Error).message);

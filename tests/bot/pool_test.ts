@@ -6,7 +6,8 @@ import { BotPool } from "../../lib/bot/pool.ts";
 import { seededRandom } from "../../lib/game/random.ts";
 import { recordOf } from "../../lib/game/record.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
-import { eventually, test } from "../support/test.ts";
+import { platform } from "../support/server.ts";
+import { eventually } from "../support/test.ts";
 import { botGame, turnView } from "./support.ts";
 
 const steps = botGame(PRESETS.course, ["easy"], seededRandom(1));
@@ -16,6 +17,7 @@ const record = recordOf(steps.at(-1)!, "game", new Date(0), ["A", "B", "C", "D"]
 const view = steps.slice(0, -1).map(turnView).find((view) => hardMove(view) !== normalMove(view))!;
 const [HARD, NORMAL] = [hardMove(view), normalMove(view)];
 
+const { bots } = await platform();
 const workerOf = (source: string) => () =>
   new Worker(`data:text/javascript,${encodeURIComponent(source)}`, { type: "module" });
 
@@ -24,8 +26,8 @@ function poolTest(
   options: ConstructorParameters<typeof BotPool>[0],
   fn: (pool: BotPool) => Promise<void>,
 ) {
-  test(name, [], async () => {
-    const pool = new BotPool({ workers: 1, ...options });
+  Deno.test(name, async () => {
+    const pool = new BotPool({ workers: 1, ...bots, ...options });
     await fn(pool).finally(() => pool.close());
   });
 }
@@ -79,7 +81,7 @@ for (const [failure, options] of Object.entries(FAILURES)) {
 function firstIs(source: string) {
   const real = () => new Worker(import.meta.resolve("../../lib/bot/worker.ts"), { type: "module" });
   const spawns = [workerOf(source)];
-  return () => (spawns.shift() ?? real)();
+  return () => (spawns.shift() ?? bots?.spawn ?? real)();
 }
 
 poolTest(

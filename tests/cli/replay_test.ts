@@ -3,15 +3,15 @@ import { Buffer } from "node:buffer";
 import { readRecord } from "../../lib/cli/record_file.ts";
 import { formatRecord } from "../../lib/game/record_text.ts";
 import record from "../fixtures/game/v1.json" with { type: "json" };
+import stored from "../fixtures/game/v1.txt" with { type: "text" };
 import { deal, Player, runBigtwo, testServer } from "../support/server.ts";
 import { tempFolder, test } from "../support/test.ts";
 
-const stored = () => Deno.readTextFileSync(new URL("../fixtures/game/v1.txt", import.meta.url));
 const read = (text: string) => readRecord(Buffer.from(text));
 const SYMBOLS: Record<string, string> = { D: "♦", C: "♣️", H: "♡", S: "♠" };
 
-test("a format-1 game reads the same, however it was saved or retyped", [], () => {
-  const text = stored();
+Deno.test("a format-1 game reads the same, however it was saved or retyped", () => {
+  const text = stored;
   const cards = (change: (rank: string, suit: string) => string) =>
     text.replace(/\b([2-9TJQKA])([DCHS])\b/g, (_, rank, suit) => change(rank, suit));
   const retyped = [
@@ -43,15 +43,15 @@ test("a format-1 game reads the same, however it was saved or retyped", [], () =
   }
 });
 
-test("a name that looks like a remark or a move stays whole", [], () => {
+Deno.test("a name that looks like a remark or a move stays whole", () => {
   for (const name of ["Al #1", "x): 3D #", "a // b", '"Bo"', "Zoë: (2) 😀"]) {
     const named = { ...record, players: record.players.with(0, name) };
-    assert.deepEqual(read(stored().replaceAll("North", name)), named);
+    assert.deepEqual(read(stored.replaceAll("North", name)), named);
   }
 });
 
-test("a mistake is named with its line", [], () => {
-  const lines = stored().split("\n");
+Deno.test("a mistake is named with its line", () => {
+  const lines = stored.split("\n");
   const at = (start: string) => lines.findIndex((line) => line.startsWith(start));
   const cases: [number, (line: string) => string, string][] = [
     [at("Rules"), () => "Rules: mars", "preset must be"],
@@ -102,16 +102,16 @@ test(
     const printed = await runBigtwo(["replay", file]);
     assert.deepEqual([printed.code, printed.stdout], [
       0,
-      stored().replaceAll("North", "\\u001b[2J"),
+      stored.replaceAll("North", "\\u001b[2J"),
     ]);
     const missing = await runBigtwo(["replay", "nothing.txt"]);
     assert.deepEqual([missing.code, missing.stderr], [1, "bigtwo: nothing.txt: no such file\n"]);
   },
 );
 
-test("a record's notes survive both forms, in lines that an older reader passes over", [], () => {
+Deno.test("a record's notes survive both forms, in lines that an older reader passes over", () => {
   const noted = {
-    ...read(stored()),
+    ...read(stored),
     players: record.players.with(1, ""),
     moves: record.moves.map((move, at) =>
       at % 3 ? move : { ...move, auto: at ? "clock" : "stand_in" }
@@ -129,9 +129,9 @@ test("a record's notes survive both forms, in lines that an older reader passes 
   }
   assert.equal(
     text.replace(/^#.*\n/gm, "").trim(),
-    formatRecord({ ...read(stored()), players: record.players.with(1, "") }).trim(),
+    formatRecord({ ...read(stored), players: record.players.with(1, "") }).trim(),
   );
-  assert.deepEqual(read(`${stored()}# Seed: 42\n`), record);
+  assert.deepEqual(read(`${stored}# Seed: 42\n`), record);
 });
 
 test("bigtwo replay checks a real game's shuffle, and names what was changed", [], async () => {

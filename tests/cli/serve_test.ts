@@ -49,7 +49,7 @@ test("flags are also variables, and the banner has addresses and a QR code", [],
   );
 });
 
-test("metrics count tables, connections, moves, games and refusals", [], async () => {
+Deno.test("metrics count tables, connections, moves, games and refusals", async () => {
   await using server = await testServer("--bots", "3");
   const player = await Player.join(server, { name: "North" });
   player.send({ type: "dance" });

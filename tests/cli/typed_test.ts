@@ -162,7 +162,7 @@ test("flags and variables are read as they were meant", [], () => {
   assert.throws(() => serveWith({}, "--public-url", "example.org"), /Begin with https/);
 });
 
-test("variables that Kubernetes injects, or that name no flag, are ignored", [], () => {
+Deno.test("variables that Kubernetes injects, or that name no flag, are ignored", () => {
   const { port, warnings } = serveWith({
     BIGTWO_PORT: "tcp://192.0.2.1:8000",
     BIGTWO_PORT_8000_TCP_ADDR: "192.0.2.1",

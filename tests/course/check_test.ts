@@ -7,7 +7,7 @@ import { DEAL_ORDERS, layOut } from "../../lib/course/layout.ts";
 import { Type } from "../../lib/course/message.ts";
 import { Reading } from "../../lib/course/reading.ts";
 import { spawnBigtwo } from "../support/server.ts";
-import { eventually, tempFolder, test } from "../support/test.ts";
+import { eventually, tempFolder } from "../support/test.ts";
 import { builds, java, javaTest } from "./jvm.ts";
 import { JavaPeer } from "./peers.ts";
 import { student } from "./student.ts";
@@ -143,29 +143,25 @@ javaTest("each seeded bug fails its own item and no other", async () => {
   );
 });
 
-test(
-  "a caller that hangs, floods or sends rubbish is reported, beside the others",
-  [],
-  async () => {
-    await using server = checker({ timing: { personMs: 1000, replyMs: 500, quietMs: 1 } });
-    using _mute = await Deno.connect({ hostname: "127.0.0.1", port: server.tcpPort });
-    const [flood, rubbish] = [
-      await JavaPeer.join(server, "Flood"),
-      await JavaPeer.join(server, "Rubbish"),
-      await JavaPeer.join(server, "Hang"),
-    ];
-    for (let sent = 0; sent < 4000; sent++) flood.send(Type.READY);
-    rubbish.wire.write(bytes("ACED0005"));
-    assert.match((await server.report("Flood")).stopped!, /flooded/);
-    assert.match((await server.report("Rubbish")).stopped!, /second stream header/);
-    assert.match((await server.report("")).items[0].evidence, /No stream header came in 1 s/);
-    const hang = await server.report("Hang");
-    assert.match(hang.items.find(({ id }) => id === "start")!.evidence, /stopped reading at START/);
-    assert.deepEqual(having(hang, "passed"), ["connect", "messages", "join"]);
-  },
-);
+Deno.test("a caller that hangs, floods or sends rubbish is reported, beside the others", async () => {
+  await using server = checker({ timing: { personMs: 1000, replyMs: 500, quietMs: 1 } });
+  using _mute = await Deno.connect({ hostname: "127.0.0.1", port: server.tcpPort });
+  const [flood, rubbish] = [
+    await JavaPeer.join(server, "Flood"),
+    await JavaPeer.join(server, "Rubbish"),
+    await JavaPeer.join(server, "Hang"),
+  ];
+  for (let sent = 0; sent < 4000; sent++) flood.send(Type.READY);
+  rubbish.wire.write(bytes("ACED0005"));
+  assert.match((await server.report("Flood")).stopped!, /flooded/);
+  assert.match((await server.report("Rubbish")).stopped!, /second stream header/);
+  assert.match((await server.report("")).items[0].evidence, /No stream header came in 1 s/);
+  const hang = await server.report("Hang");
+  assert.match(hang.items.find(({ id }) => id === "start")!.evidence, /stopped reading at START/);
+  assert.deepEqual(having(hang, "passed"), ["connect", "messages", "join"]);
+});
 
-test("one client is checked at a time, unless it is a class", [], async () => {
+Deno.test("one client is checked at a time, unless it is a class", async () => {
   await using server = checker({ capacity: 1 });
   await JavaPeer.join(server, "First");
   await (await JavaPeer.connect(server)).next(Type.FULL);

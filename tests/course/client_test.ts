@@ -12,7 +12,7 @@ import { Reading } from "../../lib/course/reading.ts";
 import { Wire } from "../../lib/course/wire.ts";
 import { updateView } from "../../lib/protocol/view.ts";
 import { Player } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 import { indicesOf, JavaPeer, seededServer, thinker } from "./peers.ts";
 import { bytes, messagesOf, recording } from "./support.ts";
 
@@ -65,9 +65,8 @@ function relayNext(server: JavaPeer, game: Reading) {
   game.play(position.next, indices);
 }
 
-test(
+Deno.test(
   "our own server is recognised without taking a seat or being marked open deck",
-  [],
   async () => {
     await using server = await seededServer();
     const first = await Player.join(server, { name: "Ada" });
@@ -79,18 +78,20 @@ test(
   },
 );
 
-test("a server that waits for its client to speak is sent nothing but JSON", [], async () => {
+Deno.test("a server that waits for its client to speak is sent nothing but JSON", async () => {
   using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   const joining = dialled(listener.addr.port, { silenceMs: 1 });
-  const heard = async () =>
-    new TextDecoder().decode(await new Wire(await listener.accept()).peek(1));
+  const heard = async () => {
+    using conn = await listener.accept();
+    return new TextDecoder().decode(await new Wire(conn).peek(1));
+  };
   assert.deepEqual([await heard(), await heard()], ["", '{"type":"join","name":"Bo"}\n']);
-  (await joining).close();
+  const player = await joining;
+  await eventually("the close", () => player.closed);
 });
 
-test(
+Deno.test(
   "at a Java server the client joins, readies and chats as the assignment says",
-  [],
   async () => {
     using table = await atJavaServer();
     const { server, player } = table;
@@ -123,7 +124,7 @@ test(
   },
 );
 
-test("a name that is taken at a Java server is numbered", [], async () => {
+Deno.test("a name that is taken at a Java server is numbered", async () => {
   using table = await atJavaServer({ dialect: "course" }, STREAM_HEADER);
   table.server.send(Type.PLAYER_LIST, { kind: "names", names: ["Bo", null, "Bo 2", null] }, 1);
   assert.equal((await table.server.next(Type.JOIN)).data, "Bo 3");
@@ -133,13 +134,13 @@ test("a name that is taken at a Java server is numbered", [], async () => {
   assert.equal(table.server.all(Type.JOIN).length, 2);
 });
 
-test("FULL from a Java server is passed on", [], async () => {
+Deno.test("FULL from a Java server is passed on", async () => {
   using table = await atJavaServer({}, recording("full/conn4.s2c").bytes);
   await table.player.next("full");
   await eventually("the close", () => table.player.closed);
 });
 
-test("recorded games are followed to their ends with no word of how they deal", [], async () => {
+Deno.test("recorded games are followed to their ends with no word of how they deal", async () => {
   const games = {
     "game-2021": [3, 0, 3, 1],
     "game-2020": [5, 0, 8, 3],
@@ -156,7 +157,7 @@ test("recorded games are followed to their ends with no word of how they deal", 
   }
 });
 
-test("the player is shown no card of another's until it is played", [], async () => {
+Deno.test("the player is shown no card of another's until it is played", async () => {
   const { bytes } = recording("game-2021/conn2.s2c");
   using table = await atJavaServer({}, bytes);
   const { player } = table;
@@ -168,7 +169,7 @@ test("the player is shown no card of another's until it is played", [], async ()
   assert.deepEqual(JSON.stringify(shown).match(/\b[2-9TJQKA][DCHS]\b/g), own);
 });
 
-test("illegal moves are ignored from others and never sent for the player", [], async () => {
+Deno.test("illegal moves are ignored from others and never sent for the player", async () => {
   using table = await atJavaServer({ deal: "round-robin" });
   const { server, player } = table;
   const game = begin(server, deckOpenedBy(0, 2), "round-robin");
@@ -195,7 +196,7 @@ test("illegal moves are ignored from others and never sent for the player", [], 
   assert.deepEqual([player.all("state"), server.all(Type.MOVE).length], [[], 1]);
 });
 
-test("the first move that fits only the other order changes the player's hand", [], async () => {
+Deno.test("the first move that fits only the other order changes the player's hand", async () => {
   using table = await atJavaServer();
   const { server, player } = table;
   const game = begin(server, deckOpenedBy(2, 3), "blocks");
@@ -205,7 +206,7 @@ test("the first move that fits only the other order changes the player's hand", 
   assert.deepEqual([cardSet(state.hand), state.next], [game.deal.hands[1], 0]);
 });
 
-test("a player who only seems to open first lets the real opener move", [], async () => {
+Deno.test("a player who only seems to open first lets the real opener move", async () => {
   using table = await atJavaServer({ graceMs: 60_000 });
   const { server, player } = table;
   const game = begin(server, deckOpenedBy(1, 3), "blocks");
@@ -216,7 +217,7 @@ test("a player who only seems to open first lets the real opener move", [], asyn
   assert.deepEqual(player.view.deal!.position, game.deal.position);
 });
 
-test("a player who must open is told the order by a setting or by /deal", [], async () => {
+Deno.test("a player who must open is told the order by a setting or by /deal", async () => {
   for (const teller of ["setting", "player", "neighbour"]) {
     using table = await atJavaServer(teller === "setting" ? { deal: "blocks" } : {});
     const { server, player } = table;
@@ -234,7 +235,7 @@ test("a player who must open is told the order by a setting or by /deal", [], as
   }
 });
 
-test("the moves of others who only guess the order do not outweigh a Java player", [], async () => {
+Deno.test("the moves of others who only guess the order do not outweigh a Java player", async () => {
   for (const word of ["a move", "/deal"]) {
     using table = await atJavaServer();
     const { server, player } = table;
@@ -253,7 +254,7 @@ test("the moves of others who only guess the order do not outweigh a Java player
   }
 });
 
-test("/pass from a Java player is heeded even once the order is known", [], async () => {
+Deno.test("/pass from a Java player is heeded even once the order is known", async () => {
   using table = await atJavaServer({ deal: "blocks" });
   const { server, player } = table;
   server.send(Type.MSG, "Ada (/10.0.0.7:9394): /pass empty", 0);
@@ -263,7 +264,7 @@ test("/pass from a Java player is heeded even once the order is known", [], asyn
   assert.deepEqual(indicesOf(await server.next(Type.MOVE)), []);
 });
 
-test("moves are written for unsorted hands and empty passes when told so", [], async () => {
+Deno.test("moves are written for unsorted hands and empty passes when told so", async () => {
   using table = await atJavaServer({ deal: "blocks", unsorted: true, pass: "empty" });
   const { server, player } = table;
   const cards = deckOpenedBy(2, 1);
@@ -283,7 +284,7 @@ test("moves are written for unsorted hands and empty passes when told so", [], a
   assert.deepEqual(indicesOf(await server.next(Type.MOVE)), []);
 });
 
-test("a QUIT during a game stops it and is answered with READY", [], async () => {
+Deno.test("a QUIT during a game stops it and is answered with READY", async () => {
   using table = await atJavaServer({ deal: "blocks" });
   const { server, player } = table;
   begin(server, deckOpenedBy(0, 0), "blocks");
@@ -294,7 +295,7 @@ test("a QUIT during a game stops it and is answered with READY", [], async () =>
   assert.deepEqual([player.view.deal, player.view.players[2]], [null, null]);
 });
 
-test("a Java server that cannot be read is reported and left", [], async () => {
+Deno.test("a Java server that cannot be read is reported and left", async () => {
   using table = await atJavaServer();
   await table.player.next("table");
   table.server.wire.write(bytes("00"));
@@ -302,7 +303,7 @@ test("a Java server that cannot be read is reported and left", [], async () => {
   await eventually("the close", () => table.server.closed);
 });
 
-test("a name is numbered again if it is taken while its echoes are on their way", [], async () => {
+Deno.test("a name is numbered again if it is taken while its echoes are on their way", async () => {
   const data = { kind: "names", names: [null, null, null, null] } as const;
   const list = encodeMessage({ type: Type.PLAYER_LIST, playerID: 2, data });
   using table = await atJavaServer({}, bytes(STREAM_HEADER, list));

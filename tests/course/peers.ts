@@ -12,9 +12,9 @@ import { Reading } from "../../lib/course/reading.ts";
 import { Wire } from "../../lib/course/wire.ts";
 import { Gate } from "../../lib/net/gate.ts";
 import { serveTcp } from "../../lib/net/listener.ts";
-import { SqliteStore } from "../../lib/store/sqlite.ts";
 import { testLobby } from "../table/lobby.ts";
-import { eventually } from "../support/test.ts";
+import { platform } from "../support/server.ts";
+import { eventually, tempFolder } from "../support/test.ts";
 
 const greedy = ({ position, hand }: SeatView) => easyMove(position, hand);
 
@@ -155,8 +155,8 @@ export async function joinAll(server: { tcpPort: number }, names = ["A", "B", "C
 export async function seededServer(
   options: CourseOptions & { seed?: number; bots?: number; tables?: number } = {},
 ) {
-  const folder = await Deno.makeTempDir({ prefix: "bigtwo-test-" });
-  const journal = new SqliteStore(folder);
+  const folder = await tempFolder();
+  const journal = (await platform()).openStore(folder.path);
   const random = seededRandom(options.seed ?? 1);
   const tables = testLobby({ journal, thinker, random }, options);
   await tables.recover();
@@ -180,7 +180,7 @@ export async function seededServer(
       stop();
       tables.close();
       await journal.close();
-      await Deno.remove(folder, { recursive: true });
+      await folder[Symbol.asyncDispose]();
     },
   };
 }

@@ -5,7 +5,7 @@ import { USUAL_PROFILE } from "../../lib/course/profile.ts";
 import { DEAL_ORDERS, dealOut } from "../../lib/course/layout.ts";
 import { Type } from "../../lib/course/message.ts";
 import { testServer } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 import { indicesOf, JavaPeer, joinAll, seededServer, start } from "./peers.ts";
 
 const [JAVAC, ECLIPSE] = [-6882428045893598171n, -5822018182891811204n];
@@ -36,7 +36,7 @@ Deno.test("commands are read however they are typed, and a UID keeps all 64 bits
   for (const line of ["deal blocks", "/dealer", ""]) assert.equal(parseCommand(line), undefined);
 });
 
-test("each client gets the same hands in its own order, UIDs and pass form", [], async () => {
+Deno.test("each client gets the same hands in its own order, UIDs and pass form", async () => {
   await using server = await seededServer();
   const peers = [
     await JavaPeer.join(server, "A"),
@@ -61,7 +61,7 @@ test("each client gets the same hands in its own order, UIDs and pass form", [],
   assert.deepEqual([passes(peers[0]), passes(peers[3])], [new Set(["null"]), new Set(["[]"])]);
 });
 
-test("commands are answered to the sender alone, and /bots fills the table", [], async () => {
+Deno.test("commands are answered to the sender alone, and /bots fills the table", async () => {
   await using server = await seededServer();
   const [ada, bo] = await joinAll(server, ["Ada", "Bo"]);
   ada.send(Type.MSG, "/help");
@@ -73,7 +73,7 @@ test("commands are answered to the sender alone, and /bots fills the table", [],
   await start(ada, bo);
 });
 
-test("settings are remembered by name across a reconnect, until /forget", [], async () => {
+Deno.test("settings are remembered by name across a reconnect, until /forget", async () => {
   await using server = await seededServer({ bots: 3 });
   const visit = async (name: string, ...lines: string[]) => {
     const peer = await JavaPeer.join(server, name);
@@ -92,14 +92,14 @@ test("settings are remembered by name across a reconnect, until /forget", [], as
   assert.deepEqual(await visit("Ada"), [JAVAC, false]);
 });
 
-test("--deal sets the order of every client", [], async () => {
+Deno.test("--deal sets the order of every client", async () => {
   await using server = await testServer("--bots", "3", "--deal", "blocks");
   const peer = await JavaPeer.join(server, "Ada");
   const [deck] = await start(peer);
   await peer.chat(new RegExp(deck.cards.slice(0, 13).map(cardName).join(" ")));
 });
 
-test("/redeal, and /deal during a deal, deal again, but only so often", [], async () => {
+Deno.test("/redeal, and /deal during a deal, deal again, but only so often", async () => {
   await using server = await seededServer({ bots: 3 });
   const peer = await JavaPeer.join(server, "Ada");
   await start(peer);
@@ -114,7 +114,7 @@ test("/redeal, and /deal during a deal, deal again, but only so often", [], asyn
   assert.equal(peer.all(Type.START).length, 5);
 });
 
-test("a move that fits only the other deal order switches it and deals again", [], async () => {
+Deno.test("a move that fits only the other deal order switches it and deals again", async () => {
   for (const [deal, order] of [["round-robin", "blocks"], ["blocks", "round-robin"]] as const) {
     await using server = await seededServer({ bots: 3, deal, seed: 1 });
     const peer = await JavaPeer.join(server, "Ada");
@@ -127,7 +127,7 @@ test("a move that fits only the other deal order switches it and deals again", [
   }
 });
 
-test("a client that has shown its order is not switched by its mistakes", [], async () => {
+Deno.test("a client that has shown its order is not switched by its mistakes", async () => {
   await using server = await seededServer({ bots: 3 });
   const peer = await JavaPeer.join(server, "Ada");
   for (let game = 0; game < 3; game++) await start(peer), await peer.finish();
@@ -139,14 +139,14 @@ test("a client that has shown its order is not switched by its mistakes", [], as
   assert.deepEqual([wrong.length, peer.all(Type.START).length], [6, 4]);
 });
 
-test("a client that is silent on its turn is told again what it should see", [], async () => {
+Deno.test("a client that is silent on its turn is told again what it should see", async () => {
   await using server = await seededServer({ bots: 3, reminderMs: 1 });
   const peer = await JavaPeer.join(server, "Ada");
   await start(peer);
   assert.match(await peer.chat(/It is your turn/), /are not( \w\w){13}.*\/deal blocks/);
 });
 
-test("the pass form is learned from what a client sends", [], async () => {
+Deno.test("the pass form is learned from what a client sends", async () => {
   const cases = [[[[]], "[]"], [[[], null], "null"], [[null, []], "null"]] as const;
   for (const [sent, form] of cases) {
     await using server = await seededServer({ bots: 3 });
@@ -160,7 +160,7 @@ test("the pass form is learned from what a client sends", [], async () => {
   }
 });
 
-test("--pass empty is the form for a client that has not passed yet", [], async () => {
+Deno.test("--pass empty is the form for a client that has not passed yet", async () => {
   await using server = await testServer("--pass", "empty");
   const peer = await JavaPeer.join(server, "A", "/profile");
   assert.match(String(peer.all(Type.MSG).at(-1)!.data), /pass empty/);
@@ -194,7 +194,7 @@ async function visit(server: { tcpPort: number }, act = async (_: JavaPeer) => {
   return deck;
 }
 
-test("two pasted exceptions are enough for a client with two UIDs of its own", [], async () => {
+Deno.test("two pasted exceptions are enough for a client with two UIDs of its own", async () => {
   await using server = await seededServer({ bots: 3 });
   for (const name of ["BigTwoDeck", "BigTwoCard"]) {
     await visit(server, async (peer) => {
@@ -206,7 +206,7 @@ test("two pasted exceptions are enough for a client with two UIDs of its own", [
   assert.deepEqual([cardClass.uid, deckClass.uid], [1n, 1n]);
 });
 
-test("a client that falls silent and comes back is tried another way each time", [], async () => {
+Deno.test("a client that falls silent and comes back is tried another way each time", async () => {
   await using server = await seededServer({ bots: 3, reminderMs: 0 });
   const tried = [];
   for (let visits = 0; visits < 7; visits++) {
@@ -221,7 +221,7 @@ test("a client that falls silent and comes back is tried another way each time",
   assert.deepEqual(tried[4], tried[0], "once all have failed, it starts again");
 });
 
-test("a UID under which a client has moved is kept, however it leaves later", [], async () => {
+Deno.test("a UID under which a client has moved is kept, however it leaves later", async () => {
   await using server = await seededServer({ bots: 3 });
   await visit(server, async (peer) => {
     peer.send(Type.MOVE, null);
@@ -235,9 +235,8 @@ test("a UID under which a client has moved is kept, however it leaves later", []
   for (const _ of [1, 2]) assert.equal((await visit(server)).cardClass.uid, ECLIPSE);
 });
 
-test(
+Deno.test(
   "a client that freezes at a null pass is sent the other form when it returns",
-  [],
   async () => {
     await using server = await seededServer({ reminderMs: 1 });
     const peers = await joinAll(server);
@@ -257,7 +256,7 @@ test(
   },
 );
 
-test("a client opens while its deal order is in doubt, and no longer", [], async () => {
+Deno.test("a client opens while its deal order is in doubt, and no longer", async () => {
   await using server = await seededServer({ bots: 3 });
   const peer = await JavaPeer.join(server, "Ada");
   const openers = [];
@@ -270,7 +269,7 @@ test("a client opens while its deal order is in doubt, and no longer", [], async
   assert.ok(openers.some((seat) => seat !== 0));
 });
 
-test("three cards typed in chat settle any deal order before a move is made", [], async () => {
+Deno.test("three cards typed in chat settle any deal order before a move is made", async () => {
   for (const order of DEAL_ORDERS) {
     await using server = await seededServer({ bots: 3 });
     const peer = await JavaPeer.join(server, "Ada");
@@ -284,7 +283,7 @@ test("three cards typed in chat settle any deal order before a move is made", []
   }
 });
 
-test("a client that would be stuck if it dealt the other way is dealt again", [], async () => {
+Deno.test("a client that would be stuck if it dealt the other way is dealt again", async () => {
   await using server = await seededServer({ bots: 3, reminderMs: 100, seed: 16 });
   const peer = await JavaPeer.join(server, "Ada");
   peer.order = "blocks";
@@ -296,9 +295,8 @@ test("a client that would be stuck if it dealt the other way is dealt again", []
   await peer.finish();
 });
 
-test(
+Deno.test(
   "a silent client whose profile is known is told which play it probably refused",
-  [],
   async () => {
     const build = () => Promise.resolve({ path: ".", profile: USUAL_PROFILE });
     await using server = await seededServer({ bots: 3, reminderMs: 20, build });

@@ -4,7 +4,7 @@ import { STREAM_HEADER } from "../../lib/course/java.ts";
 import { Type } from "../../lib/course/message.ts";
 import { Wire } from "../../lib/course/wire.ts";
 import { Player, testServer } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 import { indicesOf, JavaPeer, joinAll, seededServer, start } from "./peers.ts";
 import { bytes, recording } from "./support.ts";
 
@@ -15,7 +15,7 @@ const message = (type: number, playerID: number, data: unknown) => ({
   data,
 });
 
-test("a client that only connects is sent its seat and the names so far", [], async () => {
+Deno.test("a client that only connects is sent its seat and the names so far", async () => {
   await using server = await seededServer();
   await JavaPeer.join(server, "陳大文");
   await (await JavaPeer.connect(server)).next(Type.PLAYER_LIST);
@@ -25,7 +25,7 @@ test("a client that only connects is sent its seat and the names so far", [], as
   assert.deepEqual(third.messages, [message(Type.PLAYER_LIST, 2, names)]);
 });
 
-test("a client that waits for the server's header is sent it, once", [], async () => {
+Deno.test("a client that waits for the server's header is sent it, once", async () => {
   await using server = await seededServer();
   const conn = await Deno.connect({ hostname: "127.0.0.1", port: server.tcpPort });
   const header = await new Wire(conn).peek(4);
@@ -35,7 +35,7 @@ test("a client that waits for the server's header is sent it, once", [], async (
   assert.equal((await peer.next(Type.PLAYER_LIST)).playerID, 0);
 });
 
-test("JOIN and READY reach everyone under the sender's seat, in both join flows", [], async () => {
+Deno.test("JOIN and READY reach everyone under the sender's seat, in both join flows", async () => {
   await using server = await seededServer();
   const first = await JavaPeer.join(server, "Ada");
   const early = await JavaPeer.connect(server);
@@ -51,7 +51,7 @@ test("JOIN and READY reach everyone under the sender's seat, in both join flows"
   await first.next(Type.READY);
 });
 
-test("a fifth client is sent FULL and then closed, whatever it has sent", [], async () => {
+Deno.test("a fifth client is sent FULL and then closed, whatever it has sent", async () => {
   await using server = await testServer();
   const [first] = await joinAll(server);
   const fifth = new JavaPeer(await Deno.connect({ hostname: "127.0.0.1", port: server.tcpPort }));
@@ -62,7 +62,7 @@ test("a fifth client is sent FULL and then closed, whatever it has sent", [], as
   assert.deepEqual(first.all(Type.QUIT), []);
 });
 
-test("with --course-tables a full table opens the next, up to the number given", [], async () => {
+Deno.test("with --course-tables a full table opens the next, up to the number given", async () => {
   await using server = await testServer("--course-tables", "2");
   const peers = await joinAll(server, [..."ABCDEFGH"]);
   assert.deepEqual(peers.map(({ seat }) => seat), [0, 1, 2, 3, 0, 1, 2, 3]);
@@ -71,7 +71,7 @@ test("with --course-tables a full table opens the next, up to the number given",
   await (await JavaPeer.connect(server)).next(Type.FULL);
 });
 
-test("QUIT carries the address, frees the seat and keeps the other ready marks", [], async () => {
+Deno.test("QUIT carries the address, frees the seat and keeps the other ready marks", async () => {
   await using server = await seededServer();
   const [a, b, c, d] = await joinAll(server);
   for (const peer of [a, c, d]) peer.send(Type.READY);
@@ -84,7 +84,7 @@ test("QUIT carries the address, frees the seat and keeps the other ready marks",
   await start(newcomer);
 });
 
-test("a QUIT during a game stops it, and the next arrival brings a new deck", [], async () => {
+Deno.test("a QUIT during a game stops it, and the next arrival brings a new deck", async () => {
   await using server = await seededServer();
   const peers = await joinAll(server);
   const [before] = await start(...peers);
@@ -94,7 +94,7 @@ test("a QUIT during a game stops it, and the next arrival brings a new deck", []
   assert.notDeepEqual(after.cards, before.cards);
 });
 
-test("chat shows a Java client's name and address, and nobody else's address", [], async () => {
+Deno.test("chat shows a Java client's name and address, and nobody else's address", async () => {
   await using server = await testServer();
   const java = await JavaPeer.join(server, "Kenneth");
   const browser = await Player.join(server, { name: "Mei" }, "ws");
@@ -110,9 +110,8 @@ test("chat shows a Java client's name and address, and nobody else's address", [
   assert.equal((await java.next(Type.QUIT)).data, "/0.0.0.0:0");
 });
 
-test(
+Deno.test(
   "four Java clients get one shuffled deck, and every MOVE just as it was sent",
-  [],
   async () => {
     await using server = await seededServer();
     const peers = await joinAll(server);
@@ -134,7 +133,7 @@ test(
   },
 );
 
-test("a mixed table relays only legal moves, ascending and unpadded", [], async () => {
+Deno.test("a mixed table relays only legal moves, ascending and unpadded", async () => {
   await using server = await seededServer({ seed: 3 });
   const peers = await joinAll(server);
   for (const peer of peers) await peer.command("/deal round-robin");
@@ -166,7 +165,7 @@ test("a mixed table relays only legal moves, ascending and unpadded", [], async 
   assert.ok(bystander.all(Type.MSG).every(({ data }) => !/refused/.test(String(data))));
 });
 
-test("a table with a Java client is marked open deck, yet others get one hand", [], async () => {
+Deno.test("a table with a Java client is marked open deck, yet others get one hand", async () => {
   await using server = await testServer("--bots", "2");
   const browser = await Player.join(server, { name: "Mei", details: true }, "ws");
   assert.equal((await browser.next("table")).openDeck, false);
@@ -181,9 +180,8 @@ test("a table with a Java client is marked open deck, yet others get one hand", 
   assert.deepEqual(java.game!.deal.position.counts, end.hands.map((hand) => hand.length));
 });
 
-test(
+Deno.test(
   "a name that cannot be used is replaced, since a Java client cannot be asked",
-  [],
   async () => {
     await using server = await seededServer();
     const peer = await JavaPeer.connect(server);
@@ -199,7 +197,7 @@ test(
   },
 );
 
-test("a stream that cannot be read ends its own connection and no other", [], async () => {
+Deno.test("a stream that cannot be read ends its own connection and no other", async () => {
   await using server = await seededServer();
   const bystander = await JavaPeer.join(server, "Ada");
   for (const [sent, reason] of [["70", /null arrived/], ["7C 7FFFFFFF00000000", /longer than/]]) {
@@ -212,14 +210,14 @@ test("a stream that cannot be read ends its own connection and no other", [], as
   assert.match(await bystander.command("fine"), /fine$/);
 });
 
-test("a flood of chat is refused at the same rate as anyone's", [], async () => {
+Deno.test("a flood of chat is refused at the same rate as anyone's", async () => {
   await using server = await seededServer();
   const peer = await JavaPeer.join(server, "Ada");
   for (let line = 0; line < 55; line++) peer.send(Type.MSG, `line ${line}`);
   await peer.chat(/too quickly/);
 });
 
-test("a JOIN and READY that could not be saved are tried again for the client", [], async () => {
+Deno.test("a JOIN and READY that could not be saved are tried again for the client", async () => {
   await using server = await seededServer({ bots: 3 });
   const peer = await JavaPeer.connect(server);
   await peer.next(Type.PLAYER_LIST);
@@ -232,7 +230,7 @@ test("a JOIN and READY that could not be saved are tried again for the client", 
   assert.deepEqual(peer.all(Type.JOIN), [message(Type.JOIN, 0, "Ada")]);
 });
 
-test("--seed deals the same games on every run, and everyone seated is told", [], async () => {
+Deno.test("--seed deals the same games on every run, and everyone seated is told", async () => {
   const run = async (seed: string) => {
     await using server = await testServer("--bots", "2", "--seed", seed);
     const java = await JavaPeer.join(server, "Ada");

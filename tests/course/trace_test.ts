@@ -23,7 +23,7 @@ test("--trace prints both dialects decoded, with no token and no control code", 
   assert.ok(!stdout.includes(json.view.token!));
 });
 
-test("clients that keep to the assignment earn no remark, however they deal", [], async () => {
+Deno.test("clients that keep to the assignment earn no remark, however they deal", async () => {
   for (const order of ["round-robin", "blocks"] as const) {
     await using server = await seededServer({ dueMs: 60_000 });
     const peers = await joinAll(server);
@@ -37,7 +37,7 @@ test("clients that keep to the assignment earn no remark, however they deal", []
   }
 });
 
-test("a wrong MOVE earns a remark, whether or not the table referees", [], async () => {
+Deno.test("a wrong MOVE earns a remark, whether or not the table referees", async () => {
   for (const refereed of [true, false]) {
     await using server = await seededServer({ dueMs: 60_000 });
     const peers = await joinAll(server);
@@ -62,7 +62,7 @@ test("a wrong MOVE earns a remark, whether or not the table referees", [], async
   }
 });
 
-test("a bare GameMessage earns a remark, and its sender keeps its seat", [], async () => {
+Deno.test("a bare GameMessage earns a remark, and its sender keeps its seat", async () => {
   await using server = await seededServer();
   const peer = new JavaPeer(await Deno.connect({ hostname: "127.0.0.1", port: server.tcpPort }));
   peer.wire.write(recording("wrong-class/conn3.c2s").bytes);
@@ -71,7 +71,7 @@ test("a bare GameMessage earns a remark, and its sender keeps its seat", [], asy
   assert.match(await peer.command("hello"), /hello$/);
 });
 
-test("a missing JOIN or READY, and messages that are no client's, earn remarks", [], async () => {
+Deno.test("a missing JOIN or READY, and messages that are no client's, earn remarks", async () => {
   await using server = await seededServer({ dueMs: 1 });
   const remarked = (remark: RegExp) =>
     eventually(String(remark), () => server.remarks().some((it) => remark.test(it)));
@@ -87,7 +87,7 @@ test("a missing JOIN or READY, and messages that are no client's, earn remarks",
   await remarked(/second stream header/);
 });
 
-test("a client that is silent on its turn earns the likely causes", [], async () => {
+Deno.test("a client that is silent on its turn earns the likely causes", async () => {
   for (const bots of [3, 0]) {
     await using server = await seededServer({ bots, dueMs: 60_000, reminderMs: 1 });
     await start(...await joinAll(server, [..."ABCD"].slice(bots)));
@@ -98,7 +98,7 @@ test("a client that is silent on its turn earns the likely causes", [], async ()
   }
 });
 
-test("silence after a null pass points to /pass empty, whatever was shown before", [], async () => {
+Deno.test("silence after a null pass points to /pass empty, whatever was shown before", async () => {
   await using server = await seededServer({ dueMs: 60_000, reminderMs: 1, seed: 3 });
   const peers = await joinAll(server);
   await peers[0].command("/deal round-robin");
@@ -113,7 +113,7 @@ test("silence after a null pass points to /pass empty, whatever was shown before
   await eventually("the advice", () => server.trace.some((line) => advice.test(line)));
 });
 
-test("a MOVE that is sent twice at once earns a remark", [], async () => {
+Deno.test("a MOVE that is sent twice at once earns a remark", async () => {
   await using server = await seededServer({ dueMs: 60_000 });
   const peers = await joinAll(server);
   await start(...peers);
@@ -126,7 +126,7 @@ test("a MOVE that is sent twice at once earns a remark", [], async () => {
   assert.deepEqual(server.remarks(), ["MOVE was sent again before the last one came back."]);
 });
 
-test("the trace of a stalled game gives the --seed that deals it again", [], async () => {
+Deno.test("the trace of a stalled game gives the --seed that deals it again", async () => {
   await using server = await seededServer({ bots: 3, reminderMs: 1 });
   const [stalled] = await start(await JavaPeer.join(server, "Ada"));
   const [, seed] = await eventually("the seed", () => /--seed (\d+)/.exec(server.trace.join()));

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { serveBuild } from "../../lib/web/host/app.ts";
 import { bundleForBrowser } from "../../lib/web/host/bundle.ts";
 import type { Context, PageProps } from "../../lib/web/route.ts";
+import { readFiles } from "../../lib/web/host/files.ts";
 import type { Site } from "../../lib/web/site.ts";
 import * as counter from "../fixtures/host/islands/Counter.tsx";
 import * as panel from "../fixtures/host/islands/Panel.tsx";
@@ -79,7 +80,12 @@ async function startSite() {
   const bundleDir = await Deno.makeTempDir();
   await bundleForBrowser(Object.keys(islands), bundleDir);
   const staticDir = fileURLToPath(new URL("../fixtures/host/static", import.meta.url));
-  const host = await serveBuild({ routes, islands, staticDir, bundleDir }, {} as Site);
+  const host = await serveBuild({
+    routes,
+    islands,
+    statics: readFiles(staticDir),
+    bundles: readFiles(bundleDir),
+  }, {} as Site);
   await Deno.remove(bundleDir, { recursive: true });
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, host);
   const url = `http://127.0.0.1:${server.addr.port}`;

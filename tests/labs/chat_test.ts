@@ -6,7 +6,7 @@ import { listenTcp } from "../../lib/net/sockets.ts";
 import { eventually, test } from "../support/test.ts";
 import { connect, framed, keyboard, LOCAL, running } from "./support.ts";
 
-test("a message of every length from 1 to 255 reaches everyone, the sender too", [], async () => {
+Deno.test("a message of every length from 1 to 255 reaches everyone, the sender too", async () => {
   await using server = running(serveChat(LOCAL));
   using listener = await connect(server.port);
   using sender = await connect(server.port);
@@ -16,7 +16,7 @@ test("a message of every length from 1 to 255 reaches everyone, the sender too",
   await listener.expect(all);
 });
 
-test("a newcomer gets the last 25 messages, oldest first", [], async () => {
+Deno.test("a newcomer gets the last 25 messages, oldest first", async () => {
   await using server = running(serveChat(LOCAL));
   using sender = await connect(server.port);
   const messages = Array.from({ length: 30 }, (_, i) => framed(`(明) 第${i}句`));
@@ -27,7 +27,7 @@ test("a newcomer gets the last 25 messages, oldest first", [], async () => {
   assert.equal(await newcomer.rest(), `${Buffer.concat(messages.slice(5))}\0`);
 });
 
-test("a zero byte is echoed and ends that session alone", [], async () => {
+Deno.test("a zero byte is echoed and ends that session alone", async () => {
   await using server = running(serveChat(LOCAL));
   using stayer = await connect(server.port);
   using leaver = await connect(server.port);
@@ -37,7 +37,7 @@ test("a zero byte is echoed and ends that session alone", [], async () => {
   await stayer.expect("\x03bye\x02hi");
 });
 
-test("half a message holds up no one, and is dropped if its sender vanishes", [], async () => {
+Deno.test("half a message holds up no one, and is dropped if its sender vanishes", async () => {
   await using server = running(serveChat(LOCAL));
   using slow = await connect(server.port);
   const broken = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
@@ -54,7 +54,7 @@ test("half a message holds up no one, and is dropped if its sender vanishes", []
   await other.expect(framed("中文"));
 });
 
-test("a client that stops reading is dropped, and the others miss nothing", [], async () => {
+Deno.test("a client that stops reading is dropped, and the others miss nothing", async () => {
   await using server = running(serveChat(LOCAL));
   using stalled = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
   using talker = await connect(server.port);
@@ -68,7 +68,7 @@ test("a client that stops reading is dropped, and the others miss nothing", [], 
   assert.ok(byteLength < batch.length * batches);
 });
 
-test("the 2,001st connection is told the server is full, until one leaves", [], async () => {
+Deno.test("the 2,001st connection is told the server is full, until one leaves", async () => {
   await using server = running(serveChat(LOCAL));
   using crowd = new DisposableStack();
   for (let i = 0; i < 1999; i++) crowd.use(await connect(server.port));
@@ -83,7 +83,7 @@ test("the 2,001st connection is told the server is full, until one leaves", [], 
   });
 });
 
-test("our client splits a long line between characters, and leaves on exit", [], async () => {
+Deno.test("our client splits a long line between characters, and leaves on exit", async () => {
   await using server = running(serveChat(LOCAL));
   using listener = await connect(server.port);
   const terminal = keyboard("", "Ada", "中".repeat(100), "", "exit", "unsent");
@@ -94,7 +94,7 @@ test("our client splits a long line between characters, and leaves on exit", [],
   assert.equal(await listener.rest(), `${Buffer.concat(pieces.map(framed))}\0`);
 });
 
-test("a server that stops says so, and sends the zero byte", [], async () => {
+Deno.test("a server that stops says so, and sends the zero byte", async () => {
   const server = serveChat(LOCAL);
   using client = await connect(server.port);
   await client.send(framed("hi"));
@@ -103,7 +103,7 @@ test("a server that stops says so, and sends the zero byte", [], async () => {
   assert.equal(await client.rest(), `${framed("The server is stopping.")}\0`);
 });
 
-test("our client says when the server has gone", [], async () => {
+Deno.test("our client says when the server has gone", async () => {
   using listener = listenTcp("127.0.0.1", 0);
   const options = { ...LOCAL, port: listener.addr.port, name: "Ada" };
   const rejected = assert.rejects(joinChat(options, keyboard()), /without a goodbye/);
@@ -111,7 +111,7 @@ test("our client says when the server has gone", [], async () => {
   await rejected;
 });
 
-test("our client shows why a server turned it away, and fails", [], async () => {
+Deno.test("our client shows why a server turned it away, and fails", async () => {
   using listener = listenTcp("127.0.0.1", 0);
   const terminal = keyboard();
   const joining = joinChat({ host: "127.0.0.1", port: listener.addr.port, name: "Ada" }, terminal);

@@ -8,7 +8,6 @@ import { playTicTacToe } from "../../lib/labs/tictactoe/client.ts";
 import { lineHint, LINES } from "../../lib/labs/tictactoe/protocol.ts";
 import { serveTicTacToe } from "../../lib/labs/tictactoe/server.ts";
 import { listenTcp } from "../../lib/net/sockets.ts";
-import { test } from "../support/test.ts";
 import { connect, framed, keyboard, LOCAL } from "./support.ts";
 
 /** The hints that a server gives about a client that sends these bytes and leaves. */
@@ -22,7 +21,7 @@ async function hintsFor(serve: typeof serveChat, sent: string | Uint8Array, opti
   return lines.filter((line) => line.includes(" !! ")).join("\n");
 }
 
-test("a server names a client's near miss, and says nothing of a right message", [], async () => {
+Deno.test("a server names a client's near miss, and says nothing of a right message", async () => {
   const cases: [typeof serveChat, string | Uint8Array, RegExp, object?][] = [
     [serveTicTacToe, "4\r\n", /^$/],
     [serveTicTacToe, "4", /"4" has no line feed/],
@@ -45,7 +44,7 @@ test("a server names a client's near miss, and says nothing of a right message",
   }
 });
 
-test("our client names a server's near miss", [], async () => {
+Deno.test("our client names a server's near miss", async () => {
   using listener = listenTcp("127.0.0.1", 0);
   const terminal = keyboard();
   const rejected = assert.rejects(playTicTacToe({ ...LOCAL, port: listener.addr.port }, terminal));

@@ -3,12 +3,12 @@ import { Buffer } from "node:buffer";
 import { bundleIslands } from "../../lib/web/host/bundle.ts";
 import { axeViolations, chromium, launch, newPage, problems } from "../support/browser.ts";
 import { spawnBigtwo, testServer } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 import { connect, framed, isolatedTest } from "./support.ts";
 
 const SITE = "http://127.0.0.1:8000";
 
-test("without --labs they are off, and /labs says how to turn them on", [], async () => {
+Deno.test("without --labs they are off, and /labs says how to turn them on", async () => {
   await using server = await testServer();
   assert.match(await (await fetch(`${server.url}/labs/chat`)).text(), /bigtwo serve --labs/);
   assert.equal((await fetch(`${server.url}/labs/chat/ws`)).status, 404);

@@ -4,14 +4,17 @@ import { once } from "node:events";
 import net from "node:net";
 import { fileURLToPath } from "node:url";
 import { datagramsOf } from "../../lib/labs/sockets.ts";
+import { connectStream } from "../support/memory/stream.ts";
 import { spawnBigtwo } from "../support/server.ts";
-import { eventually, type Need, test, which } from "../support/test.ts";
+import { eventually, type Need, permitted, test, which } from "../support/test.ts";
 
 export const LOCAL = { host: "127.0.0.1", port: 0 };
 
 /** A TCP client that knows nothing of the labs' own framing. */
 export async function connect(port: number, options: Partial<net.TcpNetConnectOpts> = {}) {
-  const socket = net.connect({ host: "127.0.0.1", port, noDelay: true, ...options });
+  const socket = permitted
+    ? net.connect({ host: "127.0.0.1", port, noDelay: true, ...options })
+    : connectStream(port);
   const chunks: Buffer[] = [];
   let unread = Buffer.alloc(0);
   let closed = false;
@@ -87,16 +90,17 @@ export function running<S extends { close(): Promise<void> }>(server: S) {
 export function keyboard(...lines: string[]) {
   const printed: string[] = [];
   let ended = false;
+  let wake = () => {};
   return {
     printed,
     interactive: false,
-    type: (...more: string[]) => lines.push(...more),
+    type: (...more: string[]) => (lines.push(...more), wake()),
     async read() {
-      await eventually("input", () => lines.length > 0 || ended);
+      while (lines.length === 0 && !ended) await new Promise<void>((resolve) => wake = resolve);
       return lines.shift();
     },
     print: (line: string) => void printed.push(line),
-    close: () => void (ended = true),
+    close: () => (ended = true, wake()),
     shows: (line: string) => eventually(`"${line}"`, () => printed.includes(line)),
   };
 }

@@ -10,7 +10,6 @@ import {
 import { playTicTacToe } from "../../lib/labs/tictactoe/client.ts";
 import { serveTicTacToe } from "../../lib/labs/tictactoe/server.ts";
 import { listenTcp } from "../../lib/net/sockets.ts";
-import { test } from "../support/test.ts";
 import { connect, keyboard, LOCAL, running } from "./support.ts";
 
 const X_ARRIVES = "X\nPlayer X connected\nWaiting for another player\n";
@@ -62,7 +61,7 @@ Deno.test("the perfect player loses no game, whatever either side chooses", () =
   }
 });
 
-test("games run side by side in the textbook's lines, to a win or a draw", [], async () => {
+Deno.test("games run side by side in the textbook's lines, to a win or a draw", async () => {
   await using server = running(serveTicTacToe(LOCAL));
   const games = [];
   for (let i = 0; i < 3; i++) games.push(await pair(server.port));
@@ -80,7 +79,7 @@ test("games run side by side in the textbook's lines, to a win or a draw", [], a
   );
 });
 
-test("a move made out of turn waits, and is judged when its turn comes", [], async () => {
+Deno.test("a move made out of turn waits, and is judged when its turn comes", async () => {
   await using server = running(serveTicTacToe(LOCAL));
   using x = await connect(server.port);
   // The refusal shows that the server has read the move sent with it.
@@ -95,7 +94,7 @@ test("a move made out of turn waits, and is judged when its turn comes", [], asy
   await x.expect(moved(0) + VALID + moved(2));
 });
 
-test("a move that is out of range, not a number, too long or taken is refused", [], async () => {
+Deno.test("a move that is out of range, not a number, too long or taken is refused", async () => {
   await using server = running(serveTicTacToe(LOCAL));
   const [x, o] = await pair(server.port);
   for (const bad of ["9", "-1", "four", "4.0", "0x4", "1e0", "4 5", "４", "0".repeat(100_000)]) {
@@ -108,7 +107,7 @@ test("a move that is out of range, not a number, too long or taken is refused", 
   await o.expect(moved(4) + INVALID + VALID);
 });
 
-test("a leaver is reported, and an X who left is paired with no one", [], async () => {
+Deno.test("a leaver is reported, and an X who left is paired with no one", async () => {
   await using server = running(serveTicTacToe(LOCAL));
   const early = await Deno.connect({ hostname: "127.0.0.1", port: server.port });
   await early.closeWrite();
@@ -119,7 +118,7 @@ test("a leaver is reported, and an X who left is paired with no one", [], async 
   assert.equal(await x.rest(), "Game over. Your opponent left.\n");
 });
 
-test("a player who floods the server with early moves is told so and dropped", [], async () => {
+Deno.test("a player who floods the server with early moves is told so and dropped", async () => {
   await using server = running(serveTicTacToe(LOCAL));
   const [x, o] = await pair(server.port);
   await o.send("1\n".repeat(50_000));
@@ -127,7 +126,7 @@ test("a player who floods the server with early moves is told so and dropped", [
   assert.equal(await x.rest(), "Game over. Your opponent left.\n");
 });
 
-test("the perfect opponent takes the centre, blocks and wins, with full stops", [], async () => {
+Deno.test("the perfect opponent takes the centre, blocks and wins, with full stops", async () => {
   await using server = running(serveTicTacToe({ ...LOCAL, perfect: true, fullStops: true }));
   using x = await connect(server.port);
   await x.send("0\n4\n1\n3\n");
@@ -139,9 +138,8 @@ test("the perfect opponent takes the centre, blocks and wins, with full stops", 
 });
 
 for (const fullStops of [false, true]) {
-  test(
+  Deno.test(
     `two of our clients play a game ${fullStops ? "with" : "without"} full stops`,
-    [],
     async () => {
       await using server = running(serveTicTacToe({ ...LOCAL, fullStops }));
       const [x, o] = [keyboard("0", "nine", "1", "2"), keyboard("0", "3", "4")];
@@ -163,7 +161,7 @@ for (const fullStops of [false, true]) {
   );
 }
 
-test("exit leaves the game, after a script's earlier moves", [], async () => {
+Deno.test("exit leaves the game, after a script's earlier moves", async () => {
   await using server = running(serveTicTacToe(LOCAL));
   const terminal = keyboard("4", "exit");
   const playing = playTicTacToe(server, terminal);
@@ -173,7 +171,7 @@ test("exit leaves the game, after a script's earlier moves", [], async () => {
   await playing;
 });
 
-test("our client names what a faulty server got wrong", [], async () => {
+Deno.test("our client names what a faulty server got wrong", async () => {
   for (
     const [sent, complaint] of [
       ["Welcome\n", /Expected the mark X or O first, but the server sent "Welcome"/],
@@ -191,7 +189,7 @@ test("our client names what a faulty server got wrong", [], async () => {
   }
 });
 
-test("the writeUTF edition has the book's bytes, and stays open after the game", [], async () => {
+Deno.test("the writeUTF edition has the book's bytes, and stays open after the game", async () => {
   await using server = running(serveTicTacToe({ ...LOCAL, writeUtf: true }));
   const utf = (text: string) => `\0${String.fromCharCode(text.length)}${text}`;
   using x = await connect(server.port);

@@ -4,7 +4,7 @@ import { LIMITS, RATES } from "../../lib/net/limits.ts";
 import { overTcp } from "../../lib/net/tcp_transport.ts";
 import { overWebSocket } from "../../lib/net/transport.ts";
 import { Player, type Ports, testServer } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 import { lower } from "./support.ts";
 
 const PUPILS = 300;
@@ -59,7 +59,7 @@ async function pose(server: Ports, joins: object[]) {
   return player.all("error").map(({ code, limit }) => limit ?? code);
 }
 
-test("a school behind one address has a day of play, and nobody meets a limit", [], async (t) => {
+Deno.test("a school behind one address has a day of play, and nobody meets a limit", async (t) => {
   await using server = await school();
   const everyone = (join: (pupil: number) => JoinOptions) =>
     each(PUPILS, (pupil) => server.join(pupil, join(pupil)));
@@ -98,9 +98,8 @@ test("a school behind one address has a day of play, and nobody meets a limit", 
   });
 });
 
-test(
+Deno.test(
   "one pupil's guesses stop with them; an invented crowd's stop at the address",
-  [],
   async () => {
     await using server = await school();
     const { table } = (await server.join(1, { table: "new" })).view;
@@ -144,7 +143,7 @@ test(
   },
 );
 
-test("an address makes only so many people, and those it has play on", [], async () => {
+Deno.test("an address makes only so many people, and those it has play on", async () => {
   using _ = lower("burst", 3, RATES.writes.address);
   await using server = await school();
   const tabs = await each(4, (n) => server.join(n, { table: "new" }));
@@ -154,7 +153,7 @@ test("an address makes only so many people, and those it has play on", [], async
   await eventually("its next try", () => tabs.every(({ status }) => status === "live"));
 });
 
-test("a device has only so many places, and a waiting tab gets the next", [], async () => {
+Deno.test("a device has only so many places, and a waiting tab gets the next", async () => {
   using _ = lower("perDevice", 2);
   await using server = await school();
   const tabs = await each(3, () => server.join(1, { watch: true }));
@@ -167,7 +166,7 @@ test("a device has only so many places, and a waiting tab gets the next", [], as
 });
 
 for (const scope of ["device", "address"]) {
-  test(`at its limit of tables, one ${scope}'s longest deserted gives way`, [], async () => {
+  Deno.test(`at its limit of tables, one ${scope}'s longest deserted gives way`, async () => {
     using _ = lower("perDevice", scope === "device" ? 3 : LIMITS.perDevice);
     await using server = await school("--max-per-address", scope === "address" ? "3" : "99");
     const codes: string[] = [];
@@ -188,7 +187,7 @@ for (const scope of ["device", "address"]) {
   });
 }
 
-test("a device whose tables are all in use is told so", [], async () => {
+Deno.test("a device whose tables are all in use is told so", async () => {
   using _ = lower("perDevice", 1);
   await using server = await school();
   const first = await server.join(1, { table: "new" });

@@ -7,7 +7,8 @@ import { Session } from "../../lib/net/session.ts";
 import { isRefusal } from "../../lib/protocol/refusal.ts";
 import { MAX_WATCHERS } from "../../lib/table/audience.ts";
 import { MAX_WAITING, type Tables } from "../../lib/table/ports.ts";
-import { upgrade, upgradeRequest } from "../support/raw.ts";
+import { upgradeRequest } from "../support/frames.ts";
+import { upgrade } from "../support/raw.ts";
 import { Player, testServer } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
 
@@ -33,7 +34,7 @@ test("a caller that resets during its WebSocket handshake stops being counted", 
   await player.next("pong");
 });
 
-test("a made-up token does not let a spectator guess codes unthrottled", [], async () => {
+Deno.test("a made-up token does not let a spectator guess codes unthrottled", async () => {
   await using server = await testServer("--trust-proxy");
   const { table } = (await Player.join(server, { name: "A", table: "new" })).view;
   using page = await upgrade(server.url, { "X-Forwarded-For": ONE });
@@ -44,7 +45,7 @@ test("a made-up token does not let a spectator guess codes unthrottled", [], asy
   assert.doesNotMatch(page.text, /player_list/);
 });
 
-test("a table has room for only so many spectators", [], async () => {
+Deno.test("a table has room for only so many spectators", async () => {
   await using server = await testServer();
   const watchers = await Promise.all(
     Array.from({ length: MAX_WATCHERS }, () => Player.join(server, { watch: true })),
@@ -101,7 +102,7 @@ Deno.test("tables are opened only so quickly, by a device and by its address", a
   assert.equal(await open(OTHER, 0), "opened");
 });
 
-test("a page may send another server only so much", [], async () => {
+Deno.test("a page may send another server only so much", async () => {
   await using far = await testServer();
   const upstream = `127.0.0.1:${far.tcpPort}`;
   await using server = await testServer("--upstream", upstream);

@@ -5,14 +5,14 @@ import { LineReader } from "../../lib/net/lines.ts";
 import { parseMessage } from "../../lib/protocol/schema.ts";
 import { raw, upgrade } from "../support/raw.ts";
 import { deal, Player, seatPlayers, testServer } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 import { lower } from "./support.ts";
 
 type Server = Awaited<ReturnType<typeof testServer>>;
 
 /** Tests some misuse while another table plays game after game, none of which may suffer. */
 function meanwhile(name: string, flags: string[], misuse: (server: Server) => Promise<void>) {
-  test(`${name}, while another table plays on`, [], async () => {
+  Deno.test(`${name}, while another table plays on`, async () => {
     await using server = await testServer(...flags);
     const players = await seatPlayers(server, 2, { rules: "course,players=2" });
     let done = false;
@@ -222,7 +222,7 @@ meanwhile(
   },
 );
 
-test("a WebSocket opens only for this site's pages, and only to servers on offer", [], async () => {
+Deno.test("a WebSocket opens only for this site's pages, and only to servers on offer", async () => {
   await using server = await testServer("--public-url", "https://cards.example");
   const origins = [
     server.url,

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { easyMove } from "../../lib/bot/easy.ts";
 import { Client, type End, isMyTurn, overTcp, type Pledge } from "../../lib/net/mod.ts";
 import { testServer } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 
-test("a client adds its entropy to a shuffle, and remembers it until the end", [], async () => {
+Deno.test("a client adds its entropy to a shuffle, and remembers it until the end", async () => {
   await using server = await testServer();
   const ended = Promise.withResolvers<[End, Pledge | undefined]>();
   const client = new Client({

@@ -4,7 +4,7 @@ import { parseRecord } from "../../lib/game/record_text.ts";
 import { isMyTurn } from "../../lib/protocol/view.ts";
 import { raw } from "../support/raw.ts";
 import { deal, Player, seatPlayers, testServer } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 
 async function fillMain(server: Parameters<typeof Player.join>[0]) {
   const players = [];
@@ -14,7 +14,7 @@ async function fillMain(server: Parameters<typeof Player.join>[0]) {
   return players;
 }
 
-test("a newcomer gets the player list, and everyone hears of the join", [], async () => {
+Deno.test("a newcomer gets the player list, and everyone hears of the join", async () => {
   await using server = await testServer();
   const north = await Player.join(server, { name: "North" });
   const east = await Player.join(server, { name: " 陳大文 ", extra: [1] }, "ws");
@@ -35,7 +35,7 @@ test("a newcomer gets the player list, and everyone hears of the join", [], asyn
   }
 });
 
-test("a fifth player gets full, and is closed", [], async () => {
+Deno.test("a fifth player gets full, and is closed", async () => {
   await using server = await testServer();
   await fillMain(server);
   for (const over of ["tcp", "ws"] as const) {
@@ -48,9 +48,8 @@ test("a fifth player gets full, and is closed", [], async () => {
   }
 });
 
-test(
+Deno.test(
   "the deal starts when all are ready, and TCP and WebSocket players finish it",
-  [],
   async () => {
     await using server = await testServer();
     const players = await fillMain(server);
@@ -83,9 +82,8 @@ test(
   },
 );
 
-test(
+Deno.test(
   "no player or spectator is sent a hidden card, across join, play and reconnect",
-  [],
   async () => {
     await using server = await testServer();
     const players = await seatPlayers(server, 4, { details: true });
@@ -121,7 +119,7 @@ test(
   },
 );
 
-test("an illegal move gets an error that names its cause, and the game goes on", [], async () => {
+Deno.test("an illegal move gets an error that names its cause, and the game goes on", async () => {
   await using server = await testServer();
   const players = await seatPlayers(server);
   const starts = await deal(players);
@@ -155,7 +153,7 @@ test("an illegal move gets an error that names its cause, and the game goes on",
   await Promise.all(players.map((player) => player.finish()));
 });
 
-test("chat reaches everyone, and a newcomer gets the last 25 lines", [], async () => {
+Deno.test("chat reaches everyone, and a newcomer gets the last 25 lines", async () => {
   await using server = await testServer();
   const north = await Player.join(server, { name: "North" });
   for (let line = 1; line <= 30; line++) north.send({ type: "msg", text: `<i>${line}\x1b` });
@@ -169,7 +167,7 @@ test("chat reaches everyone, and a newcomer gets the last 25 lines", [], async (
   );
 });
 
-test("a quit stops the game at main, frees the seat and keeps ready marks", [], async () => {
+Deno.test("a quit stops the game at main, frees the seat and keeps ready marks", async () => {
   await using server = await testServer();
   const [north, east, south, west] = await fillMain(server);
   await deal([north, east, south, west]);
@@ -195,7 +193,7 @@ test("a quit stops the game at main, frees the seat and keeps ready marks", [], 
   assert.deepEqual(east.all("error"), []);
 });
 
-test("a lost connection at main is announced as a quit", [], async () => {
+Deno.test("a lost connection at main is announced as a quit", async () => {
   await using server = await testServer("--seat-hold", "0.1");
   const [north, east] = await fillMain(server);
   east.close();
@@ -207,7 +205,7 @@ test("a lost connection at main is announced as a quit", [], async () => {
   });
 });
 
-test("--bots fills main, and a new table takes rules and bots", [], async () => {
+Deno.test("--bots fills main, and a new table takes rules and bots", async () => {
   await using server = await testServer("--bots", "3");
   const course = await Player.join(server, { name: "North" });
   const taiwan = await Player.join(server, {
@@ -222,7 +220,7 @@ test("--bots fills main, and a new table takes rules and bots", [], async () => 
   assert.deepEqual([...course.all("error"), ...taiwan.all("error")], []);
 });
 
-test("a beginner's slips are answered with what to do, or the cards at fault", [], async () => {
+Deno.test("a beginner's slips are answered with what to do, or the cards at fault", async () => {
   await using server = await testServer();
   const answer = async (player: Player, message: object) => {
     player.send(message);
@@ -249,7 +247,7 @@ test("a beginner's slips are answered with what to do, or the cards at fault", [
   assert.match(await answer(players[second], { type: "move", cards }), /To beat: 3D\.$/);
 });
 
-test("a hint is a legal move, unless the table forbids hints", [], async () => {
+Deno.test("a hint is a legal move, unless the table forbids hints", async () => {
   await using server = await testServer();
   for (const hints of [true, false]) {
     const players = await seatPlayers(server, 4, { hints });
@@ -262,7 +260,7 @@ test("a hint is a legal move, unless the table forbids hints", [], async () => {
   }
 });
 
-test("a hint on every turn is never limited, but asking again and again is", [], async () => {
+Deno.test("a hint on every turn is never limited, but asking again and again is", async () => {
   await using server = await testServer();
   const players = await seatPlayers(server, 2, { rules: "course,players=2" });
   const [asker, other] = players;
@@ -284,7 +282,7 @@ test("a hint on every turn is never limited, but asking again and again is", [],
   await asker.next("error", ({ code }) => code === "rate_limited");
 });
 
-test("only public tables are listed, and a code works in any case", [], async () => {
+Deno.test("only public tables are listed, and a code works in any case", async () => {
   await using server = await testServer();
   const open = await Player.join(server, { name: "Open", table: "new", public: true });
   const secret = await Player.join(server, { name: "Secret", table: "new" });
@@ -297,7 +295,7 @@ test("only public tables are listed, and a code works in any case", [], async ()
   assert.equal(friend.view.seat, 1);
 });
 
-test("the game's port tells a typist, a pipe and a browser apart", [], async () => {
+Deno.test("the game's port tells a typist, a pipe and a browser apart", async () => {
   await using server = await testServer();
   using typist = await raw(server.tcpPort);
   await eventually("Java's header", () => typist.text === "\xac\xed\0\x05");

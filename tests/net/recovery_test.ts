@@ -12,7 +12,8 @@ import {
   testServer,
 } from "../support/server.ts";
 import { eventually, tempFolder, test } from "../support/test.ts";
-import { frame, lower } from "./support.ts";
+import { frame } from "../support/frames.ts";
+import { lower } from "./support.ts";
 
 const MIB = 1 << 20;
 
@@ -73,23 +74,19 @@ test(
   },
 );
 
-test(
-  "a listener that is broken for good raises a fatal error that names its port",
-  [],
-  async () => {
-    const listener = listenTcp("127.0.0.1", 0);
-    const raised = Promise.withResolvers<unknown>();
-    addEventListener("unhandledrejection", (event) => {
-      event.preventDefault();
-      raised.resolve(event.reason);
-    }, { once: true });
-    acceptAll(listener, getLogger("test"), () => Promise.resolve());
-    listener.close();
-    const error = await raised.promise;
-    assert.ok(error instanceof FatalError);
-    assert.match(error.message, new RegExp(`^port ${listener.addr.port} has stopped accepting`));
-  },
-);
+Deno.test("a listener that is broken for good raises a fatal error that names its port", async () => {
+  const listener = listenTcp("127.0.0.1", 0);
+  const raised = Promise.withResolvers<unknown>();
+  addEventListener("unhandledrejection", (event) => {
+    event.preventDefault();
+    raised.resolve(event.reason);
+  }, { once: true });
+  acceptAll(listener, getLogger("test"), () => Promise.resolve());
+  listener.close();
+  const error = await raised.promise;
+  assert.ok(error instanceof FatalError);
+  assert.match(error.message, new RegExp(`^port ${listener.addr.port} has stopped accepting`));
+});
 
 test("128 sockets that each start a 60 MiB message add under 50 MB, while a game goes on", [
   "prlimit",
@@ -141,7 +138,7 @@ test("with TLS, a caller that never finishes its handshake is let go", ["openssl
   await eventually("the closes", () => callers.every(({ closed }) => closed));
 });
 
-test("PuTTY joins, in Telnet mode and in raw mode", [], async () => {
+Deno.test("PuTTY joins, in Telnet mode and in raw mode", async () => {
   await using server = await testServer();
   const bytes = (text: string) => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
   using telnet = await raw(server.tcpPort);

@@ -4,7 +4,7 @@ import { Client, overWebSocket } from "../../lib/net/mod.ts";
 import { flakyProxy } from "../support/proxy.ts";
 import { raw } from "../support/raw.ts";
 import { deal, Player, type Ports, seatPlayers, testServer } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 
 /** Deals, and hands the opening seat to a real client that connects through a flaky proxy. */
 async function openerBehindProxy(server: Ports) {
@@ -23,9 +23,8 @@ async function openerBehindProxy(server: Ports) {
   return { client, proxy, statuses, next: players[(seat + 1) % 4], [Symbol.dispose]: dispose };
 }
 
-test(
+Deno.test(
   "a token takes its seat from a connection that has not closed, which is told",
-  [],
   async () => {
     await using server = await testServer();
     const players = await seatPlayers(server, 4, { details: true });
@@ -48,7 +47,7 @@ test(
   },
 );
 
-test("a name is no way into a seat, and a bot plays it until its token returns", [], async () => {
+Deno.test("a name is no way into a seat, and a bot plays it until its token returns", async () => {
   await using server = await testServer("--seat-hold", "0.2");
   const players = await seatPlayers(server);
   const seat = (await deal(players))[0].next!;
@@ -66,7 +65,7 @@ test("a name is no way into a seat, and a bot plays it until its token returns",
   assert.equal(back.all("move").filter(({ auto }) => auto).length, 0);
 });
 
-test("a client notices a silent network, reconnects and sends its lost move", [], async () => {
+Deno.test("a client notices a silent network, reconnects and sends its lost move", async () => {
   await using server = await testServer();
   using table = await openerBehindProxy(server);
   table.proxy.swallow("up", "down");
@@ -75,9 +74,8 @@ test("a client notices a silent network, reconnects and sends its lost move", []
   assert.deepEqual(table.statuses.slice(0, 3), ["live", "reconnecting", "live"]);
 });
 
-test(
+Deno.test(
   "a client whose move arrived unanswered comes back current, without repeating it",
-  [],
   async () => {
     await using server = await testServer();
     using table = await openerBehindProxy(server);
@@ -95,7 +93,7 @@ test(
   },
 );
 
-test("a move sent twice is played once, even if the turn has come round again", [], async () => {
+Deno.test("a move sent twice is played once, even if the turn has come round again", async () => {
   await using server = await testServer();
   const players = await seatPlayers(server, 2, { rules: "course,players=2" });
   const starts = await deal(players);
@@ -111,7 +109,7 @@ test("a move sent twice is played once, even if the turn has come round again", 
   assert.equal((await passer.next("error")).code, "stale_move");
 });
 
-test("someone who missed the end of a deal is shown it on their return", [], async () => {
+Deno.test("someone who missed the end of a deal is shown it on their return", async () => {
   await using server = await testServer();
   const player = await Player.join(server, { name: "North", table: "new", bots: "easy" });
   await deal([player]);
@@ -120,7 +118,7 @@ test("someone who missed the end of a deal is shown it on their return", [], asy
   assert.deepEqual(await back.next("end"), { ...end, past: true });
 });
 
-test("the host removes a player, who is told and whose token dies", [], async () => {
+Deno.test("the host removes a player, who is told and whose token dies", async () => {
   await using server = await testServer();
   const [host, guest] = await seatPlayers(server, 2);
   guest.send({ type: "remove", seat: 0 });
@@ -132,7 +130,7 @@ test("the host removes a player, who is told and whose token dies", [], async ()
   assert.equal((await again.next("error")).code, "bad_token");
 });
 
-test("the turn clock plays for a slow player", [], async () => {
+Deno.test("the turn clock plays for a slow player", async () => {
   await using server = await testServer();
   const players = await seatPlayers(server, 4, { clock: 1 });
   await deal(players);
@@ -140,7 +138,7 @@ test("the turn clock plays for a slow player", [], async () => {
   assert.deepEqual([cards, auto], [["3D"], "clock"]);
 });
 
-test("an idle table expires, and its spectators are told", [], async () => {
+Deno.test("an idle table expires, and its spectators are told", async () => {
   await using server = await testServer("--table-idle", "0.00001");
   const [host] = await seatPlayers(server, 1);
   const { table, token } = host.view;
@@ -152,7 +150,7 @@ test("an idle table expires, and its spectators are told", [], async () => {
   assert.equal((await late.next("error")).code, "bad_token");
 });
 
-test("a blank token is no token, so those who send one do not share a seat", [], async () => {
+Deno.test("a blank token is no token, so those who send one do not share a seat", async () => {
   await using server = await testServer();
   const players = [];
   for (const token of ["", " ", null]) {
@@ -162,7 +160,7 @@ test("a blank token is no token, so those who send one do not share a seat", [],
   for (const { view } of players) assert.match(view.token!, /^main-\w{26}$/);
 });
 
-test("a join waits for the quit before it, even if an earlier request is refused", [], async () => {
+Deno.test("a join waits for the quit before it, even if an earlier request is refused", async () => {
   await using server = await testServer();
   using socket = await raw(server.tcpPort);
   const join = { type: "join", name: "A" };
@@ -173,7 +171,7 @@ test("a join waits for the quit before it, even if an earlier request is refused
   assert.deepEqual(socket.kinds(), [...seated, "ready", "no_deal", "quit", ...seated]);
 });
 
-test("after a restart, a player is shown what was played first, and their clock", [], async () => {
+Deno.test("after a restart, a player is shown what was played first, and their clock", async () => {
   await using server = await testServer();
   const players = await seatPlayers(server, 4, { clock: 600 });
   const seat = (await deal(players))[0].next!;
@@ -190,7 +188,7 @@ test("after a restart, a player is shown what was played first, and their clock"
   assert.ok(state.clock! > 500_000 && state.clock! <= 600_000);
 });
 
-test("a spectator's rename is refused, and changes nothing", [], async () => {
+Deno.test("a spectator's rename is refused, and changes nothing", async () => {
   await using server = await testServer();
   const player = "a secret of some length";
   await Player.join(server, { name: "Ada", table: "new", player });

@@ -5,9 +5,10 @@ import { LIMITS } from "../../lib/net/limits.ts";
 import { SitePort, upgradeSocket, wantsSocket } from "../../lib/net/site_port.ts";
 import { listenTcp } from "../../lib/net/sockets.ts";
 import type { ServeSocket } from "../../lib/net/websocket.ts";
-import { raw, upgrade, upgradeRequest } from "../support/raw.ts";
-import { eventually, test } from "../support/test.ts";
-import { frame, lower } from "./support.ts";
+import { frame, upgradeRequest } from "../support/frames.ts";
+import { raw, upgrade } from "../support/raw.ts";
+import { eventually } from "../support/test.ts";
+import { lower } from "./support.ts";
 
 /** A site that echoes requests and messages. `/stream` and `/endless` are sent in pieces. */
 function echoSite() {
@@ -56,7 +57,7 @@ async function exchange(port: number, request: string) {
   return socket.text;
 }
 
-test("HTTP is read as programs and people write it, and answered in order", [], async () => {
+Deno.test("HTTP is read as programs and people write it, and answered in order", async () => {
   await using site = echoSite();
   const text = await exchange(
     site.port,
@@ -83,9 +84,8 @@ test("HTTP is read as programs and people write it, and answered in order", [], 
   assert.equal(page.headers.get("content-length"), String((await page.text()).length));
 });
 
-test(
+Deno.test(
   "a request that is too big, or can be read in two ways, is refused with the cause",
-  [],
   async () => {
     await using site = echoSite();
     const post = (rest: string) => `POST / HTTP/1.1\r\nHost: x\r\n${rest}`;
@@ -119,7 +119,7 @@ test(
   },
 );
 
-test("an idle, a slow and a deaf HTTP client are each let go", [], async () => {
+Deno.test("an idle, a slow and a deaf HTTP client are each let go", async () => {
   using _request = lower("requestMs", 500);
   using _keepAlive = lower("keepAliveMs", 500);
   await using site = echoSite();
@@ -137,7 +137,7 @@ test("an idle, a slow and a deaf HTTP client are each let go", [], async () => {
   });
 });
 
-test("idle HTTP connections give way to a new one, and WebSockets do not", [], async () => {
+Deno.test("idle HTTP connections give way to a new one, and WebSockets do not", async () => {
   using _ = lower("httpConnections", 5);
   await using site = echoSite();
   using page = await upgrade(site.url);
@@ -149,7 +149,7 @@ test("idle HTTP connections give way to a new one, and WebSockets do not", [], a
   await page.until(/still here/);
 });
 
-test("a WebSocket carries messages of each length, and closes cleanly", [], async () => {
+Deno.test("a WebSocket carries messages of each length, and closes cleanly", async () => {
   using _ = lower("messageBytes", 70_000);
   await using site = echoSite();
   const socket = new WebSocket(site.url.replace("http", "ws"));
@@ -162,7 +162,7 @@ test("a WebSocket carries messages of each length, and closes cleanly", [], asyn
   await eventually("the release", () => site.seen.held === 0);
 });
 
-test("a WebSocket that breaks the format, or starts a vast message, is closed", [], async () => {
+Deno.test("a WebSocket that breaks the format, or starts a vast message, is closed", async () => {
   await using site = echoSite();
   const [BAD, VAST] = ["\x03\xeaA bad frame", "too_long.*\x03\xf1"];
   const cases: [Uint8Array[], string][] = [
@@ -185,7 +185,7 @@ test("a WebSocket that breaks the format, or starts a vast message, is closed", 
   await eventually("the releases", () => site.seen.held === 0);
 });
 
-test("a quiet WebSocket is pinged, and one that does not answer is let go", [], async () => {
+Deno.test("a quiet WebSocket is pinged, and one that does not answer is let go", async () => {
   using _ = lower("silenceMs", 2000);
   await using site = echoSite();
   const alive = new WebSocket(site.url.replace("http", "ws"));
@@ -204,7 +204,7 @@ test("a quiet WebSocket is pinged, and one that does not answer is let go", [], 
   assert.equal(site.seen.held, 1);
 });
 
-test("readers that are behind share one bound on what waits for them", [], async () => {
+Deno.test("readers that are behind share one bound on what waits for them", async () => {
   using _each = lower("unreadBytes", Infinity);
   using _all = lower("allUnreadBytes", 100_000);
   await using site = echoSite();

@@ -43,7 +43,7 @@ async function joinsHistory({ url }: { url: string }) {
   }
 }
 
-test("SQLite: an offline game joins one history once, and only as offline", [], async () => {
+Deno.test("SQLite: an offline game joins one history once, and only as offline", async () => {
   await using server = await testServer();
   await joinsHistory(server);
 });
@@ -58,7 +58,7 @@ test(
   },
 );
 
-test("a forged or oversize game is refused with the cause, and a flood is slowed", [], async () => {
+Deno.test("a forged or oversize game is refused with the cause, and a flood is slowed", async () => {
   await using server = await testServer();
   const ada = caller(server.url, "a"), game = deviceGame(1);
   const forgeries = [

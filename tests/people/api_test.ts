@@ -111,7 +111,7 @@ async function life(t: Deno.TestContext, one: Ports, other: Ports) {
   players[1].close();
 }
 
-test("a person's life on one server", [], async (t) => {
+Deno.test("a person's life on one server", async (t) => {
   await using server = await testServer();
   await life(t, server, server);
 });
@@ -146,107 +146,114 @@ test("a person's life across a cluster", ["nats-server"], async (t) => {
   });
 });
 
-test("the guards of a person's routes", [], async (t) => {
+const browserOfAnn = (server: Ports) =>
+  device(server, { cookie: `bigtwo_player=${secretOf("ann")}` });
+
+test("browsing stores nothing", [], async () => {
   await using server = await testServer("--trust-proxy");
-  const ann = device(server, { cookie: `bigtwo_player=${secretOf("ann")}` });
+  const ann = browserOfAnn(server);
+  using db = new DatabaseSync(`${server.data}/bigtwo.db`, { readOnly: true });
+  const size = () =>
+    db.prepare("SELECT key FROM documents WHERE key NOT LIKE 'cursor/%'").all().length;
+  for (const path of ["/", "/me", "/history", "/new", "/t/new", "/t/main", "/p/nobody"]) {
+    await Promise.all([device(server)(path), ann(path)]);
+  }
+  assert.equal(size(), 0);
+  await ann("/api/me");
+  assert.ok(size() > 0);
+});
 
-  await t.step("browsing stores nothing", async () => {
-    using db = new DatabaseSync(`${server.data}/bigtwo.db`, { readOnly: true });
-    const size = () =>
-      db.prepare("SELECT key FROM documents WHERE key NOT LIKE 'cursor/%'").all().length;
-    for (const path of ["/", "/me", "/history", "/new", "/t/new", "/t/main", "/p/nobody"]) {
-      await Promise.all([device(server)(path), ann(path)]);
+Deno.test("another site's page changes nothing, and is given no cookie", async () => {
+  await using server = await testServer("--trust-proxy");
+  const ann = browserOfAnn(server);
+  const { id } = (await ann("PATCH /api/me", { name: "Ann" })).json;
+  const others: Record<string, string>[] = [
+    { origin: "https://example.org" },
+    { origin: "null" },
+    { origin: "http://127.0.0.1:1" },
+    { "sec-fetch-site": "same-site" },
+  ];
+  const changes = [
+    "POST /api/me/link",
+    "POST /api/me/redeem",
+    "POST /api/me/recovery",
+    "PATCH /api/me",
+    "DELETE /api/me",
+    "DELETE /api/me/devices/x",
+    "POST /me",
+    "POST /",
+  ];
+  for (const from of others) {
+    for (const request of changes) {
+      const { status, headers } = await ann(
+        request,
+        form({ do: "delete", sure: "on", name: "X" }),
+        from,
+      );
+      assert.deepEqual([status, headers.getSetCookie()], [403, []], request);
     }
-    assert.equal(size(), 0);
-    await ann("/api/me");
-    assert.ok(size() > 0);
-  });
+  }
+  const { json } = await ann("PATCH /api/me", { name: "Anne" }, { origin: server.url });
+  assert.deepEqual([json.id, json.name], [id, "Anne"]);
+});
 
-  await t.step("another site's page changes nothing, and is given no cookie", async () => {
-    const { id } = (await ann("PATCH /api/me", { name: "Ann" })).json;
-    const others: Record<string, string>[] = [
-      { origin: "https://example.org" },
-      { origin: "null" },
-      { origin: "http://127.0.0.1:1" },
-      { "sec-fetch-site": "same-site" },
-    ];
-    const changes = [
-      "POST /api/me/link",
-      "POST /api/me/redeem",
-      "POST /api/me/recovery",
-      "PATCH /api/me",
-      "DELETE /api/me",
-      "DELETE /api/me/devices/x",
-      "POST /me",
-      "POST /",
-    ];
-    for (const from of others) {
-      for (const request of changes) {
-        const { status, headers } = await ann(
-          request,
-          form({ do: "delete", sure: "on", name: "X" }),
-          from,
-        );
-        assert.deepEqual([status, headers.getSetCookie()], [403, []], request);
-      }
-    }
-    const { json } = await ann("PATCH /api/me", { name: "Anne" }, { origin: server.url });
-    assert.deepEqual([json.id, json.name], [id, "Anne"]);
-  });
+Deno.test("bad input is refused by name", async () => {
+  await using server = await testServer("--trust-proxy");
+  const ann = browserOfAnn(server);
+  const multipart = new FormData();
+  multipart.set("code", "222-222-222");
+  const cases: [string, object | string, string, Record<string, string>?][] = [
+    ["/api/me/redeem", {}, "bad_code"],
+    ["/api/me/redeem", { code: 222222222 }, "bad_code"],
+    ["/api/me/redeem", '{"code":"222222222"}', "unknown_code"],
+    ["/api/me/redeem", multipart, "unknown_code"],
+    ["/api/me/redeem", '{"code":', "bad_body"],
+    ["/api/me/redeem", "null", "bad_body", { "content-type": "application/json" }],
+    ["/api/me/redeem", { code: "2".repeat(5000) }, "too_long"],
+    ["PATCH /api/me", { name: "Server" }, "bad_name"],
+    ["PATCH /api/me", { name: ["Ann"] }, "bad_name"],
+  ];
+  for (const [request, body, code, headers] of cases) {
+    assert.equal((await ann(request, body, headers)).json.code, code);
+  }
+  assert.equal((await device(server, { authorization: "Bearer short" })("/api/me")).status, 401);
+});
 
-  await t.step("bad input is refused by name", async () => {
-    const multipart = new FormData();
-    multipart.set("code", "222-222-222");
-    const cases: [string, object | string, string, Record<string, string>?][] = [
-      ["/api/me/redeem", {}, "bad_code"],
-      ["/api/me/redeem", { code: 222222222 }, "bad_code"],
-      ["/api/me/redeem", '{"code":"222222222"}', "unknown_code"],
-      ["/api/me/redeem", multipart, "unknown_code"],
-      ["/api/me/redeem", '{"code":', "bad_body"],
-      ["/api/me/redeem", "null", "bad_body", { "content-type": "application/json" }],
-      ["/api/me/redeem", { code: "2".repeat(5000) }, "too_long"],
-      ["PATCH /api/me", { name: "Server" }, "bad_name"],
-      ["PATCH /api/me", { name: ["Ann"] }, "bad_name"],
-    ];
-    for (const [request, body, code, headers] of cases) {
-      assert.equal((await ann(request, body, headers)).json.code, code);
-    }
-    assert.equal((await device(server, { authorization: "Bearer short" })("/api/me")).status, 401);
-  });
+Deno.test("guesses run out for an address, whoever it claims to be", async () => {
+  await using server = await testServer("--trust-proxy");
+  const ann = browserOfAnn(server);
+  const { code } = (await ann("POST /api/me/link")).json;
+  const from = (address: string) => ({ "x-forwarded-for": address });
+  const answers = await Promise.all(Array.from({ length: 950 }, async (_, n) => {
+    const guess = { code: `${222_000_000 + n}` };
+    return (await bearer(server, `new${n}`)("/api/me/redeem", guess, from("192.0.2.1"))).status;
+  }));
+  assert.deepEqual(new Set(answers), new Set([404, 429]));
+  assert.equal(
+    (await bearer(server, "late")("/api/me/redeem", { code }, from("192.0.2.1"))).status,
+    429,
+  );
+  assert.equal(
+    (await bearer(server, "late")("/api/me/redeem", { code }, from("192.0.2.2"))).status,
+    200,
+  );
+});
 
-  await t.step("guesses run out for an address, whoever it claims to be", async () => {
-    const { code } = (await ann("POST /api/me/link")).json;
-    const from = (address: string) => ({ "x-forwarded-for": address });
-    const answers = await Promise.all(Array.from({ length: 950 }, async (_, n) => {
-      const guess = { code: `${222_000_000 + n}` };
-      return (await bearer(server, `new${n}`)("/api/me/redeem", guess, from("192.0.2.1"))).status;
-    }));
-    assert.deepEqual(new Set(answers), new Set([404, 429]));
-    assert.equal(
-      (await bearer(server, "late")("/api/me/redeem", { code }, from("192.0.2.1"))).status,
-      429,
-    );
-    assert.equal(
-      (await bearer(server, "late")("/api/me/redeem", { code }, from("192.0.2.2"))).status,
-      200,
-    );
-  });
+Deno.test("old cookies are read if valid, and another program's are left alone", async () => {
+  await using server = await testServer("--trust-proxy");
+  const cookie = `player=${secretOf("ann")}; theme=solarized; lang=id; bots=easy; bigtwo_bots=hard`;
+  const set = (await device(server, { cookie })("/")).headers.getSetCookie();
+  assert.deepEqual(set.map((it) => it.split(";")[0]), [
+    `bigtwo_player=${secretOf("ann")}`,
+    "bigtwo_lang=id",
+    "bigtwo_bots=hard",
+  ]);
+});
 
-  await t.step("old cookies are read if valid, and another program's are left alone", async () => {
-    const cookie = `player=${
-      secretOf("ann")
-    }; theme=solarized; lang=id; bots=easy; bigtwo_bots=hard`;
-    const set = (await device(server, { cookie })("/")).headers.getSetCookie();
-    assert.deepEqual(set.map((it) => it.split(";")[0]), [
-      `bigtwo_player=${secretOf("ann")}`,
-      "bigtwo_lang=id",
-      "bigtwo_bots=hard",
-    ]);
-  });
-
-  await t.step("the home page's box keeps a pasted secret in the fragment", async () => {
-    const lead = async (code: string) => (await ann("/", form({ code }))).headers.get("location");
-    assert.equal(await lead("https://example.org/t/main#seat=main-abc"), "/t/main#seat=main-abc");
-    assert.equal(await lead("k7m q4x 9td"), "/me#link=K7M-Q4X-9TD");
-  });
+Deno.test("the home page's box keeps a pasted secret in the fragment", async () => {
+  await using server = await testServer("--trust-proxy");
+  const ann = browserOfAnn(server);
+  const lead = async (code: string) => (await ann("/", form({ code }))).headers.get("location");
+  assert.equal(await lead("https://example.org/t/main#seat=main-abc"), "/t/main#seat=main-abc");
+  assert.equal(await lead("k7m q4x 9td"), "/me#link=K7M-Q4X-9TD");
 });

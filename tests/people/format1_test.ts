@@ -98,7 +98,7 @@ test("a folder that cannot be upgraded is left as it was", [], async () => {
   db.exec("UPDATE games SET record = '{' WHERE number = 40");
   db.close();
   const before = Deno.readFileSync(data.file);
-  assert.throws(() => new SqliteStore(data.path), /left as it is/);
+  assert.throws(() => SqliteStore.open(data.path), /left as it is/);
   assert.deepEqual(Deno.readFileSync(data.file), before);
 });
 

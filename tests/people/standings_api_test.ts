@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { testServer } from "../support/server.ts";
-import { test } from "../support/test.ts";
 import { bearer, device, playAt } from "./support.ts";
 
-test("a daily deal is kept from those who have not played it", [], async (t) => {
+Deno.test("a daily deal is kept from those who have not played it", async (t) => {
   await using server = await testServer();
   const [ann, ben] = [bearer(server, "ann"), bearer(server, "ben")];
   const [first, second] = await playAt(server, "ann", { table: "daily" }, 2);

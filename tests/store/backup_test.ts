@@ -11,7 +11,7 @@ const namesIn = (folder: string) => [...Deno.readDirSync(folder)].map(({ name })
 
 async function withGames(count: number) {
   const data = await tempFolder();
-  const store = new SqliteStore(data.path);
+  const store = SqliteStore.open(data.path);
   await Promise.all(Array.from({ length: count }, (_, seed) => {
     const game = { record: finished(seed), players: [] };
     return store.append(`T${seed}`, 0, wholeTable(`T${seed}`), game);
@@ -45,7 +45,7 @@ test("a backup of a running server restores its games and its open deals", [], a
 test("a backup finishes while writes never stop, and holds all that came before", [], async () => {
   await using data = await withGames(100);
   await using out = await tempFolder();
-  const store = new SqliteStore(data.path);
+  const store = SqliteStore.open(data.path);
   let revision = await store.append("A", 0, wholeTable("A"));
   const before = revision = await store.append("A", revision, said("before"));
   let code: number | undefined;
@@ -54,7 +54,7 @@ test("a backup finishes while writes never stop, and holds all that came before"
   while (code === undefined) revision = await store.append("A", revision, said("meanwhile"));
   await store.close();
   assert.equal(code, 0);
-  const copy = new SqliteStore(out.path);
+  const copy = SqliteStore.open(out.path);
   assert.ok((await copy.load("A")).revision > before);
   assert.ok(await copy.people.game("g99"));
   await copy.close();

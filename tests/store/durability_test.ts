@@ -84,7 +84,7 @@ test("with --unsynced a move is echoed before any sync", ["strace"], async () =>
 
 test("writes that come together share a commit", [], async () => {
   await using data = await tempFolder();
-  const store = new SqliteStore(data.path);
+  const store = SqliteStore.open(data.path);
   // A frame of the log has a header of 24 bytes, whose second word is set if it ends a commit.
   const commits = () => {
     const log = new DataView(Deno.readFileSync(`${data.path}/bigtwo.db-wal`).buffer);

@@ -15,7 +15,7 @@ test("a short soak, with one fault of each kind, loses no move", ["prlimit"], as
 
 test("the soak's ledger notices a move, or a deal, that the store lacks", [], async () => {
   await using data = await tempFolder();
-  const store = new SqliteStore(data.path);
+  const store = SqliteStore.open(data.path);
   const record = finished(1);
   const cut = { ...record, moves: record.moves.slice(0, -1) };
   await store.append("A", 0, wholeTable("A"), { record: cut, players: [] });

@@ -30,7 +30,7 @@ test(
   [],
   async () => {
     await using data = await withFixture();
-    const store = new SqliteStore(data.path);
+    const store = SqliteStore.open(data.path);
     const people = new People(store.people);
     const { id } = await people.identify(v1.player);
     const { games } = await people.archive.history(id);
@@ -113,14 +113,14 @@ test("a damaged, foreign or newer database is named as such, and left as it is",
 test("a folder that is in use, or is no folder, gets a clear message", [], async () => {
   await using data = await withFixture();
   await using _first = await spawnServer(["--data", data.path]);
-  assert.throws(() => new SqliteStore(data.path), /another bigtwo is using/);
-  assert.throws(() => new SqliteStore(`${data.file}/below`), /cannot keep data in .*not a folder/);
+  assert.throws(() => SqliteStore.open(data.path), /another bigtwo is using/);
+  assert.throws(() => SqliteStore.open(`${data.file}/below`), /cannot keep data in .*not a folder/);
 });
 
 test("a log beside a database that is not its own stops the start, and is kept", [], async () => {
   await using data = await tempFolder();
   const file = `${data.path}/bigtwo.db`;
-  const store = new SqliteStore(data.path);
+  const store = SqliteStore.open(data.path);
   await store.append("A", 0, wholeTable("A"));
   const wal = Deno.readFileSync(`${file}-wal`);
   await backUp(data.path, `${data.path}/backup.db`);
@@ -133,7 +133,7 @@ test("a log beside a database that is not its own stops the start, and is kept",
   ] as const;
   for (const [harm, message] of cases) {
     harm();
-    assert.throws(() => new SqliteStore(data.path), message);
+    assert.throws(() => SqliteStore.open(data.path), message);
     assert.deepEqual(Deno.readFileSync(`${file}-wal`), wal);
   }
 });
@@ -156,7 +156,7 @@ test("a move waits for another program's lock, and the server does not", [], asy
 
 test("scrubbing waits for a reader, and writes do not", [], async () => {
   await using data = await tempFolder();
-  const store = new SqliteStore(data.path);
+  const store = SqliteStore.open(data.path);
   let revision = await store.append("A", 0, wholeTable("A"));
   const reader = new DatabaseSync(`${data.path}/bigtwo.db`);
   reader.exec("BEGIN; SELECT * FROM log");
@@ -178,7 +178,7 @@ test("a writer that dies fails its writes, and gives the cause", [], async () =>
       super("data:text/javascript,onmessage = () => { throw Error('boom') }", { type: "module" });
     }
   };
-  const store = await Promise.try(() => new SqliteStore(data.path))
+  const store = await Promise.try(() => SqliteStore.open(data.path))
     .finally(() => globalThis.Worker = Worker);
   await assert.rejects(store.append("A", 0, wholeTable("A")), /has stopped/);
   assert.match((await store.failure).message, /thread that writes to .* has stopped: .*boom/);
@@ -197,7 +197,7 @@ test("a server whose database is deleted exits with the cause", [], async () => 
 test("games expire in order despite a wrong date, and no number is used twice", [], async () => {
   await using data = await tempFolder();
   const ages = [40, -3650, 31, 29, 20_000, 1];
-  let store = new SqliteStore(data.path);
+  let store = SqliteStore.open(data.path);
   const end = (seed: number, days: number) => {
     const record = {
       ...finished(seed),
@@ -207,7 +207,7 @@ test("games expire in order despite a wrong date, and no number is used twice", 
   };
   const keep = async (days: number, last: string) => {
     await store.close();
-    store = new SqliteStore(data.path, days);
+    store = SqliteStore.open(data.path, days);
     await eventually("games to go", async () => !await store.people.game(last));
     const found = await Promise.all(ages.map((_, seed) => store.people.game(`g${seed}`)));
     return ages.filter((_, seed) => found[seed]);
@@ -223,7 +223,7 @@ test("games expire in order despite a wrong date, and no number is used twice", 
 
 test("a deleted person's name and secret leave the files at once", [], async () => {
   await using data = await tempFolder();
-  const store = new SqliteStore(data.path);
+  const store = SqliteStore.open(data.path);
   const people = new People(store.people);
   const { id } = await people.identify("secret", "Zebedee");
   const [{ hash }] = (await people.find(id))!.devices;
@@ -287,7 +287,7 @@ test("on a full disk nothing is acknowledged, and play resumes when there is roo
 test("dead rows are swept, and no table comes back wrong from any point of it", [], async () => {
   await using data = await tempFolder();
   const ready = said("hi");
-  const store = new SqliteStore(data.path);
+  const store = SqliteStore.open(data.path);
   await store.append("OLD", 0, wholeTable("OLD"));
   await Promise.all(Array.from({ length: 100 }, async (_, index) => {
     const code = `T${index}`;
@@ -303,7 +303,7 @@ test("dead rows are swept, and no table comes back wrong from any point of it", 
   let rows = Infinity, openings = 0;
   for (; rows > 2; openings++) {
     assert.ok(openings < 500, `${rows} rows are left`);
-    const reopened = new SqliteStore(data.path);
+    const reopened = SqliteStore.open(data.path);
     assert.deepEqual((await reopened.codes()).sort(), ["OLD", "T0"]);
     assert.deepEqual((await reopened.load("T0")).entries, [wholeTable("T0")]);
     await new Promise((resolve) => setTimeout(resolve, openings));

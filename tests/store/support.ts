@@ -1,10 +1,10 @@
 import { seededRandom } from "../../lib/game/random.ts";
 import { recordOf } from "../../lib/game/record.ts";
 import { type PresetName, PRESETS } from "../../lib/game/rules.ts";
-import { SqliteStore } from "../../lib/store/sqlite.ts";
 import type { Store } from "../../lib/store/store.ts";
 import { randomGame } from "../game/support.ts";
 import { startNats } from "../support/nats.ts";
+import { platform } from "../support/server.ts";
 import { tempFolder, test } from "../support/test.ts";
 
 /** A check of a store, which is given a way to close it and open its data again. */
@@ -31,9 +31,10 @@ async function run(check: Check, open: (keepDays?: number) => Store | Promise<St
 /** Registers each check once for SQLite and once for NATS. */
 export function onBothStores(checks: Record<string, Check>) {
   for (const [name, check] of Object.entries(checks)) {
-    test(`SQLite: ${name}`, [], async () => {
+    Deno.test(`SQLite: ${name}`, async () => {
       await using data = await tempFolder();
-      await run(check, (keepDays) => new SqliteStore(data.path, keepDays));
+      const { openStore } = await platform();
+      await run(check, (keepDays) => openStore(data.path, keepDays));
     });
 
     test(`NATS: ${name}`, ["nats-server"], async () => {

@@ -1,4 +1,5 @@
 import { readAll } from "../../lib/net/lines.ts";
+import { upgradeRequest } from "./frames.ts";
 import { eventually } from "./test.ts";
 
 /** A bare TCP connection to a test server, as netcat would make. */
@@ -25,20 +26,6 @@ export async function raw(port: number) {
     socket.closed = true
   );
   return socket;
-}
-
-/** The text of a request for a WebSocket. */
-export function upgradeRequest(url: string, headers: Record<string, string> = {}, path = "/ws") {
-  const all = {
-    "Host": new URL(url).host,
-    "Connection": "Upgrade",
-    "Upgrade": "websocket",
-    "Sec-WebSocket-Version": "13",
-    "Sec-WebSocket-Key": btoa("sixteen letters!"),
-    ...headers,
-  };
-  const lines = Object.entries(all).map(([name, value]) => `${name}: ${value}\r\n`);
-  return `GET ${path} HTTP/1.1\r\n${lines.join("")}\r\n`;
 }
 
 /** Asks for a WebSocket upgrade by hand, so that any header can be set. */

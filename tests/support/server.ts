@@ -5,7 +5,7 @@ import { overTcp } from "../../lib/net/tcp_transport.ts";
 import { overWebSocket, type Transport } from "../../lib/net/transport.ts";
 import { EMPTY_VIEW, isMyTurn, updateView } from "../../lib/protocol/view.ts";
 import type { ServerMessage } from "../../lib/protocol/messages.ts";
-import { eventually } from "./test.ts";
+import { eventually, permitted, tempFolder } from "./test.ts";
 
 type Of<Type> = Extract<ServerMessage, { type: Type }>;
 
@@ -120,6 +120,12 @@ export function deal(players: Player[]) {
   return Promise.all(players.map((player) => player.next("start")));
 }
 
+/** The real disk and threads, or without permissions what stands for them. */
+export const platform = async () =>
+  permitted
+    ? (await import("../../lib/cli/platform.ts")).SYSTEM
+    : (await import("./memory/platform.ts")).IN_MEMORY;
+
 /**
  * Starts a real server in this process, on loopback, free ports and a temporary folder, with bots
  * that do not pause. `flags` are those of `bigtwo serve`. Use it with `await using`.
@@ -128,23 +134,23 @@ export async function testServer(...flags: string[]) {
   const { Command } = await import("commander");
   const { addServeOptions } = await import("../../lib/cli/serve_options.ts");
   const { startServer } = await import("../../lib/cli/server.ts");
-  const data = await Deno.makeTempDir({ prefix: "bigtwo-test-" });
+  await using stack = new AsyncDisposableStack();
+  const data = stack.use(await tempFolder()).path;
   const command = addServeOptions(new Command()).exitOverride();
-  const options = command.parse([...DEFAULTS, "--data", data, ...flags], { from: "user" }).opts();
-  const server = await startServer(options as never).catch(async (error) => {
-    await Deno.remove(data, { recursive: true });
-    throw error;
-  });
+  // The reader of `--data` looks at the disk, so the folder goes round it.
+  const at = flags.indexOf("--data");
+  const folder = at < 0 ? data : flags.splice(at, 2)[1];
+  const options = command.parse([...DEFAULTS, ...flags], { from: "user" }).opts();
+  const server = await startServer({ ...options, data: folder } as never, await platform());
+  stack.defer(server.close);
+  const running = stack.move();
   return {
     url: server.url,
     tcpPort: server.tcp.port,
     data,
     /** Stops the server, leaving its data. */
     close: server.close,
-    async [Symbol.asyncDispose]() {
-      await server.close();
-      await Deno.remove(data, { recursive: true });
-    },
+    [Symbol.asyncDispose]: () => running.disposeAsync(),
   };
 }
 

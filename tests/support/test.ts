@@ -1,8 +1,12 @@
+import { installMemory } from "./memory/install.ts";
+
 const PERMISSIONS = ["read", "write", "net", "run", "env", "sys"] as const;
 
-const permitted = PERMISSIONS.every((name) =>
+/** False under a bare `deno test`, where sockets and SQLite are in memory. */
+export const permitted = PERMISSIONS.every((name) =>
   Deno.permissions.querySync({ name }).state === "granted"
 );
+if (!permitted) installMemory();
 
 /** The full path of a program on PATH, if it is installed. */
 export function which(program: string): string | undefined {
@@ -22,7 +26,7 @@ export function which(program: string): string | undefined {
 export type Need = string | (() => string | undefined);
 
 function missing(needs: Need[]) {
-  if (!permitted) return "needs permissions: run `deno task test`";
+  if (!permitted) return "needs permissions";
   return needs
     .map((need) => typeof need === "function" ? need() : which(need) ? "" : `needs ${need}`)
     .find(Boolean);
@@ -37,8 +41,8 @@ export function test(name: string, needs: Need[], fn: (t: Deno.TestContext) => u
   Deno.test({
     name: reason ? `${name} (${reason})` : name,
     ignore: Boolean(reason) && !(permitted && Deno.env.get("CI")),
-    sanitizeOps: false,
-    sanitizeResources: false,
+    // The clients of NATS and of the browsers keep timers and sockets after they are closed.
+    ...needs.length > 0 && { sanitizeOps: false, sanitizeResources: false },
     async fn(t) {
       if (reason) throw new Error(reason);
       await fn(t);
@@ -57,8 +61,9 @@ export async function eventually<T>(what: string, check: () => T | Promise<T>, m
   }
 }
 
-/** An empty folder that goes away at the end of `await using`. */
+/** An empty folder that goes away at the end of `await using`. In memory it is only a name. */
 export async function tempFolder() {
-  const path = await Deno.makeTempDir({ prefix: "bigtwo-test-" });
-  return { path, [Symbol.asyncDispose]: () => Deno.remove(path, { recursive: true }) };
+  const path = permitted ? await Deno.makeTempDir({ prefix: "bigtwo-test-" }) : crypto.randomUUID();
+  const remove = async () => void (permitted && await Deno.remove(path, { recursive: true }));
+  return { path, [Symbol.asyncDispose]: remove };
 }

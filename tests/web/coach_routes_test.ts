@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import type { Review } from "../../lib/bot/coach/review.ts";
 import { isMyTurn } from "../../lib/protocol/view.ts";
 import { Player, testServer } from "../support/server.ts";
-import { eventually, test } from "../support/test.ts";
+import { eventually } from "../support/test.ts";
 import { playGames, SECRET } from "./support.ts";
 
-test("the coach's routes", [], async (t) => {
+Deno.test("the coach's routes", async (t) => {
   await using server = await testServer();
   const games = (await playGames(server, 2)).map(({ game }) => game);
   const call = async (path: string, secret = SECRET, body?: object) => {

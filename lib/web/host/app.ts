@@ -1,7 +1,7 @@
 import { Hono } from "hono/tiny";
 import { compress } from "hono/compress";
 import type { Site } from "../site.ts";
-import { readFiles, serveFiles } from "./files.ts";
+import { serveFiles } from "./files.ts";
 import { digest, type Files } from "./folder.ts";
 import { FOR_EVER, type Host, secure } from "./headers.ts";
 import { mount } from "./mount.ts";
@@ -16,15 +16,15 @@ export interface Build {
   routes: Record<string, unknown>;
   /** Modules by path within the source tree, such as `islands/Table.tsx`. */
   islands: Record<string, unknown>;
-  /** The folder that is served as it is. */
-  staticDir: string;
-  /** The folder of browser bundles. */
-  bundleDir: string;
+  /** The files that are served as they are. */
+  statics: Files;
+  /** The browser's bundles. */
+  bundles: Files;
 }
 
-function scriptsOf(build: Build, bundles: Files, prefix: string): Scripts {
+function scriptsOf(build: Build, prefix: string): Scripts {
   const urls = (source: string) =>
-    withImports(bundles, source.replace(/\.tsx?$/, ".js")).map((file) => prefix + file);
+    withImports(build.bundles, source.replace(/\.tsx?$/, ".js")).map((file) => prefix + file);
   const islands = Object.entries(build.islands).map(([file, module]) =>
     [(module as { default: unknown }).default, urls(file)] as const
   );
@@ -35,8 +35,7 @@ function scriptsOf(build: Build, bundles: Files, prefix: string): Scripts {
 export async function serveBuild(build: Build, site: Site): Promise<Host> {
   const { root = "" } = site;
   const app = new Hono<{ Bindings: Deno.ServeHandlerInfo }>();
-  const bundles = readFiles(build.bundleDir);
-  const files = readFiles(build.staticDir);
+  const { bundles, statics: files } = build;
   const prefix = `/_js/${await digest(...bundles.values(), ...files.values())}/`;
   serveFiles(app, prefix, new Map([...files, ...bundles]), FOR_EVER);
   for (const entry of (await offlineSite(bundles, files)).files) {
@@ -44,7 +43,7 @@ export async function serveBuild(build: Build, site: Site): Promise<Host> {
   }
   serveFiles(app, "/", files, "no-cache");
 
-  const respond = createResponder(build.routes, scriptsOf(build, bundles, root + prefix), site);
+  const respond = createResponder(build.routes, scriptsOf(build, root + prefix), site);
   app.use(compress());
   for (const file of pagesFirstToLast(Object.keys(build.routes))) {
     app.all(

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundleIslands, modulesIn, ROOT } from "./bundle.ts";
 import type { Build } from "./app.ts";
+import { readFiles } from "./files.ts";
 
 /** Where `deno task build` leaves the islands' bundles, for `deno compile main.ts` to take in. */
 export const BUILT: string = join(ROOT, "build", "browser");
@@ -29,5 +30,10 @@ export async function loadBuild(): Promise<Build> {
     importAll("routes"),
     importAll("islands"),
   ]);
-  return { routes, islands, staticDir: join(ROOT, "static"), bundleDir };
+  return {
+    routes,
+    islands,
+    statics: readFiles(join(ROOT, "static")),
+    bundles: readFiles(bundleDir),
+  };
 }

@@ -6,7 +6,6 @@
 import type { Site } from "../site.ts";
 import { serveBuild } from "./app.ts";
 import { loadBuild } from "./load.ts";
-import { readFiles } from "./files.ts";
 import type { Host } from "./headers.ts";
 import { type OfflineSite, offlineSite } from "./offline.ts";
 
@@ -17,6 +16,6 @@ export async function createHost(site: Site): Promise<Host> {
 
 /** The offline game, as `bigtwo export-site` writes it. */
 export async function exportedSite(): Promise<OfflineSite> {
-  const { bundleDir, staticDir } = await loadBuild();
-  return offlineSite(readFiles(bundleDir), readFiles(staticDir), true);
+  const { bundles, statics } = await loadBuild();
+  return offlineSite(bundles, statics, true);
 }
