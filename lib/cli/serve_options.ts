@@ -72,7 +72,7 @@ const optionsByHeading = (): Record<string, Option[]> => ({
     new Option("--data <folder>", "where tables and games are kept (default: your data folder)"),
   ],
   "Bots": [
-    new Option("--bots <n>", "bots waiting at table main").argParser(whole(0, 3)).default(0),
+    new Option("--bots <n>", "bots waiting at each course table").argParser(whole(0, 3)).default(0),
     new Option("--bot-level <level>", "their level")
       .choices(BOT_LEVELS).default("normal"),
     new Option("--bot-delay <ms>", "the pause before any bot moves")

@@ -1,5 +1,5 @@
 /**
- * What the listeners need of the operating system and Deno does not offer, through the C library.
+ * What the server needs of the operating system and Deno does not offer, through the C library.
  * Where that cannot be had, each function does nothing.
  *
  * @module
@@ -13,6 +13,7 @@ const CALLS = {
   getpeername: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
   setsockopt: { parameters: ["i32", "i32", "i32", "buffer", "u32"], result: "i32" },
   shutdown: { parameters: ["i32", "i32"], result: "i32" },
+  malloc_trim: { parameters: ["usize"], result: "i32", nonblocking: true, optional: true },
 } as const;
 
 /** Linux's numbers. */
@@ -57,6 +58,11 @@ function ipInName(): string {
 export function openFileLimit(): number {
   const limits = new BigUint64Array(2);
   return libc()?.getrlimit(RLIMIT_NOFILE, limits) === 0 ? Number(limits[0]) : Infinity;
+}
+
+/** Gives freed memory back, since the GNU C library would keep all that the busiest moment needed. */
+export function trimMemory(): void {
+  libc()?.malloc_trim?.(0n);
 }
 
 /**

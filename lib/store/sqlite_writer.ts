@@ -82,7 +82,9 @@ export class WriterThread implements Writer {
         await sleep(WATCH_MS, undefined, { ref: false });
       }
     })();
-    return Promise.race([emptied, sleep(STALL_MS, undefined, { ref: false })]);
+    const { promise: late, resolve } = Promise.withResolvers<void>();
+    const timer = setTimeout(resolve, STALL_MS);
+    return Promise.race([emptied, late]).finally(() => clearTimeout(timer));
   }
 
   /** Finishes the writes that are waiting, and closes the thread's connection. */

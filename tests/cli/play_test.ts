@@ -10,8 +10,7 @@ function play(home: { path: string }, ...args: string[]) {
     stdin: "piped",
     env: { XDG_CONFIG_HOME: home.path },
   });
-  const input = run.child.stdin.getWriter();
-  return { ...run, type: (line: string) => input.write(new TextEncoder().encode(`${line}\n`)) };
+  return run;
 }
 
 const at = (port: number) => [`127.0.0.1:${port}`, "--dialect", "json"];

@@ -5,15 +5,14 @@ import { eventually, test } from "../support/test.ts";
 /** Runs `bigtwo` on pipes. Use `await using`. */
 function piped(...args: string[]) {
   const run = spawnBigtwo(args, { stdin: "piped" });
-  const input = run.child.stdin.getWriter();
   let read = 0;
   return {
     get output() {
       return run.output.both;
     },
     status: run.child.status,
-    type: (line: string) => input.write(new TextEncoder().encode(`${line}\n`)),
-    endInput: () => input.close(),
+    type: run.type,
+    endInput: run.endInput,
     /** Waits for the next match in what has not been read. */
     async next(pattern: RegExp) {
       const match = await eventually(String(pattern), () => pattern.exec(this.output.slice(read)))

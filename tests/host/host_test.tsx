@@ -8,6 +8,7 @@ import type { Site } from "../../lib/web/site.ts";
 import * as counter from "../fixtures/host/islands/Counter.tsx";
 import * as panel from "../fixtures/host/islands/Panel.tsx";
 import { axeViolations, browserTest, newPage, problems } from "../support/browser.ts";
+import { fetchWhole } from "../support/server.ts";
 import { eventually, test } from "../support/test.ts";
 
 const [Counter, Panel] = [counter.default, panel.default];
@@ -91,7 +92,8 @@ async function startSite() {
   const url = `http://127.0.0.1:${server.addr.port}`;
   return {
     url,
-    get: (path: string, init?: RequestInit) => fetch(url + path, { redirect: "manual", ...init }),
+    get: (path: string, init?: RequestInit) =>
+      fetchWhole(url + path, { redirect: "manual", ...init }),
     [Symbol.asyncDispose]: () => server.shutdown(),
   };
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { bundleIslands } from "../../lib/web/host/bundle.ts";
 import { axeViolations, chromium, launch, newPage, problems } from "../support/browser.ts";
-import { spawnBigtwo, testServer } from "../support/server.ts";
+import { fetchWhole, spawnBigtwo, testServer } from "../support/server.ts";
 import { eventually } from "../support/test.ts";
 import { connect, framed, isolatedTest } from "./support.ts";
 
@@ -11,7 +11,7 @@ const SITE = "http://127.0.0.1:8000";
 Deno.test("without --labs they are off, and /labs says how to turn them on", async () => {
   await using server = await testServer();
   assert.match(await (await fetch(`${server.url}/labs/chat`)).text(), /bigtwo serve --labs/);
-  assert.equal((await fetch(`${server.url}/labs/chat/ws`)).status, 404);
+  assert.equal((await fetchWhole(`${server.url}/labs/chat/ws`)).status, 404);
 });
 
 // Deno downloads its bundler on first use.

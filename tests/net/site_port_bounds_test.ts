@@ -3,7 +3,7 @@ import { FrameReader } from "../../lib/net/frames.ts";
 import { HttpConnection } from "../../lib/net/http.ts";
 import { LIMITS } from "../../lib/net/limits.ts";
 import { ServerSocket } from "../../lib/net/websocket.ts";
-import { frame } from "./support.ts";
+import { frame } from "../support/frames.ts";
 
 const bytesOf = (text: string) => new TextEncoder().encode(text);
 

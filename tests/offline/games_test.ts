@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { PRESET_NAMES } from "../../lib/game/rules.ts";
 import { startNats } from "../support/nats.ts";
-import { testServer } from "../support/server.ts";
+import { fetchWhole, testServer } from "../support/server.ts";
 import { test } from "../support/test.ts";
 import { deviceGame } from "./support.ts";
 
 function caller(url: string, secret: string) {
   const headers = { authorization: `Bearer ${secret.repeat(16)}` };
   return {
-    get: (path: string) => fetch(url + path, { headers }),
+    get: (path: string) => fetchWhole(url + path, { headers }),
     async send(game: unknown) {
       const body = typeof game === "string" ? game : JSON.stringify(game);
       const response = await fetch(`${url}/api/games`, { method: "POST", headers, body });

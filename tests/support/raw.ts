@@ -1,4 +1,5 @@
 import { readAll } from "../../lib/net/lines.ts";
+import { closeQuietly } from "../../lib/net/sockets.ts";
 import { upgradeRequest } from "./frames.ts";
 import { eventually } from "./test.ts";
 
@@ -18,13 +19,12 @@ export async function raw(port: number) {
     /** The type of each message so far, or its code if it is an error. */
     kinds: () =>
       [...socket.text.matchAll(/^\{"type":"(?:error","code":")?(\w+)/gm)].map((m) => m[1]),
-    [Symbol.dispose]() {
-      if (!socket.closed) conn.close();
-    },
+    [Symbol.dispose]: () => closeQuietly(conn),
   };
-  readAll(conn, (chunk) => socket.text += String.fromCharCode(...chunk)).then(() =>
-    socket.closed = true
-  );
+  readAll(conn, (chunk) => socket.text += String.fromCharCode(...chunk)).then(() => {
+    socket.closed = true;
+    closeQuietly(conn);
+  });
   return socket;
 }
 

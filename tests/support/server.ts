@@ -154,6 +154,13 @@ export async function testServer(...flags: string[]) {
   };
 }
 
+/** As `fetch`, but with the body read already, so that one left unused is no leak. */
+export async function fetchWhole(url: string, init?: RequestInit) {
+  const response = await fetch(url, init);
+  const bytes = await response.bytes();
+  return new Response(bytes.length > 0 ? bytes : null, response);
+}
+
 /** How to start a process. `within` is a command that runs its last arguments. */
 export type Launch = Deno.CommandOptions & { within?: string[] };
 
@@ -181,6 +188,8 @@ export async function runBigtwo(args: string[], options: Launch = {}) {
 export function spawnBigtwo(args: string[], options: Launch = {}) {
   const child = bigtwo(args, options).spawn();
   const output = { stdout: "", stderr: "", both: "" };
+  const keys = options.stdin === "piped" ? child.stdin.getWriter() : undefined;
+  const write = (text: string) => keys!.write(new TextEncoder().encode(text));
   let exited = false;
   const ended = Promise.all((["stdout", "stderr"] as const).map(async (name) => {
     for await (const text of child[name].pipeThrough(new TextDecoderStream())) {
@@ -206,14 +215,19 @@ export function spawnBigtwo(args: string[], options: Launch = {}) {
         if (!match && exited) throw new Error(`It ended without ${pattern}: ${output.both}`);
         return match;
       }, 60_000),
+    type: (line: string) => write(`${line}\n`),
+    endInput: () => keys!.close(),
     /** Gives it all of its input, if that is piped, and waits for it to end. */
     async finish(input?: string) {
-      if (input !== undefined) await new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+      if (input !== undefined) await write(input).then(() => keys!.close()).catch(() => {});
       return { code: (await ended).code, output: output.both };
     },
     /** Sends a signal and waits for the process to end. */
     kill,
-    [Symbol.asyncDispose]: async () => void await kill(),
+    async [Symbol.asyncDispose]() {
+      await kill();
+      await keys?.abort();
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import { openFileLimit } from "../../lib/net/system.ts";
 import { installMemory } from "./memory/install.ts";
 
 const PERMISSIONS = ["read", "write", "net", "run", "env", "sys"] as const;
@@ -6,7 +7,9 @@ const PERMISSIONS = ["read", "write", "net", "run", "env", "sys"] as const;
 export const permitted = PERMISSIONS.every((name) =>
   Deno.permissions.querySync({ name }).state === "granted"
 );
-if (!permitted) installMemory();
+// This loads the C library, which stays loaded, before a test's leak check could count it.
+if (permitted) openFileLimit();
+else installMemory();
 
 /** The full path of a program on PATH, if it is installed. */
 export function which(program: string): string | undefined {
