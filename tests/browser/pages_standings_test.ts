@@ -4,6 +4,7 @@ import { bearer, device, playAt, secretOf } from "../people/support.ts";
 import { browserTest, newPage, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import { test } from "../support/test.ts";
+import { serverWithDailyDeals } from "./daily.ts";
 import { violationsInBothThemes } from "./themes.ts";
 
 const hasCards = ({ text }: { text: string }) => text.includes("card-row");
@@ -11,7 +12,7 @@ const hasCards = ({ text }: { text: string }) => text.includes("card-row");
 browserTest(
   "the daily deal and a challenge are compared once they are played",
   async (browser, t) => {
-    await using server = await testServer();
+    await using server = await serverWithDailyDeals();
     const [ann, ben] = [bearer(server, "ann"), bearer(server, "ben")];
     const [run, , set] = await Promise.all([
       playAt(server, "ann", { table: "daily" }, 8),

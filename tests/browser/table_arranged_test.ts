@@ -5,8 +5,9 @@ import { cardNames } from "../../lib/game/notation.ts";
 import { PRESETS } from "../../lib/game/rules.ts";
 import { shuffledHands, shuffleOf } from "../../lib/game/shuffle.ts";
 import { browserTest, newPage, problems } from "../support/browser.ts";
-import { Player, testServer } from "../support/server.ts";
+import { Player } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
+import { serverWithDailyDeals } from "./daily.ts";
 import { violationsInBothThemes } from "./themes.ts";
 
 const { QUICK, sees } = table;
@@ -29,7 +30,7 @@ Deno.test("a shuffle is fair only with the page's own entropy, and wrong if anyt
 });
 
 browserTest("tables that the server arranges", async (browser, t) => {
-  await using server = await testServer();
+  await using server = await serverWithDailyDeals();
   const page = await newPage(browser, QUICK);
 
   await t.step(
@@ -39,7 +40,7 @@ browserTest("tables that the server arranges", async (browser, t) => {
       await sees(page, ".status", "Looking for players");
       await page.locator(".status").getByRole("timer").waitFor();
       assert.equal(await page.locator(".invite, .opens-invite").count(), 0);
-      const rivals = [];
+      const rivals: Player[] = [];
       for (const name of ["Bo", "Cy", "Di"]) {
         const join = { name, table: "quick", rules: "course", player: name.padEnd(26, "x") };
         rivals.push(Object.assign(await Player.join(server, join), { auto: true }));
@@ -52,12 +53,13 @@ browserTest("tables that the server arranges", async (browser, t) => {
       await sees(page, ".chat-log", "something rude");
       await page.getByLabel("Show typed messages").blur();
 
-      while (await page.locator(".podium").count() === 0) {
-        await page.locator("[data-turn], .podium").first().waitFor();
-        for (const key of ["n", "Enter", "p"]) {
-          if (await page.locator("[data-turn]").count() > 0) await page.keyboard.press(key);
-        }
+      while (true) {
+        await page.evaluate(table.playInPage);
+        if ((await rivals[0].next("end")).matchOver) break;
+        for (const rival of rivals) rival.send({ type: "ready" });
+        await page.locator('.table-page[data-phase="playing"]').waitFor();
       }
+      await page.locator(".podium").waitFor();
       assert.equal(
         await page.getByRole("link", { name: "Play again" }).getAttribute("href"),
         "/t/quick?rules=course",

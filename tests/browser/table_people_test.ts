@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { isMyTurn } from "../../lib/protocol/view.ts";
-import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
+import { browserTest, type Page } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
 import { eventually } from "../support/test.ts";
+import { deviceSteps } from "./devices.ts";
 import { violationsInBothThemes } from "./themes.ts";
 
 const { fromMenu, QUICK, sees } = table;
@@ -16,20 +17,7 @@ const secret = (name: string) => name.padEnd(26, "x");
 
 browserTest("people at the table page", async (browser, t) => {
   await using server = await testServer();
-  const pages: Page[] = [];
-  const device = async (options = {}) => {
-    pages.push(await newPage(browser, { ...QUICK, ...options }));
-    return pages.at(-1)!;
-  };
-  const step = (name: string, run: () => Promise<void>) =>
-    t.step(name, async () => {
-      try {
-        await run();
-        assert.deepEqual(pages.flatMap(problems), []);
-      } finally {
-        for (const page of pages.splice(0)) await page.context().close();
-      }
-    });
+  const { device, newDevice, step } = deviceSteps(browser, t, server.url, QUICK);
 
   await step(
     "Guest takes a name, and a latecomer is welcomed, chats and is seated unasked",
@@ -43,7 +31,7 @@ browserTest("people at the table page", async (browser, t) => {
       await sees(ada, ".at-bottom .name", "Ada");
       await ada.keyboard.press("Escape");
 
-      const bo = await device({ locale: "zh-HK" });
+      const bo = await newDevice({ locale: "zh-HK" });
       await bo.goto(ada.url());
       await sees(bo, ".invitation", /Ada.*電腦阿玉.*電腦阿蓮/);
       assert.deepEqual(await violationsInBothThemes(bo), []);
@@ -113,7 +101,7 @@ browserTest("people at the table page", async (browser, t) => {
   });
 
   await step("a browser that keeps nothing is warned before it sits down", async () => {
-    const page = await device();
+    const page = await newDevice();
     await page.addInitScript(() => {
       Object.defineProperty(document, "cookie", { get: () => "", set() {} });
       for (const name of ["localStorage", "sessionStorage"]) {
@@ -130,7 +118,7 @@ browserTest("people at the table page", async (browser, t) => {
     "a freed friend comes back; a ban is confirmed, is told, and can be lifted",
     async () => {
       // Ada's double click must meet the pause that guards against it.
-      const [ada, bo] = [await device({ skip: [] }), await device()];
+      const [ada, bo] = [await newDevice({ skip: [] }), await device()];
       await table.sitDown(ada, `${server.url}/t/new`, "Ada");
       await table.sitDown(bo, ada.url(), "Bo");
       await bo.goto("about:blank");

@@ -1,29 +1,34 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
-import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
+import type { Response } from "playwright-core";
+import { browserTest, type Page } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
 import { eventually } from "../support/test.ts";
+import { deviceSteps } from "./devices.ts";
 
 const { fromMenu, QUICK, sees } = table;
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
 browserTest("playing at the table page", async (browser, t) => {
   await using server = await testServer();
+  const { device, newDevice, step } = deviceSteps(browser, t, server.url, QUICK);
 
-  await t.step(
+  await step(
     "a link with bots deals at once, and the keyboard plays the whole match",
     async () => {
-      const page = await newPage(browser, QUICK);
+      const page = await device();
       const scripts: Promise<Uint8Array>[] = [];
-      page.on("response", (response) => {
+      const count = (response: Response) => {
         if (response.request().resourceType() === "script") scripts.push(response.body());
-      });
+      };
+      page.on("response", count);
       await page.goto(`${server.url}/t/new?bots=easy&rules=course,tiers=eight&deals=1`);
       await table.nextTurn(page);
       assert.match(page.url(), /\/t\/[A-Z2-9]{6}$/);
       assert.equal((await table.handOf(page)).length, 13);
       assert.match(await page.title(), /^● Your turn/);
+      page.off("response", count);
       const bytes = (await Promise.all(scripts)).reduce((sum, js) => sum + gzipSync(js).length, 0);
       assert.ok(bytes > 10_000 && bytes <= 75_000, `${bytes} bytes of compressed script`);
 
@@ -60,15 +65,13 @@ browserTest("playing at the table page", async (browser, t) => {
       });
       await page.keyboard.press("Enter");
       await page.locator('.table-page[data-phase="playing"]').waitFor();
-      assert.deepEqual(problems(page), []);
-      await page.close();
     },
   );
 
-  await t.step(
+  await step(
     "a beginner is offered the guide, and gets a hint, a tracker and auto-pass",
     async () => {
-      const page = await newPage(browser, QUICK);
+      const page = await device();
       await page.goto(`${server.url}/t/new?bots=easy&rules=course`);
       await table.nextTurn(page);
       const guide = page.getByRole("link", { name: "New to Big Two?" });
@@ -105,12 +108,11 @@ browserTest("playing at the table page", async (browser, t) => {
       await button(page, "Pass for me whenever I can’t play").click();
       await page.locator(`.table-page[data-turn="${turn}"]`).waitFor({ state: "detached" });
       await sees(page, ".game-log", "Guest passes.");
-      await page.close();
     },
   );
 
-  await t.step("friends sit down, chat, change the rules, watch and quit", async () => {
-    const [ada, bo] = [await newPage(browser, QUICK), await newPage(browser, QUICK)];
+  await step("friends sit down, chat, change the rules, watch and quit", async () => {
+    const [ada, bo] = [await device(), await device()];
     const code = await table.sitDown(ada, `${server.url}/t/new?rules=course,players=2`, "Ada");
     assert.equal(await ada.getByLabel("Invite link", { exact: true }).inputValue(), ada.url());
     await ada.waitForFunction(() =>
@@ -158,12 +160,10 @@ browserTest("playing at the table page", async (browser, t) => {
 
     await ada.goto(`${server.url}/t/new`);
     await sees(ada, ".at-bottom .name", "Ada");
-    assert.deepEqual([...problems(ada), ...problems(bo)], []);
-    for (const page of [ada, bo]) await page.close();
   });
 
-  await t.step("after a look at the home page, Play now needs only its socket", async () => {
-    const page = await newPage(browser, QUICK);
+  await step("after a look at the home page, Play now needs only its socket", async () => {
+    const page = await newDevice();
     const cdp = await page.context().newCDPSession(page);
     await cdp.send("Network.enable");
     const preloaded = page.waitForResponse(/islands\/Table\.js/);
@@ -181,10 +181,9 @@ browserTest("playing at the table page", async (browser, t) => {
     await page.getByRole("link", { name: "Play now" }).click();
     await table.nextTurn(page);
     assert.deepEqual([fetched, frames.slice(0, 3)], [[], ["join", "ready", "player_list"]]);
-    await page.close();
   });
 
-  await t.step("a wrong address gets a page that says why", async () => {
+  await step("a wrong address gets a page that says why", async () => {
     const answers = [
       ["/t/ZZZZZZ", 404, "No open table has that code."],
       ["/t/new?clock=soon", 400, "clock must be a whole number"],

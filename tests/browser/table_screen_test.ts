@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { GAME_WORDS } from "../../lib/i18n/game/mod.ts";
 import { LOCALES } from "../../lib/i18n/locales.ts";
 import { TABLE_TEXT } from "../../lib/i18n/table/mod.ts";
-import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
+import { browserTest, type Page } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import * as table from "../support/table_page.ts";
+import { deviceSteps } from "./devices.ts";
 import { violationsInBothThemes } from "./themes.ts";
 
 const PHONE = { ...table.QUICK, viewport: { width: 360, height: 640 } };
@@ -32,13 +33,14 @@ function outOfReach(page: Page) {
 
 browserTest("the table page on screen", async (browser, t) => {
   await using server = await testServer();
+  const { device, newDevice, step } = deviceSteps(browser, t, server.url, PHONE);
   const deal = async (page: Page, query = "rules=course") => {
     await page.goto(`${server.url}/t/new?bots=easy&${query}`);
     await table.nextTurn(page);
   };
 
-  await t.step("13, 17 and 26 cards, Play and Pass are in reach at every size", async () => {
-    const page = await newPage(browser, PHONE);
+  await step("13, 17 and 26 cards, Play and Pass are in reach at every size", async () => {
+    const page = await device();
     for (const [players, cards] of [[4, 13], [3, 17], [2, 26]]) {
       await deal(page, `rules=course,maxHand=26,players=${players}`);
       assert.equal((await table.handOf(page)).length, cards);
@@ -47,11 +49,10 @@ browserTest("the table page on screen", async (browser, t) => {
         assert.deepEqual(await outOfReach(page), [], `${cards} cards at ${width}×${height}`);
       }
     }
-    await page.close();
   });
 
-  await t.step("with 26 cards, every kind of play is in reach at once", async () => {
-    const page = await newPage(browser, PHONE);
+  await step("with 26 cards, every kind of play is in reach at once", async () => {
+    const page = await device();
     await deal(page, "rules=pusoy,players=2");
     // Few hands hold them all.
     const { pair, triple, straight, flush, fullHouse, quad, straightFlush } = GAME_WORDS.en.kinds;
@@ -63,11 +64,10 @@ browserTest("the table page on screen", async (browser, t) => {
       await page.setViewportSize({ width, height });
       assert.deepEqual(await outOfReach(page), [], `${width}×${height}`);
     }
-    await page.close();
   });
 
-  await t.step("long names and chat leave the play to beat and the counts in view", async () => {
-    const page = await newPage(browser, PHONE);
+  await step("long names and chat leave the play to beat and the counts in view", async () => {
+    const page = await newDevice();
     await page.clock.install();
     const code = await table.sitDown(page, `${server.url}/t/new?rules=course`, "W".repeat(16));
     const rivals = [];
@@ -101,11 +101,10 @@ browserTest("the table page on screen", async (browser, t) => {
       });
       assert.deepEqual(covered, [], `${width}×${height}`);
     }
-    await page.close();
   });
 
-  await t.step("each language fits a phone, and words a selection and its refusal", async () => {
-    const page = await newPage(browser, PHONE);
+  await step("each language fits a phone, and words a selection and its refusal", async () => {
+    const page = await device();
     await deal(page);
     for (const locale of LOCALES) {
       await page.goto(`${page.url()}?lang=${locale}`);
@@ -121,11 +120,11 @@ browserTest("the table page on screen", async (browser, t) => {
       assert.equal(await page.textContent('[data-action="play"]'), TABLE_TEXT[locale].actions.play);
       assert.deepEqual(await outOfReach(page), [], locale);
     }
-    await page.close();
   });
 
-  await t.step("an input method's Enter neither sends nor plays, in either order", async () => {
-    const page = await newPage(browser, { ...PHONE, viewport: { width: 1000, height: 600 } });
+  await step("an input method's Enter neither sends nor plays, in either order", async () => {
+    const page = await device();
+    await page.setViewportSize(table.QUICK.viewport);
     await deal(page);
     while (await page.locator(".quick .kind").count() === 0) {
       await table.press(page, "pass");
@@ -155,13 +154,12 @@ browserTest("the table page on screen", async (browser, t) => {
     }
     assert.deepEqual(watcher.all("msg").map(({ text }) => text), ["你好", "你好", "你好"]);
     assert.deepEqual(watcher.all("move"), []);
-    await page.close();
   });
 
-  await t.step(
+  await step(
     "axe-core finds nothing wrong with the table or any dialog, in either theme",
     async () => {
-      const page = await newPage(browser, PHONE);
+      const page = await device();
       const check = async (what: string) =>
         assert.deepEqual({ [what]: await violationsInBothThemes(page) }, { [what]: [] });
       await page.goto(`${server.url}/t/new?rules=course,maxHand=13,players=2&clock=600`);
@@ -189,8 +187,6 @@ browserTest("the table page on screen", async (browser, t) => {
         await page.locator("dialog").getByRole("button", { name: title }).click();
         await check(title);
       }
-      assert.deepEqual(problems(page), []);
-      await page.close();
     },
   );
 });

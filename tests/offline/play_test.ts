@@ -24,6 +24,13 @@ const hurry = (page: Page) =>
     location.host && localStorage.setItem("bigtwo.prefs", '{"pace":"fast"}')
   );
 
+/** Makes time pass ten times as fast in the worker that holds a table, where bots pause. */
+function runFast() {
+  const [wait, now] = [setTimeout, performance.now.bind(performance)], start = now();
+  performance.now = () => start + (now() - start) * 10;
+  Object.assign(globalThis, { setTimeout: (run: () => void, ms = 0) => wait(run, ms / 10) });
+}
+
 browserTest(
   "with the server stopped, a game is played, kept, reviewed and sent",
   async (browser, t) => {
@@ -77,6 +84,7 @@ browserTest(
       await page.locator(".running a").click();
       await nextTurn(page);
       assert.deepEqual(await handOf(page), hand);
+      for (const worker of page.workers()) await worker.evaluate(runFast);
       await playDeal(page);
     });
 
