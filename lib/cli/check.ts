@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import type { Report } from "../course/check/report.ts";
 import { GAME_PORT, unbracket } from "../net/address.ts";
-import { listenTcp } from "../net/sockets.ts";
+import { blaming, listenTcp } from "../net/sockets.ts";
 import { printable } from "../protocol/text.ts";
 import { announceBuild, clientOptions, type CourseFlags } from "./course_options.ts";
 import { decimal, localPort } from "./flags.ts";
@@ -42,7 +42,7 @@ async function check({ port, host, json, csv, patience, client, deal, pass }: Ch
   const print = json ? console.error : console.log;
   const say = (text: string) => print("%s", printable(text));
   const build = await announceBuild(client, print);
-  const listener = listenTcp(host, port);
+  const listener = blaming("--port", () => listenTcp(host, port));
   const addRow = csv === undefined ? undefined : openCsv(csv, CSV_HEADER);
   const over = Promise.withResolvers<void>();
   const reports: Pick<Report, "counts" | "stopped">[] = [];

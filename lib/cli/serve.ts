@@ -19,7 +19,10 @@ function banner({ url, sharedUrls, tcp, storage, labs }: Server): string {
     ...(labs ? [["Labs", labs.summary]] : []),
     ["Data", storage],
   ];
-  const qr = renderUnicodeCompact(sharedUrls[0] ?? url, { border: 2 });
+  // A phone could not open an address that only this machine has.
+  const qr = sharedUrls[0]
+    ? ["", ...renderUnicodeCompact(sharedUrls[0], { border: 2 }).split("\n")]
+    : [];
   // White on black, so that the code scans in a light terminal too.
   const paint = (line: string): string =>
     Deno.stdout.isTerminal() && !Deno.noColor ? `\x1b[97;40m${line}\x1b[0m` : line;
@@ -27,8 +30,7 @@ function banner({ url, sharedUrls, tcp, storage, labs }: Server): string {
     "Big Two is ready. Ctrl-C stops it.",
     "",
     ...rows.map(([label, value]) => `  ${label.padEnd(10)} ${value}`),
-    "",
-    ...qr.split("\n").map((line) => `  ${paint(line)}`),
+    ...qr.map((line) => line && `  ${paint(line)}`),
   ].join("\n");
 }
 

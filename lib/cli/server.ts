@@ -9,7 +9,7 @@ import { lanHosts } from "../net/lan.ts";
 import { serveTcp } from "../net/listener.ts";
 import type { SessionServices } from "../net/session.ts";
 import { SitePort } from "../net/site_port.ts";
-import { closeQuietly, listenTcp, listenTls } from "../net/sockets.ts";
+import { blaming, closeQuietly, listenTcp, listenTls } from "../net/sockets.ts";
 import { openFileLimit } from "../net/system.ts";
 import type { RefusalCode } from "../protocol/refusal.ts";
 import { liveSite } from "../web/live_site.ts";
@@ -30,15 +30,6 @@ export interface Server {
   readonly storage: string;
   readonly labs?: Labs;
   close(): Promise<void>;
-}
-
-/** Says which flag moves a port that cannot be had. */
-function blaming<T>(flag: string, listen: () => T): T {
-  try {
-    return listen();
-  } catch (error) {
-    throw new Error(`${(error as Error).message} (see ${flag})`);
-  }
 }
 
 async function readTls({ cert, key }: ServeOptions): Promise<Deno.TlsCertifiedKeyPem | undefined> {

@@ -50,6 +50,15 @@ export function bind<T>(
   }
 }
 
+/** Calls `listen`, and names in its failure the flag that chooses another port. */
+export function blaming<T>(flag: string, listen: () => T): T {
+  try {
+    return listen();
+  } catch (error) {
+    throw new Error(`${(error as Error).message} (see ${flag})`);
+  }
+}
+
 /** Listens on a host, or on all interfaces. Throws an error that a user can read. */
 export function listenTcp(hostname: string | undefined, port: number): Deno.TcpListener {
   return listenWith(hostname, port, (at) => Deno.listen(at));

@@ -16,6 +16,7 @@ test("a wrong flag or a busy port gets one plain line and a failing exit", [], a
       [...here, "--data", `${data.path}/new`, "--port", "0", "--tcp-port", port],
       RegExp(`${port} .*in use .see --tcp-port`),
     ],
+    [["check", "--json", "--host", "127.0.0.1", "--port", port], /in use .see --port/],
     [[...here, "--port", port, "--tcp-port", port], /must differ/],
     [["--host", "127.0.0.1:8000"], /Give the ports with --port/],
     [[...here, "--cert", "x.pem", "--key", "x.pem"], /cannot read x.pem: no such file/],
@@ -29,6 +30,13 @@ test("a wrong flag or a busy port gets one plain line and a failing exit", [], a
   }
   const { stderr } = await runBigtwo(here, { env: { BIGTWO_TRUST_PROXY: "maybe" } });
   assert.equal(stderr, "bigtwo: BIGTWO_TRUST_PROXY must be true or false\n");
+});
+
+test("a server that only this machine can reach shows no QR code", [], async () => {
+  await using data = await tempFolder();
+  await using server = await spawnServer(["--data", data.path]);
+  await server.kill();
+  assert.match(server.output.stdout, /Data .*\n$/);
 });
 
 test("flags are also variables, and the banner has addresses and a QR code", [], async () => {

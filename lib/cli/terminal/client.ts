@@ -54,7 +54,9 @@ export class TerminalClient {
       const how = "site" in destination
         ? `at ${destination.site}/t/${table}`
         : `with: bigtwo play ${destination.label} --table ${table}`;
-      terminal.print(printable(`Friends join ${how}`));
+      const here = /\b(localhost|127\.0\.0\.1)\b|\[::1\]/.exec(how)?.[0];
+      const note = here ? ` (on another machine, with this one's address for ${here})` : "";
+      terminal.print(printable(`Friends join ${how}${note}`));
     }
     terminal.print(terminal.style.text("dim", "Type help for the commands."));
     this.#arrive();
