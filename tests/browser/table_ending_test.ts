@@ -95,6 +95,7 @@ browserTest("the end of a deal and of a match", async (browser, t) => {
     await table.press(page, "ready");
     rival.send({ type: "ready" });
     await rival.next("start");
+    await page.locator('.table-page[data-phase="playing"]').waitFor();
     if (isMyTurn(rival.view)) table.playLowest(rival);
     await toLastCard(page, rival);
     await doubleTap(page, "play");
