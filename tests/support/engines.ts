@@ -47,9 +47,16 @@ export async function firefox(): Promise<Engine> {
     headless: true,
     timeout: 120_000,
     defaultViewport: { width: 450, height: 780 },
-    extraPrefsFirefox: { "network.dns.disabled": true, "network.proxy.type": 0 },
+    extraPrefsFirefox: {
+      "network.dns.disabled": true,
+      "network.proxy.type": 0,
+      // Fewer frames to draw in software, and fewer processes to start.
+      "layout.frame_rate": 10,
+      "dom.ipc.processPrelaunch.enabled": false,
+      "browser.newtab.preload": false,
+    },
   });
-  const page = await browser.newPage();
+  const page = (await browser.pages())[0];
   return {
     open: (url) => page.goto(url),
     read: (expression) => page.evaluate(expression) as never,
@@ -80,7 +87,14 @@ export async function webkit(): Promise<Engine> {
   const free = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   const { port } = free.addr;
   free.close();
-  const env = { DISPLAY: `:${new TextDecoder().decode(number).trim()}`, NO_AT_BRIDGE: "1" };
+  const env = {
+    DISPLAY: `:${new TextDecoder().decode(number).trim()}`,
+    NO_AT_BRIDGE: "1",
+    // Or else it draws through an emulated GPU, at twice the cost.
+    WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+    WEBKIT_DISABLE_DMABUF_RENDERER: "1",
+    WEBKIT_SKIA_ENABLE_CPU_RENDERING: "1",
+  };
   spawn("WebKitWebDriver", [`--port=${port}`, "--host=127.0.0.1"], { env, stdout: "null" });
 
   const call = async (method: string, path: string, body?: object) => {
