@@ -82,6 +82,7 @@ export class JavaSeat implements Peer {
   #leads = false;
   #named = false;
   #greeted = false;
+  #left = false;
 
   constructor(
     wire: Wire,
@@ -115,6 +116,7 @@ export class JavaSeat implements Peer {
     if (fault) this.#notify(`Closing the connection: ${fault}.`);
     this.#inspector?.closed(this.#deal, fault);
     this.#guessAgain();
+    this.#left = true;
     this.#stopTimers();
     clearTimeout(this.#retry);
     this.#services.seats.delete(this.#address);
@@ -155,6 +157,8 @@ export class JavaSeat implements Peer {
   }
 
   send(message: ServerMessage): void {
+    // The table tells of what it was already saving, which must start no timer now.
+    if (this.#left) return;
     switch (message.type) {
       case "player_list":
         this.#number = message.seat!;

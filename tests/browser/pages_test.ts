@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Review } from "../../lib/bot/coach/review.ts";
 import type { GameRecord } from "../../lib/game/record.ts";
-import { signed } from "../../lib/browser/rules/wording.ts";
+import { scoreLabel } from "../../lib/browser/rules/wording.ts";
 import { browserTest, newPage, type Page, problems } from "../support/browser.ts";
 import { Player, testServer } from "../support/server.ts";
 import { tableCode } from "../support/table_page.ts";
@@ -105,7 +105,7 @@ browserTest("a visitor uses the site's pages on a phone", async (browser, t) => 
 
   await t.step("the history adds up the games, and leads to each", async () => {
     await link(page, "My games").click();
-    const total = signed(ends[0].scores[0] + ends[1].scores[0]);
+    const total = scoreLabel(ends[0].scores[0] + ends[1].scores[0]);
     const wins = ends.filter(({ winner }) => winner === 0).length;
     await page.locator(".totals").waitFor();
     assert.deepEqual(await page.locator(".totals dd").allInnerTexts(), [

@@ -7,7 +7,7 @@ import { eventually } from "../support/test.ts";
 const { fromMenu, QUICK, sees } = table;
 const names = (page: Page) => page.locator(".seat .name").allTextContents();
 
-// The steps are one story at the standing table, and docs/playing.md cites them by name.
+// The steps are one story at the standing table, and docs/behaviours.md cites them by name.
 browserTest("the page behaves as the assignment's client", async (browser, t) => {
   await using server = await testServer();
   const url = `${server.url}/t/main`;

@@ -18,6 +18,9 @@ import { DEFAULT_SETTINGS } from "../../lib/protocol/settings.ts";
 import { BOT_NAMES } from "../../lib/table/seating.ts";
 import { eventually } from "../support/test.ts";
 
+// A turn lasts as long as its page, so nothing stops the timers of its notices.
+Deno.test.sanitizer({ ops: false, resources: false });
+
 const HAND = "4D 4C 7S 9H KD KS";
 
 /** A page in seat 3, whose table is scripted. Each of `moves` is some cards, or "" for a pass. */

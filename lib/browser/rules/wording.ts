@@ -45,7 +45,6 @@ const FIVE_CARD_KINDS = (Object.keys(Kind) as KindName[]).filter((kind) =>
 
 /** A score as pages show it: to at most one decimal place, with a true minus sign. */
 export const scoreLabel = (score: number): string => signed(+score.toFixed(1)).replace("-", "−");
-export { scoreLabel as signed };
 
 /** How a penalty was reached, such as `10 × 2 = 20`. */
 export function penaltySum({ base, factors, total }: Penalty): string {
