@@ -51,18 +51,20 @@ browserTest("the table page on screen", async (browser, t) => {
     }
   });
 
-  await step("with 26 cards, every kind of play is in reach at once", async () => {
+  await step("every kind of play is in reach at once, with 13 cards or 26", async () => {
     const page = await device();
-    await deal(page, "rules=pusoy,players=2");
-    // Few hands hold them all.
-    const { pair, triple, straight, flush, fullHouse, quad, straightFlush } = GAME_WORDS.en.kinds;
-    await page.locator(".quick").evaluate((row, kinds) => {
-      row.innerHTML = kinds.map((kind) => `<button class="kind">${kind} <small>12</small></button>`)
-        .join("");
-    }, [pair, triple, straight, flush, fullHouse, quad, straightFlush]);
-    for (const [width, height] of [...SIZES, [844, 390]]) {
-      await page.setViewportSize({ width, height });
-      assert.deepEqual(await outOfReach(page), [], `${width}×${height}`);
+    for (const rules of ["course", "pusoy,players=2"]) {
+      await deal(page, `rules=${rules}`);
+      // Few hands hold them all.
+      const { pair, triple, straight, flush, fullHouse, quad, straightFlush } = GAME_WORDS.en.kinds;
+      await page.locator(".quick").evaluate((row, kinds) => {
+        row.innerHTML = kinds
+          .map((kind) => `<button class="kind">${kind} <small>12</small></button>`).join("");
+      }, [pair, triple, straight, flush, fullHouse, quad, straightFlush]);
+      for (const [width, height] of [...SIZES, [844, 390]]) {
+        await page.setViewportSize({ width, height });
+        assert.deepEqual(await outOfReach(page), [], `${rules} at ${width}×${height}`);
+      }
     }
   });
 
