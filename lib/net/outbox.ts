@@ -111,19 +111,29 @@ export class Outbox {
     due.length = 0;
   }
 
-  async #flush(): Promise<void> {
+  /** This is not an async function, since that would add much to the garbage of every write. */
+  #flush(): void {
     const queue = this.#queue;
-    this.#state = "writing";
+    if (this.#state === "done") return;
+    this.#state = queue.length > 0 || this.ending ? "writing" : "idle";
+    if (queue.length > 0) {
+      this.#countUnread(-this.#unread);
+      this.#write(queue.length > 1 ? Buffer.concat(queue.splice(0)) : queue.pop()!);
+    } else if (this.ending) this.#finish();
+  }
+
+  #write(bytes: Uint8Array): void {
+    this.conn.write(bytes).then(
+      (sent) => sent < bytes.length ? this.#write(bytes.subarray(sent)) : this.#flush(),
+      () => this.destroy(),
+    );
+  }
+
+  async #finish(): Promise<void> {
     try {
-      while (queue.length > 0) {
-        const all = queue.length > 1 ? Buffer.concat(queue.splice(0)) : queue.pop()!;
-        this.#countUnread(-this.#unread);
-        let sent = await this.conn.write(all);
-        while (sent < all.length) sent += await this.conn.write(all.subarray(sent));
-      }
-      if (this.ending) await this.conn.closeWrite();
-      this.#state = this.ending ? "done" : "idle";
-      if (this.ending) this.#closed?.resolve();
+      await this.conn.closeWrite();
+      this.#state = "done";
+      this.#closed?.resolve();
     } catch {
       this.destroy();
     }

@@ -10,7 +10,7 @@ const log = getLogger(["bigtwo", "store"]);
 /** How often the disk is looked at, and whatever failed is tried again. */
 const WATCH_MS = 1000;
 /** The least time between two commits, while writes come from several sides. */
-const GATHER_MS = 4;
+const GATHER_MS = 8;
 /** How long a commit may take before the store counts as failing. */
 const STALL_MS = 10_000;
 
