@@ -19,7 +19,6 @@ function findDeno() {
 
 const app = (file) => fileURLToPath(new URL(`../dist/app/${file}`, import.meta.url));
 const flags = ["--quiet", "--no-prompt", "--permission-set=packaged", "--config", app("deno.json")];
-flags.push(`--v8-flags=${require("../package.json").config.v8Flags}`);
 const child = spawn(findDeno(), ["run", ...flags, app("main.js"), ...process.argv.slice(2)], {
   stdio: "inherit",
   env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" },

@@ -7,7 +7,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { denoBundle, ROOT } from "../lib/web/host/bundle.ts";
-import manifest from "../package.json" with { type: "json" };
 import { APP, bundleApp, completeBundle } from "./bundle.ts";
 
 /** A bundled program, the folders that it reads as it runs, and what its binary is called. */
@@ -49,7 +48,6 @@ const { code } = await new Deno.Command(Deno.execPath(), {
     "--no-check",
     "--no-prompt",
     "--permission-set=packaged",
-    `--v8-flags=${manifest.config.v8Flags}`,
     `--config=${join(folder, "deno.json")}`,
     ...workers.map((file) => `--include=${join(folder, file)}`),
     ...assets.map((path) => `--include=${path}`),

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import manifest from "../../package.json" with { type: "json" };
 import { colyseusCommand, packageFolder } from "./colyseus.ts";
 
 /** The servers that are compared. */
@@ -42,8 +41,7 @@ function bigtwoCommand(): string[] {
   const binary = Deno.env.get("BENCH_BINARY");
   if (binary) return binary.split(" ");
   const app = local("../../dist/app");
-  const flags = [`--v8-flags=${manifest.config.v8Flags}`, `--config=${join(app, "deno.json")}`];
-  return [Deno.execPath(), "run", "-A", ...flags, join(app, "main.js")];
+  return [Deno.execPath(), "run", "-A", `--config=${join(app, "deno.json")}`, join(app, "main.js")];
 }
 
 /** Starts a server on loopback. bigtwo keeps its journal in `data`, or in a temporary folder. */
