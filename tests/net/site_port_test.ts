@@ -125,9 +125,10 @@ Deno.test("an idle, a slow and a deaf HTTP client are each let go", async () => 
   await using site = echoSite();
   using deaf = await Deno.connect({ hostname: "127.0.0.1", port: site.port });
   await deaf.write(new TextEncoder().encode("GET /endless HTTP/1.1\r\n\r\n"));
-  const [silent, idle, slowHead, slowBody] = await Promise.all(
-    [1, 2, 3, 4].map(() => raw(site.port)),
-  );
+  using silent = await raw(site.port);
+  using idle = await raw(site.port);
+  using slowHead = await raw(site.port);
+  using slowBody = await raw(site.port);
   await idle.write("GET / HTTP/1.1\r\n\r\n");
   await slowHead.write("GET / HTTP/1.1\r\nA: ");
   await slowBody.write("POST / HTTP/1.1\r\nContent-Length: 9999\r\n\r\n");
@@ -141,8 +142,9 @@ Deno.test("idle HTTP connections give way to a new one, and WebSockets do not", 
   using _ = lower("httpConnections", 5);
   await using site = echoSite();
   using page = await upgrade(site.url);
+  using stack = new DisposableStack();
   const idle = [];
-  for (let i = 0; i < 10; i++) idle.push(await raw(site.port));
+  for (let i = 0; i < 10; i++) idle.push(stack.use(await raw(site.port)));
   assert.match(await exchange(site.port, "GET / HTTP/1.0\r\n\r\n"), /200 OK/);
   assert.deepEqual(idle.map(({ closed }) => Number(closed)).join(""), "1111110000");
   await page.write(frame(0x81, "still here"));

@@ -21,10 +21,9 @@ export async function raw(port: number) {
       [...socket.text.matchAll(/^\{"type":"(?:error","code":")?(\w+)/gm)].map((m) => m[1]),
     [Symbol.dispose]: () => closeQuietly(conn),
   };
-  readAll(conn, (chunk) => socket.text += String.fromCharCode(...chunk)).then(() => {
-    socket.closed = true;
-    closeQuietly(conn);
-  });
+  readAll(conn, (chunk) => socket.text += String.fromCharCode(...chunk)).then(() =>
+    socket.closed = true
+  );
   return socket;
 }
 
