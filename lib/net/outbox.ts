@@ -1,5 +1,4 @@
 import { Buffer } from "node:buffer";
-import { setImmediate } from "node:timers";
 import { LIMITS } from "./limits.ts";
 import { closeQuietly } from "./sockets.ts";
 
@@ -9,13 +8,7 @@ export interface OutboxLimits {
   readonly lingerMs: number;
 }
 
-/**
- * Deno's sockets do 128 operations in a turn of the event loop. Any more are all tried again in
- * every later turn, which costs by the square of their number just when the server is behind.
- */
-const WRITES_A_TURN = 100;
-
-/** The outboxes that have been given something, and are not yet writing. */
+/** The outboxes that were given something in this turn of the event loop, and are not writing. */
 const due: Outbox[] = [];
 /** The bytes that wait behind unfinished writes, in all outboxes together. */
 let allUnread = 0;
@@ -114,8 +107,8 @@ export class Outbox {
   }
 
   static #flushDue(): void {
-    for (const outbox of due.splice(0, WRITES_A_TURN)) if (outbox.#state === "due") outbox.#flush();
-    if (due.length > 0) setImmediate(Outbox.#flushDue);
+    for (const outbox of due) if (outbox.#state === "due") outbox.#flush();
+    due.length = 0;
   }
 
   /** This is not an async function, since that would add much to the garbage of every write. */
