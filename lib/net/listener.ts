@@ -117,20 +117,18 @@ export function serveTcp(
     const address = plainIp(conn.remoteAddr.hostname);
     const outbox = new Outbox(conn);
     const release = services.gate.enter(address);
-    if (isRefusal(release)) {
+    open.add(outbox);
+    try {
+      if (!isRefusal(release)) return await serveCaller(conn, outbox, address, services);
       services.onRefusal?.(release.code);
       outbox.send(JSON.stringify(release));
       readAll(conn, () => {});
       // Soon enough that refused callers cannot use up the process's sockets.
-      return void setTimeout(() => outbox.destroy(), 50);
-    }
-    open.add(outbox);
-    try {
-      await serveCaller(conn, outbox, address, services);
+      await within(50, outbox.closed);
     } finally {
       open.delete(outbox);
       outbox.destroy();
-      release();
+      if (!isRefusal(release)) release();
     }
   }
 
